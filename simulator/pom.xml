@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cellsim</groupId>
+    <artifactId>cellsim-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>cellsim-simulator</artifactId>
+  <description>Scenarios, traffic, switches, the engine and its statistics.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>nl.tudelft.simulation</groupId>
+      <artifactId>dsol-core</artifactId>
+      <version>4.3.2</version>
+      <!-- Only the event engine is used: not DSOL's command line, animation, tables or statistics. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.djutils</groupId>
+          <artifactId>djutils-cli</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.djutils</groupId>
+          <artifactId>djutils-data</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>nl.tudelft.simulation</groupId>
+          <artifactId>dsol-animation</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>1.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+</project>

@@ -1,0 +1,2 @@
+/** The two ways in which cellsim fails. Public API. */
+package org.cellsim.error;

@@ -1,0 +1,22 @@
+package org.cellsim.internal.spec;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A switch and its traffic, or a line of copies of it.
+ *
+ * @param traffic groups with disjoint inputs; an input in no group is silent
+ * @param events in order of time
+ */
+public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<EventSpec> events, @Nullable Line line) implements SystemSpec {
+  /**
+   * A line of {@code hops} multiplexers. The cells of the first {@code through} inputs go on to the
+   * same inputs of the next, in the slot in which they leave. Every other input has a source of its
+   * own at each hop, whose cells leave the line after that hop.
+   */
+  public record Line(int hops, int through) {}
+
+  /** Tells whether any group of sources is of this type. */
+  public boolean has(String trafficType) { return traffic.stream().anyMatch(group -> group.is(trafficType)); }
+}

@@ -1,0 +1,76 @@
+package org.cellsim.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The result of one combination of case and sweep values. */
+public interface PointResult extends Measures {
+  /** Returns the case's label, or an empty string. */
+  String label();
+
+  /** Returns the values that the case and sweep set, by path: numbers, strings, lists and maps. */
+  Map<String, Object> parameters();
+
+  /** Returns how far the numbers can be used. */
+  Status status();
+
+  /** Returns what a reader should know: the overloaded port, too few losses seen, and the like. */
+  List<String> messages();
+
+  /** Returns how many replications the estimates rest on. */
+  long replications();
+
+  /** Returns the slots (or time) measured per replication. */
+  double length();
+
+  /** Returns the slots (or time) cut from the start of each replication. */
+  double warmup();
+
+  /** Returns the cell counts. Under the rare-event method they are those of the unsplit path. */
+  Counts counts();
+
+  /** Returns dropped cells by cause: {@code overflow}, {@code pushed-out}, {@code threshold}, {@code contention}, {@code concentrator}. */
+  Map<String, Long> drops();
+
+  /**
+   * Returns the laws by name: {@code delay} and {@code occupancy} for a switch or a line; {@code
+   * occupancy}, {@code occupancyAtArrivals} and {@code occupancyAtDepartures} for a queue.
+   */
+  Map<String, Distribution> distributions();
+
+  /**
+   * Returns {@code p50}, {@code p90}, {@code p99}, {@code p99.9}, {@code max} and {@code jitter} (the
+   * standard deviation) of the delay, over all replications; empty when delay has no value.
+   */
+  Map<String, Double> delayStatistics();
+
+  /** Returns the metrics of the cells from each input; throughput and occupancy are that input's. */
+  List<Measures> inputs();
+
+  /** Returns the metrics of the cells for each output; throughput and occupancy are that output's. */
+  List<Measures> outputs();
+
+  /** Returns every flow that offered a cell, if {@code run.flows} asked for them. */
+  List<Flow> flows();
+
+  /** Returns Jain's index of the share of its cells that each input (or flow, if asked for) got through. */
+  OptionalDouble fairness();
+
+  /** Returns the time series, if {@code run.sample} or events asked for one. */
+  List<Snapshot> series();
+
+  /** Returns a metric by path: {@code loss}, {@code outputs[0].loss} or {@code inputs[3].delay}. */
+  Optional<Estimate> estimate(String path);
+
+  /** The cells from one input to one output. */
+  record Flow(int input, int output, Map<String, Estimate> metrics) implements Measures {}
+
+  /**
+   * Loss, delay and throughput since the sample before, and occupancy at the end of {@code slot}.
+   *
+   * @param held the cells held for each output then, averaged over the replications
+   */
+  record Snapshot(long slot, Map<String, Estimate> metrics, List<Double> held) implements Measures {}
+}

@@ -1,0 +1,26 @@
+package org.cellsim.result;
+
+import java.io.IOException;
+import java.util.List;
+import java.io.Writer;
+
+/** The results of a scenario. */
+public interface Results {
+  /** Returns one result a point, in the order of cases and sweep; fewer if {@link #partial}. */
+  List<PointResult> points();
+
+  /** Returns the paired differences between switches that saw the same cells. */
+  List<Comparison> comparisons();
+
+  /** Tells whether the run was stopped early. */
+  boolean partial();
+
+  /** Returns the wall-clock time of the run. */
+  double seconds();
+
+  /** Writes results.json, and leaves {@code out} open. */
+  void writeJson(Writer out) throws IOException;
+
+  /** Writes results.csv, one row a point, and leaves {@code out} open. */
+  void writeCsv(Writer out) throws IOException;
+}
