@@ -10,6 +10,7 @@
 
   <modules>
     <module>simulator</module>
+    <module>validation</module>
   </modules>
 
   <properties>

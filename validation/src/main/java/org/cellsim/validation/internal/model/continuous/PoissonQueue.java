@@ -1,0 +1,72 @@
+package org.cellsim.validation.internal.model.continuous;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.Timing;
+import org.cellsim.validation.internal.math.Laws;
+import org.cellsim.validation.internal.model.Answer;
+import org.cellsim.validation.internal.model.Fifo;
+import org.cellsim.validation.internal.model.Port;
+import org.cellsim.validation.internal.model.Unmet;
+
+/** A queue with Poisson arrivals, which see what the time average sees. */
+record PoissonQueue(double rate, TimeLaw service, int capacity) {
+  static PoissonQueue of(QueueSpec queue) {
+    Unmet.unless(queue.interarrival().is("exponential"), "exponential interarrival times");
+    return new PoissonQueue(
+        1 / queue.interarrival().number("mean"), new TimeLaw(queue.service()), queue.capacity());
+  }
+
+  double load() {
+    return rate * service.mean();
+  }
+
+  boolean infinite() {
+    return capacity == SwitchSpec.INFINITE;
+  }
+
+  /** Returns the answer for an infinite queue; the arguments are only used below a load of 1. */
+  Answer unlimited(double wait, Supplier<double[]> occupancy) {
+    if (load() > Fifo.CRITICAL) {
+      return new Answer()
+          .metric("throughput", 1 / service.mean())
+          .note("the server is overloaded, so delay has no value");
+    }
+    double[] law = occupancy.get();
+    return new Answer()
+        .metric("delay", wait + service.mean())
+        .metric("wait", wait)
+        .metric("throughput", rate)
+        .metric("occupancy", rate * (wait + service.mean()))
+        .distribution("occupancy", law)
+        .distribution("occupancyAtArrivals", law)
+        .distribution("occupancyAtDepartures", law);
+  }
+
+  /** Returns the answer for a finite queue with this occupancy law over time. */
+  Answer limited(double[] law) {
+    double[] admitted = Arrays.copyOf(law, capacity);
+    double throughput = rate * Laws.sum(admitted);
+    return new Answer()
+        .metric("loss", law[capacity])
+        .metric("delay", Laws.mean(law) / throughput)
+        .metric("wait", Laws.at(Laws.excess(law), 1) / throughput)
+        .metric("throughput", throughput)
+        .metric("occupancy", Laws.mean(law))
+        .distribution("occupancy", law)
+        .distribution("occupancyAtArrivals", law)
+        .distribution("occupancyAtDepartures", Laws.normalized(admitted));
+  }
+
+  /**
+   * Returns the chain of the customers that departures leave behind, where it can be had. It is a
+   * slotted FIFO with one service for a slot.
+   */
+  Optional<Port> atDepartures() {
+    Fifo fifo = new Fifo(infinite() ? capacity : capacity - 1, Timing.DEPARTURES_FIRST);
+    return service.arrivals(rate).map(fifo::solve);
+  }
+}

@@ -1,0 +1,2 @@
+/** Models of a shared buffer. */
+package org.cellsim.validation.internal.model.shared;
