@@ -7,11 +7,17 @@ public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** Reports one problem, such as {@code hot.json, line 4: traffic.load is 80, but ...}. */
-  public InputException(String problem) { super(problem); }
+  public InputException(String problem) {
+    super(problem);
+  }
 
   /** Reports several problems at once, one a line. */
-  public InputException(List<String> problems) { super(String.join("\n", problems)); }
+  public InputException(List<String> problems) {
+    super(String.join("\n", problems));
+  }
 
   /** Returns the problems, in the order of the file. */
-  public List<String> problems() { return String.valueOf(getMessage()).lines().toList(); }
+  public List<String> problems() {
+    return String.valueOf(getMessage()).lines().toList();
+  }
 }

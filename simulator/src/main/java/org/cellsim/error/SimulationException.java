@@ -5,8 +5,12 @@ public final class SimulationException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** Reports a failure that the simulator itself found. */
-  public SimulationException(String message) { super(message); }
+  public SimulationException(String message) {
+    super(message);
+  }
 
   /** Reports a failure that {@code cause} led to. */
-  public SimulationException(String message, Throwable cause) { super(message, cause); }
+  public SimulationException(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

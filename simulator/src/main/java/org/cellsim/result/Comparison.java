@@ -9,4 +9,5 @@ import java.util.Map;
  * @param baseline the index of the first point of that group
  * @param metrics point minus baseline, from the replications paired one by one
  */
-public record Comparison(int point, int baseline, Map<String, Estimate> metrics) implements Measures {}
+public record Comparison(int point, int baseline, Map<String, Estimate> metrics)
+    implements Measures {}

@@ -4,4 +4,5 @@ package org.cellsim.result;
  * Cells (or customers, or messages), summed over all measured windows. In a plain run, backlogStart
  * + offered = delivered + dropped + backlogEnd.
  */
-public record Counts(long offered, long delivered, long dropped, long backlogStart, long backlogEnd) {}
+public record Counts(
+    long offered, long delivered, long dropped, long backlogStart, long backlogEnd) {}

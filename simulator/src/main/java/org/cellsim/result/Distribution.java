@@ -13,7 +13,9 @@ public interface Distribution {
   /** Returns the probability of more than {@code value}. */
   Estimate above(int value);
 
-  /** Returns the binned probabilities of the values from {@link #size} on; mostly there are none. */
+  /**
+   * Returns the binned probabilities of the values from {@link #size} on; mostly there are none.
+   */
   List<Bin> tail();
 
   /** The probability of the values from {@code from} to {@code to}, both included. */

@@ -21,8 +21,12 @@ public interface Estimate {
   Estimate at(double confidence);
 
   /** Returns half the interval's width over the mean; infinite when the mean is 0. */
-  default double relativeHalfWidth() { return mean() == 0 ? Double.POSITIVE_INFINITY : (high() - low()) / 2 / Math.abs(mean()); }
+  default double relativeHalfWidth() {
+    return mean() == 0 ? Double.POSITIVE_INFINITY : (high() - low()) / 2 / Math.abs(mean());
+  }
 
   /** Tells whether the interval holds {@code value}. */
-  default boolean covers(double value) { return low() <= value && value <= high(); }
+  default boolean covers(double value) {
+    return low() <= value && value <= high();
+  }
 }

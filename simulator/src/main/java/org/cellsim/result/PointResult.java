@@ -31,7 +31,10 @@ public interface PointResult extends Measures {
   /** Returns the cell counts. Under the rare-event method they are those of the unsplit path. */
   Counts counts();
 
-  /** Returns dropped cells by cause: {@code overflow}, {@code pushed-out}, {@code threshold}, {@code contention}, {@code concentrator}. */
+  /**
+   * Returns dropped cells by cause: {@code overflow}, {@code pushed-out}, {@code threshold}, {@code
+   * contention}, {@code concentrator}.
+   */
   Map<String, Long> drops();
 
   /**
@@ -41,21 +44,28 @@ public interface PointResult extends Measures {
   Map<String, Distribution> distributions();
 
   /**
-   * Returns {@code p50}, {@code p90}, {@code p99}, {@code p99.9}, {@code max} and {@code jitter} (the
-   * standard deviation) of the delay, over all replications; empty when delay has no value.
+   * Returns {@code p50}, {@code p90}, {@code p99}, {@code p99.9}, {@code max} and {@code jitter}
+   * (the standard deviation) of the delay, over all replications; empty when delay has no value.
    */
   Map<String, Double> delayStatistics();
 
-  /** Returns the metrics of the cells from each input; throughput and occupancy are that input's. */
+  /**
+   * Returns the metrics of the cells from each input; throughput and occupancy are that input's.
+   */
   List<Measures> inputs();
 
-  /** Returns the metrics of the cells for each output; throughput and occupancy are that output's. */
+  /**
+   * Returns the metrics of the cells for each output; throughput and occupancy are that output's.
+   */
   List<Measures> outputs();
 
   /** Returns every flow that offered a cell, if {@code run.flows} asked for them. */
   List<Flow> flows();
 
-  /** Returns Jain's index of the share of its cells that each input (or flow, if asked for) got through. */
+  /**
+   * Returns Jain's index of the share of its cells that each input (or flow, if asked for) got
+   * through.
+   */
   OptionalDouble fairness();
 
   /** Returns the time series, if {@code run.sample} or events asked for one. */
@@ -72,5 +82,6 @@ public interface PointResult extends Measures {
    *
    * @param held the cells held for each output then, averaged over the replications
    */
-  record Snapshot(long slot, Map<String, Estimate> metrics, List<Double> held) implements Measures {}
+  record Snapshot(long slot, Map<String, Estimate> metrics, List<Double> held)
+      implements Measures {}
 }

@@ -1,8 +1,8 @@
 package org.cellsim.result;
 
 import java.io.IOException;
-import java.util.List;
 import java.io.Writer;
+import java.util.List;
 
 /** The results of a scenario. */
 public interface Results {

@@ -12,5 +12,7 @@ public enum Status {
   UNSTABLE;
 
   /** Returns the name used in result files. */
-  public String key() { return name().toLowerCase(Locale.ROOT); }
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

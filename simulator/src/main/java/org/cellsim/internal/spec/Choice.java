@@ -8,14 +8,36 @@ import com.fasterxml.jackson.databind.JsonNode;
  * @param settings the scenario's object, with defaults filled in and shorthands expanded
  */
 public record Choice(JsonNode settings) {
-  public String type() { return text("type"); }
-  public boolean is(String type) { return type().equals(type); }
-  public boolean has(String key) { return settings.has(key); }
-  public double number(String key) { return settings.required(key).doubleValue(); }
-  public int whole(String key) { return settings.required(key).intValue(); }
-  public String text(String key) { return settings.required(key).asText(); }
-  public Choice choice(String key) { return new Choice(settings.required(key)); }
+  public String type() {
+    return text("type");
+  }
+
+  public boolean is(String type) {
+    return type().equals(type);
+  }
+
+  public boolean has(String key) {
+    return settings.has(key);
+  }
+
+  public double number(String key) {
+    return settings.required(key).doubleValue();
+  }
+
+  public int whole(String key) {
+    return settings.required(key).intValue();
+  }
+
+  public String text(String key) {
+    return settings.required(key).asText();
+  }
+
+  public Choice choice(String key) {
+    return new Choice(settings.required(key));
+  }
 
   /** Returns the value of a key that only some types have. */
-  public double numberOr(String key, double absent) { return has(key) ? number(key) : absent; }
+  public double numberOr(String key, double absent) {
+    return has(key) ? number(key) : absent;
+  }
 }

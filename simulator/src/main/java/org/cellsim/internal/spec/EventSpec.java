@@ -9,4 +9,5 @@ import java.util.List;
  * @param stop outputs that stop sending
  * @param resume outputs that send again
  */
-public record EventSpec(long at, List<TrafficSpec> traffic, List<Integer> stop, List<Integer> resume) {}
+public record EventSpec(
+    long at, List<TrafficSpec> traffic, List<Integer> stop, List<Integer> resume) {}

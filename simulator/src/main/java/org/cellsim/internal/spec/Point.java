@@ -1,10 +1,11 @@
 package org.cellsim.internal.spec;
 
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.Collectors;
+import org.cellsim.internal.json.Json;
 
 /**
  * One combination of case and sweep values.
@@ -14,11 +15,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
  * @param resolved a scenario of this point alone, with every default filled in; never modified
  * @param expectations the {@code expect} entries, curves included, that apply here
  */
-public record Point(String label, Map<String, JsonNode> parameters, SystemSpec system, RunSpec run, ObjectNode resolved, List<Expectation> expectations) {
+public record Point(
+    String label,
+    Map<String, JsonNode> parameters,
+    SystemSpec system,
+    RunSpec run,
+    ObjectNode resolved,
+    List<Expectation> expectations) {
   /** Names the point in a message; empty when the scenario has only this one. */
   public String describe() {
-    if (!label.isEmpty() && parameters.isEmpty()) { return label; }
-    String values = parameters.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).collect(Collectors.joining(", "));
+    if (!label.isEmpty() && parameters.isEmpty()) {
+      return label;
+    }
+    String values =
+        parameters.entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + Json.compact(entry.getValue()).replace("\"", ""))
+            .collect(Collectors.joining(", "));
     return label.isEmpty() ? values : label + " (" + values + ")";
   }
 }

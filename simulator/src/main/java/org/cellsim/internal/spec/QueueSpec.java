@@ -7,6 +7,7 @@ package org.cellsim.internal.spec;
  * max}; hyperexponential (two phases with balanced means) and lognormal {mean, cv}, where cv is the
  * standard deviation over the mean.
  *
- * @param capacity customers in the system, the one in service included, or {@link SwitchSpec#INFINITE}
+ * @param capacity customers in the system, the one in service included, or {@link
+ *     SwitchSpec#INFINITE}
  */
 public record QueueSpec(Choice interarrival, Choice service, int capacity) implements SystemSpec {}

@@ -10,7 +10,9 @@ import java.util.List;
  * @param header bits added to every packet
  * @param interarrival the time between messages, a law as in {@link QueueSpec}
  */
-public record RouteSpec(List<Link> links, double message, double packet, double header, Choice interarrival) implements SystemSpec {
+public record RouteSpec(
+    List<Link> links, double message, double packet, double header, Choice interarrival)
+    implements SystemSpec {
   /**
    * One link, with Poisson cross traffic that leaves after it.
    *

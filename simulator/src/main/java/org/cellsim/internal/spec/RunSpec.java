@@ -7,10 +7,23 @@ package org.cellsim.internal.spec;
  * @param warmup slots or time, or {@link #AUTO}
  * @param replications how many; with a precision, the fewest
  * @param precision relative half-width to reach, or 0 for none
- * @param target what the precision applies to: a metric, {@code outputs[k].metric}, {@code inputs[k].metric} or {@code tail}
+ * @param target what the precision applies to: a metric, {@code outputs[k].metric}, {@code
+ *     inputs[k].metric} or {@code tail}
  * @param floor the smallest probability that the rare-event method looks for
  * @param sample slots between the samples of a time series, or 0 for none
  */
-public record RunSpec(double length, double warmup, int replications, long seed, double confidence, double precision, String target, double maxSeconds, boolean rareEvent, double floor, long sample, boolean flows) {
+public record RunSpec(
+    double length,
+    double warmup,
+    int replications,
+    long seed,
+    double confidence,
+    double precision,
+    String target,
+    double maxSeconds,
+    boolean rareEvent,
+    double floor,
+    long sample,
+    boolean flows) {
   public static final double AUTO = -1;
 }

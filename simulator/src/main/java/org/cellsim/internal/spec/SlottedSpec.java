@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param traffic groups with disjoint inputs; an input in no group is silent
  * @param events in order of time
  */
-public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<EventSpec> events, @Nullable Line line) implements SystemSpec {
+public record SlottedSpec(
+    SwitchSpec fabric, List<TrafficSpec> traffic, List<EventSpec> events, @Nullable Line line)
+    implements SystemSpec {
   /**
    * A line of {@code hops} multiplexers. The cells of the first {@code through} inputs go on to the
    * same inputs of the next, in the slot in which they leave. Every other input has a source of its
@@ -18,5 +20,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   public record Line(int hops, int through) {}
 
   /** Tells whether any group of sources is of this type. */
-  public boolean has(String trafficType) { return traffic.stream().anyMatch(group -> group.is(trafficType)); }
+  public boolean has(String trafficType) {
+    return traffic.stream().anyMatch(group -> group.is(trafficType));
+  }
 }

@@ -9,15 +9,24 @@ import java.util.List;
  *     user gave {@code load} or its alternative
  */
 public record TrafficSpec(List<Integer> inputs, Choice settings) {
-  public String type() { return settings.type(); }
-  public boolean is(String type) { return settings.is(type); }
+  public String type() {
+    return settings.type();
+  }
+
+  public boolean is(String type) {
+    return settings.is(type);
+  }
 
   /** Returns the destination pattern. A trace has none. */
-  public Choice pattern() { return settings.choice("pattern"); }
+  public Choice pattern() {
+    return settings.choice("pattern");
+  }
 
   /** Returns cells per slot per input: 1 when saturated, NaN for a trace or a user's source. */
   public double load() {
-    if (settings.has("load")) { return settings.number("load"); }
+    if (settings.has("load")) {
+      return settings.number("load");
+    }
     return switch (type()) {
       case "saturated" -> 1;
       case "cbr" -> train() / period();
@@ -27,16 +36,31 @@ public record TrafficSpec(List<Integer> inputs, Choice settings) {
   }
 
   /** Returns the slots between the trains of a CBR source, or the cells of an ON source. */
-  public double period() { return settings.has("period") ? settings.number("period") : train() / settings.number("load"); }
-  public int train() { return settings.whole("train"); }
-  public double meanOn() { return settings.number("meanOn"); }
+  public double period() {
+    return settings.has("period") ? settings.number("period") : train() / settings.number("load");
+  }
+
+  public int train() {
+    return settings.whole("train");
+  }
+
+  public double meanOn() {
+    return settings.number("meanOn");
+  }
+
   public double meanOff() {
-    return settings.has("meanOff") ? settings.number("meanOff") : Math.max(0, meanOn() * (1 / (settings.number("load") * period()) - 1));
+    return settings.has("meanOff")
+        ? settings.number("meanOff")
+        : Math.max(0, meanOn() * (1 / (settings.number("load") * period()) - 1));
   }
 
   /** Tells whether this is CBR averaged over its phases. */
-  public boolean randomPhase() { return is("cbr") && settings.settings().path("phase").isTextual(); }
+  public boolean randomPhase() {
+    return is("cbr") && settings.settings().path("phase").isTextual();
+  }
 
   /** Tells whether this is ON-OFF with Pareto lengths. */
-  public boolean heavyTailed() { return is("on-off") && settings.choice("lengths").is("pareto"); }
+  public boolean heavyTailed() {
+    return is("on-off") && settings.choice("lengths").is("pareto");
+  }
 }
