@@ -1,0 +1,97 @@
+package org.cellsim.internal.traffic;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.Rng;
+
+/**
+ * Constant bit rate: a source starts a train of cells in each slot floor(phase + k * period), for
+ * all whole k.
+ */
+public final class Cbr implements Generator {
+  /**
+   * Keeps a time that is whole in decimals, such as 10 * 2.3, from falling just short in binary.
+   */
+  private static final double NUDGE = 1 + 0x1p-50;
+
+  private final transient int[] inputs;
+  private final transient int[] due;
+  private final Destinations destinations;
+  private final Rng random;
+  private final Calendar calendar;
+  private final double period;
+  private final int train;
+  private final double[] phase;
+  private final long[] round;
+  private final int[] sent;
+  private long origin;
+
+  Cbr(Group group) {
+    inputs = group.inputs();
+    due = new int[inputs.length];
+    destinations = group.destinations();
+    random = group.random();
+    calendar = new Calendar(inputs.length);
+    period = group.spec().period();
+    train = group.spec().train();
+    phase = new double[inputs.length];
+    round = new long[inputs.length];
+    sent = new int[inputs.length];
+    JsonNode given = group.spec().settings().settings().get("phase");
+    if (group.spec().randomPhase()) {
+      redraw(group.firstSlot());
+    } else {
+      Arrays.setAll(phase, source -> (given.isArray() ? given.get(source) : given).doubleValue());
+      fileAll(group.firstSlot(), false);
+    }
+  }
+
+  /** Draws new phases, uniform over the period, from {@code slot} on. */
+  public void redraw(long slot) {
+    rephase(slot, source -> random.nextDouble() * period);
+  }
+
+  /** Sets each source's phase, counted from {@code slot}. */
+  public void rephase(long slot, IntToDoubleFunction phases) {
+    origin = slot;
+    Arrays.setAll(phase, phases);
+    fileAll(slot, true);
+  }
+
+  /** Files each source's first cell from {@code slot} on. Fixed phases have no rounds before 0. */
+  private void fileAll(long slot, boolean everRunning) {
+    calendar.clear();
+    for (int source = 0; source < inputs.length; source++) {
+      long before = (long) Math.floor(((double) (slot - origin - train) - phase[source]) / period);
+      round[source] = everRunning ? before : Math.max(0, before);
+      while (trainStart(source) + train <= slot) {
+        round[source]++;
+      }
+      sent[source] = (int) Math.max(0, slot - trainStart(source));
+      calendar.file(source, trainStart(source) + sent[source]);
+    }
+  }
+
+  private long trainStart(int source) {
+    return origin + (long) Math.floor((phase[source] + (double) round[source] * period) * NUDGE);
+  }
+
+  @Override
+  public void emit(long slot, Arrivals out) {
+    int count = calendar.take(slot, due);
+    for (int at = 0; at < count; at++) {
+      int source = due[at];
+      out.add(
+          Cell.of(
+              slot, inputs[source], destinations.pick(inputs[source], (int) random.nextLong())));
+      if (++sent[source] == train) {
+        sent[source] = 0;
+        round[source]++;
+      }
+      calendar.file(source, Math.max(slot + 1, trainStart(source) + sent[source]));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.cellsim.internal.traffic;
+
+import org.cellsim.internal.cell.Arrivals;
+
+/** All the sources of one group, drawn together so that idle ones cost nothing. */
+public interface Generator {
+  /** Appends the cells of {@code slot}. Slots come in order, with none left out. */
+  void emit(long slot, Arrivals out);
+
+  /** Tells whether a slot's cells already come in an order that favours no input. */
+  default boolean fairlyOrdered() {
+    return false;
+  }
+
+  /** Returns how many sources are in a burst: state, besides the queues, that leads to overflow. */
+  default int bursting() {
+    return 0;
+  }
+
+  /** Releases any file. */
+  default void close() {}
+}

@@ -1,0 +1,16 @@
+package org.cellsim.internal.traffic;
+
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+
+/**
+ * What a generator is built from. It starts in its steady state, at {@code firstSlot}.
+ *
+ * @param inputs the group's inputs; never modified
+ */
+public record Group(TrafficSpec spec, int[] inputs, SwitchSpec fabric, Rng random, long firstSlot) {
+  Destinations destinations() {
+    return Patterns.of(spec, fabric.outputs());
+  }
+}

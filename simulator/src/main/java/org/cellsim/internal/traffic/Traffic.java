@@ -1,0 +1,113 @@
+package org.cellsim.internal.traffic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.schema.Family;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+
+/** All the sources of a switch, as blocks of arrivals. */
+public final class Traffic implements AutoCloseable {
+  /**
+   * Small enough for the first-level cache, large enough to make the calls per block negligible.
+   */
+  private static final int BLOCK_CELLS = 1024;
+
+  private static final int BLOCK_SLOTS = 512;
+
+  private final transient Family<Function<Group, Generator>> sources;
+  private final SwitchSpec fabric;
+  private transient List<TrafficSpec> groups = List.of();
+  private transient Rng random;
+  private Generator[] generators = new Generator[0];
+  private transient boolean shuffled;
+
+  public Traffic(
+      Family<Function<Group, Generator>> sources,
+      SwitchSpec fabric,
+      List<TrafficSpec> groups,
+      Rng random) {
+    this.sources = sources;
+    this.fabric = fabric;
+    this.random = random;
+    change(groups, 0);
+  }
+
+  /** Fills {@code block} with at least one and at most {@code most} slots from {@code slot} on. */
+  public void fill(Arrivals block, long slot, long most) {
+    block.clear(slot);
+    long end = slot + Math.min(most, BLOCK_SLOTS);
+    for (long at = slot; at < end && block.count < BLOCK_CELLS; at++) {
+      int from = block.count;
+      for (Generator generator : generators) {
+        generator.emit(at, block);
+      }
+      if (shuffled) {
+        block.shuffleFrom(from, random);
+      }
+      block.endSlot();
+    }
+  }
+
+  /** Switches to other traffic from {@code slot} on. Groups that are the same keep their state. */
+  public void change(List<TrafficSpec> next, long slot) {
+    rebuild(next, slot, group -> true);
+  }
+
+  /**
+   * Starts the random sources afresh on another stream. What follows is then the same whatever came
+   * before, so switches with different warm-ups are measured on the same cells.
+   */
+  public void restart(Rng stream, long slot) {
+    random = stream;
+    rebuild(groups, slot, group -> group.is("trace"));
+  }
+
+  private void rebuild(List<TrafficSpec> next, long slot, Predicate<TrafficSpec> keep) {
+    Generator[] built = new Generator[next.size()];
+    for (int at = 0; at < built.length; at++) {
+      TrafficSpec group = next.get(at);
+      int before = groups.indexOf(group);
+      int[] inputs = group.inputs().stream().mapToInt(Integer::intValue).toArray();
+      built[at] =
+          before >= 0 && keep.test(group)
+              ? generators[before]
+              : sources
+                  .factory(group.settings())
+                  .apply(new Group(group, inputs, fabric, random, slot));
+    }
+    Arrays.stream(generators)
+        .filter(old -> !Arrays.asList(built).contains(old))
+        .forEach(Generator::close);
+    generators = built;
+    groups = next;
+    shuffled = built.length != 1 || !built[0].fairlyOrdered();
+  }
+
+  /** Returns the CBR groups whose phases are random. */
+  public List<Cbr> randomPhases() {
+    return IntStream.range(0, generators.length)
+        .filter(at -> groups.get(at).randomPhase())
+        .mapToObj(at -> (Cbr) generators[at])
+        .toList();
+  }
+
+  /** Returns how many sources are in a burst. */
+  public int bursting() {
+    int count = 0;
+    for (Generator generator : generators) {
+      count += generator.bursting();
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    Arrays.stream(generators).forEach(Generator::close);
+  }
+}

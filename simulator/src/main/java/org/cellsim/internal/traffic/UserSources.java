@@ -1,0 +1,74 @@
+package org.cellsim.internal.traffic;
+
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.cell.Surroundings;
+import org.cellsim.spi.Source;
+
+/** Drives a user's source, one instance an input. */
+final class UserSources implements Generator, Source.Port {
+  private final transient int[] inputs;
+  private final Source[] sources;
+  private final Destinations destinations;
+  private final Rng random;
+  private final String name;
+  private transient Arrivals out = new Arrivals();
+  private transient long slot;
+  private transient int input;
+
+  UserSources(Group group, Supplier<? extends Source> factory) {
+    inputs = group.inputs();
+    destinations = group.destinations();
+    random = group.random();
+    name = group.spec().type();
+    Surroundings setup = new Surroundings(group.spec().settings(), group.fabric(), random);
+    sources =
+        Stream.generate(() -> setup.start(factory)).limit(inputs.length).toArray(Source[]::new);
+  }
+
+  @Override
+  public void emit(long slot, Arrivals out) {
+    this.slot = slot;
+    this.out = out;
+    for (int at = 0; at < inputs.length; at++) {
+      input = inputs[at];
+      sources[at].emit(slot, this);
+    }
+  }
+
+  @Override
+  public int input() {
+    return input;
+  }
+
+  @Override
+  public void send() {
+    send(destinations.pick(input, (int) random.nextLong()));
+  }
+
+  @Override
+  public void send(int output) {
+    if (output < 0 || output >= destinations.outputs()) {
+      throw new SimulationException(
+          "source "
+              + name
+              + " sent a cell to output "
+              + output
+              + " in slot "
+              + slot
+              + ", but the outputs lie between 0 and "
+              + (destinations.outputs() - 1));
+    }
+    out.add(Cell.of(slot, input, output));
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return random;
+  }
+}
