@@ -1,0 +1,9 @@
+package org.cellsim.internal.schedulers;
+
+/**
+ * A scheduler with direct access to the request sets. It reads the queues, and never changes them.
+ */
+public interface Matchmaker {
+  /** Adds pairs whose queues are not empty to {@code match}, which starts empty. */
+  void match(VirtualQueues queues, long slot, Matching match);
+}

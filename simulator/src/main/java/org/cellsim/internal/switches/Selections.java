@@ -1,0 +1,54 @@
+package org.cellsim.internal.switches;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.cellsim.internal.cell.Bits;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.Surroundings;
+import org.cellsim.internal.schema.Family;
+
+/** The selection policies of crossbars with input FIFOs, or none. */
+public final class Selections {
+  public static final Family<Function<Surroundings, Selection>> ALL =
+      Family.<Function<Surroundings, Selection>>named("selection")
+          .with("random", "each rival is equally likely", setup -> (cell, length, slot) -> 0)
+          .with(
+              "longest-queue",
+              "the longest input queue wins; ties at random",
+              setup -> (cell, length, slot) -> Math.min(length, Selection.HIGHEST))
+          .with(
+              "fixed-priority",
+              "the lowest input wins",
+              setup -> (cell, length, slot) -> Selection.HIGHEST - Cell.input(cell))
+          .with(
+              "oldest-first",
+              "the cell that arrived first wins; ties at random",
+              setup -> (cell, length, slot) -> Math.min(Cell.age(cell, slot), Selection.HIGHEST))
+          .with(
+              "round-robin",
+              "at each output, the first input after its last winner wins",
+              RoundRobin::new);
+
+  private Selections() {}
+
+  private static final class RoundRobin implements Selection {
+    private final int inputs;
+    private final int[] lastWinner;
+
+    RoundRobin(Surroundings setup) {
+      inputs = setup.inputs();
+      lastWinner = new int[setup.outputs()];
+      Arrays.fill(lastWinner, inputs - 1);
+    }
+
+    @Override
+    public int priority(long cell, int queueLength, long slot) {
+      return Bits.wrap(lastWinner[Cell.output(cell)] - Cell.input(cell), inputs);
+    }
+
+    @Override
+    public void won(long cell) {
+      lastWinner[Cell.output(cell)] = Cell.input(cell);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.cellsim.internal.switches;
+
+import java.util.random.RandomGenerator;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.DropCause;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.cell.Surroundings;
+import org.cellsim.internal.spec.Timing;
+import org.cellsim.spi.BufferPolicy;
+import org.cellsim.spi.BufferState;
+
+/** Output queues in one memory, whose use a policy decides. */
+final class SharedBuffer extends OutputQueued implements BufferState {
+  private final BufferPolicy policy;
+  private final String policyName;
+  private final boolean admitsWhileSpace;
+  private final Rng random;
+
+  /** Cells that leave in this slot but still take space. */
+  private transient int leaving;
+
+  SharedBuffer(Surroundings setup, BufferPolicy policy) {
+    super(setup.fabric());
+    this.policy = policy;
+    policyName = setup.choice().choice("policy").type();
+    admitsWhileSpace = policy.admitsWhileSpace();
+    random = setup.random();
+  }
+
+  @Override
+  public void run(Arrivals block, Meter meter) {
+    boolean simple = admitsWhileSpace && !queues.anyStopped();
+    int from = 0;
+    for (int index = 0; index < block.slots(); index++) {
+      long slot = block.firstSlot() + index;
+      int to = block.end(index);
+      int staying = fifos.total - (timing == Timing.ARRIVALS_FIRST ? 0 : fifos.busyCount);
+      if (!simple || to - from > capacity - staying) {
+        contestedSlot(block.cells, from, to, slot, meter);
+      } else if (timing == Timing.SAME_SLOT) {
+        admitAll(block.cells, from, to);
+        fifos.deliverHeads(slot, meter);
+      } else {
+        fifos.deliverHeads(slot, meter);
+        admitAll(block.cells, from, to);
+      }
+      meter.lengths.add(fifos.total);
+      from = to;
+    }
+  }
+
+  private void admitAll(long[] cells, int from, int to) {
+    for (int at = from; at < to; at++) {
+      fifos.push(Cell.output(cells[at]), cells[at]);
+    }
+  }
+
+  private void contestedSlot(long[] cells, int from, int to, long slot, Meter meter) {
+    int sent = queues.sendAndRemember(slot, meter);
+    leaving = timing == Timing.ARRIVALS_FIRST ? sent : 0;
+    for (int at = from; at < to; at++) {
+      if (timing != Timing.SAME_SLOT || !queues.passThrough(cells[at], slot, meter)) {
+        offer(cells[at], slot, meter);
+      }
+    }
+  }
+
+  private void offer(long cell, long slot, Meter meter) {
+    boolean space = free() > 0;
+    int decision =
+        space && admitsWhileSpace ? BufferPolicy.ADMIT : policy.decide(Cell.output(cell), this);
+    if (decision == BufferPolicy.ADMIT && space) {
+      queues.push(cell);
+    } else if (decision == BufferPolicy.ADMIT || decision == BufferPolicy.DROP) {
+      meter.drop(cell, slot, space ? DropCause.THRESHOLD : DropCause.OVERFLOW);
+    } else if (decision < 0 || decision >= outputs() || waiting(decision) == 0) {
+      throw new SimulationException(
+          "policy "
+              + policyName
+              + " pushed out a cell for output "
+              + decision
+              + " in slot "
+              + slot
+              + ", but none waits there");
+    } else {
+      meter.drop(fifos.removeLast(decision), slot, DropCause.PUSHED_OUT);
+      if (waiting(decision) == 0) {
+        fifos.tidy();
+      }
+      queues.push(cell);
+    }
+  }
+
+  @Override
+  public int outputs() {
+    return fifos.length.length;
+  }
+
+  @Override
+  public int capacity() {
+    return capacity;
+  }
+
+  @Override
+  public int free() {
+    return capacity - fifos.total - leaving;
+  }
+
+  @Override
+  public int length(int output) {
+    return spaceTaken(output);
+  }
+
+  @Override
+  public int waiting(int output) {
+    return fifos.length[output];
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return random;
+  }
+}

@@ -1,0 +1,25 @@
+package org.cellsim.internal.switches;
+
+import java.util.function.LongConsumer;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Meter;
+
+/** A switch in mid-run. All its state is in its fields, so that it can be copied. */
+public interface Switch {
+  /** Runs the slots of a block, and tells {@code meter} what happens. */
+  void run(Arrivals block, Meter meter);
+
+  /** Returns the cells held. */
+  int held();
+
+  /**
+   * Returns the cells held at each port where cells queue: inputs for a crossbar, else outputs. The
+   * array is live, and not to be written.
+   */
+  int[] queueLengths();
+
+  void forEachHeld(LongConsumer action);
+
+  /** Stops an output from sending, or lets it resume. */
+  void setStopped(int output, boolean stopped);
+}
