@@ -1,0 +1,248 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.continuous.Laws;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.schema.Fields;
+import org.cellsim.internal.schema.Key;
+import org.cellsim.internal.schema.Range;
+import org.cellsim.internal.schema.Shapes;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.switches.Switches;
+
+/** The keys of a scenario, apart from those that switches, sources and laws declare themselves. */
+public final class Grammar {
+  /** The newest scenario and result format. */
+  public static final int FORMAT = 1;
+
+  private static final Range POSITIVE = Range.above(0, Range.HUGE);
+  private static final Range ANY = Range.number(-Range.HUGE, Range.HUGE);
+
+  public static final Fields RUN =
+      Fields.of(
+          Key.optional(
+              "slots",
+              Shapes.wordOr("auto", Range.whole(1, Range.HUGE)),
+              "measured slots per replication; 1e6, or a trace's length, or for rare events auto"),
+          Key.optional(
+              "duration",
+              POSITIVE,
+              "measured time per replication of a queue or route; 1e5 mean times between arrivals"),
+          Key.optional(
+              "warmup",
+              Shapes.wordOr("auto", Range.number(0, Range.HUGE)),
+              "slots or time before measuring; auto, but 0 with a trace or events"),
+          Key.optional(
+              "replications",
+              Range.whole(1, 1e9),
+              "independent runs, or with a precision the fewest; 10, but 1 for a trace and 24 for rare events"),
+          Key.withDefault("seed", Range.whole(-0x1p63, 0x1p63), 1, "decides every random number"),
+          Key.withDefault(
+              "confidence",
+              Range.number(0.5, 0.999999).called("a confidence"),
+              0.95,
+              "of every interval"),
+          Key.withDefault(
+              "method",
+              Shapes.word("plain", "rare-event"),
+              "plain",
+              "rare-event reaches losses far below 1e-6"),
+          Key.optional(
+              "precision",
+              Range.above(0, 1).called("a precision"),
+              "add replications until the half-width over the mean is this; 0.1 for rare events, unless replications is given"),
+          Key.optional(
+              "target",
+              Shapes.TEXT,
+              "what the precision applies to: a metric, outputs[k].loss and the like, or tail; loss if the buffer is finite"),
+          Key.optional(
+              "maxSeconds",
+              Range.above(0, 1e9),
+              "the time limit per point on the way to the precision; 60"),
+          Key.optional(
+              "floor",
+              Range.number(1e-60, 0.1),
+              "the smallest probability that the rare-event method looks for; 1e-30, but 1e-12 for the tail"),
+          Key.optional(
+              "sample",
+              Range.whole(1, Range.HUGE),
+              "slots between the samples of a time series; with events, 1/200 of the run"),
+          Key.withDefault(
+              "flows", Shapes.FLAG, false, "whether to report each pair of input and output"));
+
+  public static final Fields EVENT =
+      Fields.of(
+              Key.required(
+                  "at",
+                  Range.whole(0, Range.HUGE),
+                  "the first slot with the change, counted from the start of the warm-up"),
+              Key.optional("set", Shapes.PATHS, "new values for paths under traffic"),
+              Key.optional("stop", Shapes.oneOrList(Shapes.OUTPUT), "outputs that stop sending"),
+              Key.optional("resume", Shapes.oneOrList(Shapes.OUTPUT), "outputs that send again"))
+          .where(
+              (event, place) -> {
+                if (event.size() == 1) {
+                  place.report("needs \"set\", \"stop\" or \"resume\"");
+                }
+              });
+
+  public static final Fields LINE =
+      Fields.of(
+          Key.required(
+              "hops", Range.whole(1, 1000), "how many copies of the multiplexer stand in line"),
+          Key.withDefault(
+              "through",
+              Range.whole(1, Switches.MAX_PORTS),
+              1,
+              "how many of the first inputs carry the traffic that crosses them all"));
+
+  public static final Fields QUEUE =
+      Fields.of(
+          Key.required("interarrival", Laws.ALL, "the law of the time between arrivals"),
+          Key.required("service", Laws.ALL, "the law of the service time"),
+          Key.withDefault(
+              "capacity",
+              Shapes.wordOr("infinite", Range.whole(1, Switches.MAX_BUFFER)),
+              "infinite",
+              "customers in the system, the one in service included"));
+
+  public static final Fields LINK =
+      Fields.of(
+          Key.required("rate", POSITIVE, "bits per unit of time"),
+          Key.withDefault(
+              "propagation", Range.number(0, Range.HUGE), 0, "the time that a bit travels"),
+          Key.optional(
+              "cross",
+              Fields.of(
+                  Key.required("load", Range.number(0, 10), "its share of the rate"),
+                  Key.required(
+                      "packet", Range.number(1, Range.HUGE), "bits in each of its packets")),
+              "Poisson traffic that uses this link only"));
+
+  public static final Fields ROUTE =
+      Fields.of(
+              Key.required("links", Shapes.list(LINK), "the store-and-forward links, in order"),
+              Key.required("message", POSITIVE, "bits in a message"),
+              Key.optional(
+                  "packet",
+                  POSITIVE,
+                  "the most message bits in a packet; by default the whole message"),
+              Key.withDefault(
+                  "header", Range.number(0, Range.HUGE), 0, "bits added to each packet"),
+              Key.required("interarrival", Laws.ALL, "the law of the time between messages"))
+          .where(
+              (route, place) -> {
+                route.putIfAbsent("packet", route.get("message"));
+                if (route.get("message").doubleValue() > 1e6 * route.get("packet").doubleValue()) {
+                  place
+                      .key("packet")
+                      .reject(route.get("packet"), "the limit is 1000000 packets to a message");
+                }
+              });
+
+  public static final Fields CASE =
+      Fields.of(
+          Key.optional("label", Shapes.TEXT, "its name in results and charts"),
+          Key.optional("set", Shapes.PATHS, "the values that move together"));
+
+  public static final Fields EXPECT =
+      Fields.of(
+              Key.optional(
+                  "metric",
+                  Shapes.TEXT,
+                  "a metric, or outputs[k].loss and the like; with a file, its column may name it"),
+              Key.optional("value", ANY, "your analytic value"),
+              Key.optional(
+                  "file",
+                  Shapes.TEXT,
+                  "in place of value: a CSV curve, with a column for each swept path and one of values"),
+              Key.withDefault(
+                  "tolerance", Range.number(0, 10), 0, "relative, on top of the interval"),
+              Key.optional(
+                  "where",
+                  Shapes.PATHS,
+                  "the sweep values, or the label, of the points that it is for"))
+          .oneOf("value", "file");
+
+  public static final Fields PLOT =
+      Fields.of(
+          Key.optional("title", Shapes.TEXT, "above the chart; by default the scenario's name"),
+          Key.optional("caption", Shapes.TEXT, "below it; the errors of approximations are added"),
+          Key.optional("x", Shapes.TEXT, "a swept path; by default the last"),
+          Key.withDefault(
+              "y",
+              Shapes.oneOrList(Shapes.TEXT),
+              "loss",
+              "a metric or outputs[k].loss and the like, or one of: "
+                  + String.join(", ", Metrics.CURVES)),
+          Key.optional(
+              "log",
+              Shapes.FLAG,
+              "whether the y axis is logarithmic; by default for probabilities"),
+          Key.optional("min", ANY, "the bottom of the y axis"),
+          Key.optional("max", ANY, "the top of the y axis"),
+          Key.optional("xMax", POSITIVE, "the last value shown of a distribution"),
+          Key.optional("xLabel", Shapes.TEXT, "replaces the title of the x axis"),
+          Key.optional("yLabel", Shapes.TEXT, "replaces the title of the y axis"),
+          Key.optional("names", Shapes.list(Shapes.TEXT), "what the legend calls each entry of y"),
+          Key.optional(
+              "models",
+              Shapes.oneOrList(Shapes.TEXT),
+              "the approximations and bounds to draw beside the exact curves; by default all, and \"none\" for none"),
+          Key.optional(
+              "dimension",
+              Fields.of(
+                  Key.required("vary", Shapes.TEXT, "the path to dimension"),
+                  Key.required("loss", Range.above(0, 1), "the loss to meet"),
+                  Key.optional("per", Shapes.TEXT, "a path to divide the answer by")),
+              "for the y \"dimension\": what to find at each point"));
+
+  /** The keys that describe the study as a whole, and cannot vary between its points. */
+  public static final Fields STUDY =
+      Fields.of(
+          Key.optional("$schema", Shapes.TEXT, "where an editor finds the JSON Schema"),
+          Key.withDefault(
+              "format",
+              Range.whole(1, FORMAT).called("a format that this version reads"),
+              FORMAT,
+              "the version of the scenario format"),
+          Key.optional("name", Shapes.TEXT, "a title"),
+          Key.optional("description", Shapes.TEXT, "any text"),
+          Key.optional(
+              "cases", Shapes.list(CASE), "named sets of values; each is run over the whole sweep"),
+          Key.optional(
+              "sweep",
+              Shapes.PATHS,
+              "for each path, a list of values or a range {from, to, step}; the last varies fastest"),
+          Key.optional(
+              "expect", Shapes.oneOrList(EXPECT), "your own analytic results, for validate"),
+          Key.optional("plot", PLOT, "the chart of the report, or the figure"));
+
+  private Grammar() {}
+
+  /** Returns the keys of one point. */
+  public static Fields point(Catalog catalog) {
+    return Fields.of(
+        Key.optional("switch", catalog.switches(), "the switch"),
+        Key.optional(
+            "traffic",
+            Shapes.oneOrList(catalog.sources()),
+            "one source type for all inputs, or a list of them, each with its inputs"),
+        Key.optional("events", Shapes.list(EVENT), "changes during the run"),
+        Key.optional("line", LINE, "makes a line of copies of a multiplexer"),
+        Key.optional("queue", QUEUE, "a continuous-time queue, in place of switch and traffic"),
+        Key.optional("route", ROUTE, "a line of links, in place of switch and traffic"),
+        Key.withDefault("run", RUN, Map.of(), "how long and by which method to simulate"));
+  }
+
+  /** Returns the JSON Schema of a scenario. */
+  public static ObjectNode schema(Catalog catalog) {
+    return Json.NODES
+        .objectNode()
+        .put("$schema", "http://json-schema.org/draft-07/schema#")
+        .put("title", "cellsim scenario")
+        .setAll(STUDY.plus(point(catalog)).schema());
+  }
+}

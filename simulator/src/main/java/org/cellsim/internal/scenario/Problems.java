@@ -1,0 +1,101 @@
+package org.cellsim.internal.scenario;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.schema.Place;
+
+/**
+ * Collects the mistakes of a scenario, so that a user sees them all at once, each once, in file
+ * order.
+ */
+final class Problems {
+  private static final int SHOWN = 40;
+
+  private final Draft draft;
+  private final Map<String, Integer> found = new LinkedHashMap<>();
+  private int reports;
+
+  Problems(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Returns the top of the scenario as it is written. */
+  Place root() {
+    return root(0, 0, Map.of());
+  }
+
+  /**
+   * Returns the top of one point.
+   *
+   * @param origins for each path that a case, sweep or event set, where its value is written
+   */
+  Place root(int inputs, int outputs, Map<String, String> origins) {
+    return new Place(
+        "",
+        inputs,
+        outputs,
+        (path, sentence) -> {
+          String written = path;
+          for (Map.Entry<String, String> origin : origins.entrySet()) {
+            if (JsonPath.within(path, origin.getKey())) {
+              written = origin.getValue() + path.substring(origin.getKey().length());
+            } else if (JsonPath.within(origin.getKey(), path)
+                && JsonPath.get(draft.root(), path).isMissingNode()) {
+              written = origin.getValue();
+            }
+          }
+          add(written, sentence);
+        });
+  }
+
+  private void add(String written, String sentence) {
+    if (draft.overrides(written)) {
+      put(draft.document().name() + ", as overridden: " + sentence, 0);
+    } else {
+      atLine(draft.document().line(written), sentence);
+    }
+  }
+
+  void atLine(int line, String sentence) {
+    put(draft.document().name() + ", line " + line + ": " + sentence, line);
+  }
+
+  /** Adds the problems of a trace or curve, which name their own file. */
+  void addAll(InputException other) {
+    other.problems().forEach(problem -> put(problem, Integer.MAX_VALUE));
+  }
+
+  private void put(String message, int line) {
+    reports++;
+    if (!full()) {
+      found.putIfAbsent(message, line);
+    }
+  }
+
+  /** Returns a number that grows with every report, repeated ones too. */
+  int reports() {
+    return reports;
+  }
+
+  boolean full() {
+    return found.size() > SHOWN;
+  }
+
+  void throwIfAny() {
+    if (found.isEmpty()) {
+      return;
+    }
+    Stream<String> shown =
+        found.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(SHOWN)
+            .map(Map.Entry::getKey);
+    throw new InputException(
+        Stream.concat(
+                shown, full() ? Stream.of(draft.document().name() + ": and more") : Stream.empty())
+            .toList());
+  }
+}

@@ -1,0 +1,240 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import org.cellsim.internal.continuous.Laws;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.schema.Place;
+import org.cellsim.internal.schema.Range;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills in the defaults of {@code run}, which depend on the system, and checks it against that
+ * system.
+ */
+final class RunReader {
+  private static final long DEFAULT_SLOTS = 1_000_000;
+  private static final int DEFAULT_SAMPLES = 200;
+  private static final int MAX_SERIES_VALUES = 2_000_000;
+  private static final int MAX_REPORTED_FLOWS = 256 * 256;
+
+  private final ObjectNode run;
+  private final SystemSpec system;
+  private final Place place;
+  private final boolean rare;
+
+  private RunReader(ObjectNode run, SystemSpec system, Place place) {
+    this.run = run;
+    this.system = system;
+    this.place = place;
+    rare = run.get("method").asText().equals("rare-event");
+  }
+
+  /**
+   * Completes {@code run} in place. {@code traceEnd} is the slot after a trace's last cell, or 0.
+   */
+  static RunSpec read(ObjectNode run, SystemSpec system, long traceEnd, Place place) {
+    RunReader reader = new RunReader(run, system, place);
+    reader.readLength(traceEnd);
+    reader.readStopping(traceEnd > 0);
+    reader.readMethod();
+    reader.readExtras();
+    return new RunSpec(
+        numberOrAuto(run.path(system instanceof SlottedSpec ? "slots" : "duration")),
+        numberOrAuto(run.get("warmup")),
+        run.get("replications").intValue(),
+        run.get("seed").longValue(),
+        run.get("confidence").doubleValue(),
+        run.path("precision").doubleValue(),
+        run.path("target").asText(),
+        run.path("maxSeconds").asDouble(Double.POSITIVE_INFINITY),
+        reader.rare,
+        run.path("floor").doubleValue(),
+        run.path("sample").longValue(),
+        run.get("flows").booleanValue());
+  }
+
+  private static double numberOrAuto(JsonNode value) {
+    return value.isNumber() ? value.doubleValue() : RunSpec.AUTO;
+  }
+
+  private void fill(String key, Object value) {
+    run.putIfAbsent(key, Json.of(value));
+  }
+
+  private void refuse(String key, String reason) {
+    if (run.has(key)) {
+      place.key(key).report(reason);
+    }
+  }
+
+  private void readLength(long traceEnd) {
+    if (!(system instanceof SlottedSpec spec)) {
+      refuse("slots", "does not apply in continuous time; use duration");
+      fill(
+          "duration",
+          Math.min(
+              Range.HUGE,
+              1e5
+                  * Laws.mean(
+                      system instanceof QueueSpec queue
+                          ? queue.interarrival()
+                          : ((RouteSpec) system).interarrival())));
+      fill("warmup", "auto");
+      return;
+    }
+    refuse("duration", "does not apply to a switch; use slots");
+    boolean scripted = traceEnd > 0 || !spec.events().isEmpty();
+    fill("warmup", scripted ? 0 : "auto");
+    JsonNode warmup = run.get("warmup");
+    if (scripted && warmup.isTextual()) {
+      place
+          .key("warmup")
+          .reject(warmup, "a trace or events count slots from its start, so it must be a number");
+    }
+    if (warmup.isFloatingPointNumber()) {
+      place.key("warmup").reject(warmup, "it must be a whole number of slots");
+    }
+    if (run.path("slots").isTextual() && !rare) {
+      run.remove("slots");
+    }
+    fill(
+        "slots",
+        rare
+            ? "auto"
+            : traceEnd > 0
+                ? (Object) Math.max(1, traceEnd - warmup.longValue())
+                : (Object) DEFAULT_SLOTS);
+  }
+
+  private void readStopping(boolean trace) {
+    if (rare && !run.has("replications")) {
+      fill("precision", 0.1);
+    }
+    fill("replications", trace ? 1 : rare ? 24 : 10);
+    if (!run.has("precision")) {
+      refuse("maxSeconds", "limits the search for a precision, but run.precision is missing");
+      if (!rare) {
+        refuse("target", "says what a precision applies to, but run.precision is missing");
+      }
+    } else {
+      fill("maxSeconds", 60);
+    }
+    if (run.has("precision") || rare) {
+      fill("target", defaultTarget());
+      String typed = run.get("target").asText().toLowerCase(Locale.ROOT);
+      run.put("target", typed);
+      String complaint =
+          typed.equals("tail")
+              ? (rare ? null : "only the rare-event method aims at the tail")
+              : Metrics.complaint(typed, system);
+      if (complaint != null) {
+        place.key("target").reject(run.get("target"), complaint);
+      }
+    }
+  }
+
+  private String defaultTarget() {
+    if (system instanceof SlottedSpec spec) {
+      if (spec.has("saturated")) {
+        return "throughput";
+      }
+      if (spec.fabric().infinite() && spec.fabric().concentrator() == SwitchSpec.INFINITE) {
+        return rare ? "tail" : "delay";
+      }
+      return "loss";
+    }
+    return system instanceof QueueSpec queue && queue.capacity() != SwitchSpec.INFINITE
+        ? "loss"
+        : "delay";
+  }
+
+  private void readMethod() {
+    if (!rare) {
+      refuse("floor", "applies only to the rare-event method");
+      return;
+    }
+    fill("floor", run.get("target").asText().equals("tail") ? 1e-12 : 1e-30);
+    String reason = whyNotRare();
+    if (reason != null) {
+      place.key("method").reject(run.get("method"), reason + "; use \"plain\"");
+    }
+  }
+
+  private @Nullable String whyNotRare() {
+    if (!(system instanceof SlottedSpec spec) || spec.line() != null) {
+      return "that method covers a single switch, not a queue, line or route";
+    }
+    if (!spec.events().isEmpty()) {
+      return "that method finds a steady state, which events upset";
+    }
+    if (spec.has("trace")) {
+      return "a trace has only one future, so there is nothing to split";
+    }
+    if (spec.has("saturated")) {
+      return "nothing is rare under saturated sources";
+    }
+    if (spec.traffic().stream().anyMatch(TrafficSpec::heavyTailed)) {
+      return "Pareto sources overflow a buffer with one long burst, which splitting cannot bring about";
+    }
+    if (spec.fabric().concentrator() != SwitchSpec.INFINITE) {
+      return "a concentrator loses cells within one slot, with no queue that leads up to it";
+    }
+    if (run.has("sample") || run.get("flows").booleanValue()) {
+      return "that method gives no time series and no flows";
+    }
+    if (spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)) {
+      TrafficSpec first = spec.traffic().get(0);
+      if (spec.traffic().size() > 1
+          || spec.fabric().outputs() > 1
+          || first.train() > 1
+          || first.load() * first.inputs().size() > 1 + 1e-9) {
+        return "for CBR with random phases it needs one group of sources, no trains, one output and a load of at most 1";
+      }
+    }
+    return null;
+  }
+
+  private void readExtras() {
+    if (!(system instanceof SlottedSpec spec) || spec.line() != null) {
+      refuse("sample", "applies only to a single switch");
+      if (run.get("flows").booleanValue()) {
+        refuse("flows", "applies only to a single switch");
+      }
+      return;
+    }
+    long slots = run.get("slots").longValue();
+    int perSample = spec.fabric().outputs() + 4;
+    if (!spec.events().isEmpty() && !rare) {
+      fill(
+          "sample",
+          Math.max(
+              1,
+              (slots + DEFAULT_SAMPLES - 1)
+                  / Math.min(DEFAULT_SAMPLES, MAX_SERIES_VALUES / perSample)));
+    }
+    if (run.has("sample")
+        && slots / run.get("sample").longValue() > MAX_SERIES_VALUES / perSample) {
+      place
+          .key("sample")
+          .reject(
+              run.get("sample"),
+              "the limit for this switch is "
+                  + MAX_SERIES_VALUES / perSample
+                  + " samples in a run");
+    }
+    if (run.get("flows").booleanValue()
+        && (long) spec.fabric().inputs() * spec.fabric().outputs() > MAX_REPORTED_FLOWS) {
+      refuse("flows", "is limited to " + MAX_REPORTED_FLOWS + " pairs of ports (256 ports)");
+    }
+  }
+}

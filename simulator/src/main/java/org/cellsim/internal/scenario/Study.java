@@ -1,0 +1,30 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.schema.Place;
+import org.cellsim.internal.spec.Point;
+
+/**
+ * A checked scenario with all its points.
+ *
+ * @param resolved the scenario with every default filled in that all points share; it reads back as
+ *     the same study
+ */
+public record Study(Draft draft, Catalog catalog, List<Point> points, ObjectNode resolved) {
+  /** Returns the scenario's name, or else its file's. */
+  public String name() {
+    return resolved.has("name")
+        ? resolved.get("name").asText()
+        : draft.document().name().replaceAll(".*[/\\\\]", "");
+  }
+
+  /** Returns the draft of one point alone, with only the keys that the user wrote. */
+  public Draft draftOf(int point) {
+    Place nowhere = new Place("", 0, 0, (path, sentence) -> {});
+    ObjectNode root = Sweep.expand(draft.root(), nowhere).get(point).applyTo(draft.root(), nowhere);
+    root.remove(List.of("sweep", "cases", "expect", "plot"));
+    return new Draft(draft.document(), root, draft.folder(), draft.overridden());
+  }
+}

@@ -1,0 +1,268 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.schema.Fields;
+import org.cellsim.internal.schema.Place;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.switches.Switches;
+import org.cellsim.internal.text.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a draft, every point of it, before anything runs. */
+public final class StudyReader {
+  private final Draft draft;
+  private final Catalog catalog;
+  private final Problems problems;
+  private final Fields pointKeys;
+  private final SystemReader systems;
+
+  private StudyReader(Draft draft, Catalog catalog) {
+    this.draft = draft;
+    this.catalog = catalog;
+    problems = new Problems(draft);
+    pointKeys = Grammar.point(catalog);
+    systems = new SystemReader(draft, catalog, problems);
+  }
+
+  /** Returns the study, or throws an InputException with all its mistakes. */
+  public static Study read(Draft draft, Catalog catalog) {
+    return new StudyReader(draft, catalog).read();
+  }
+
+  private Study read() {
+    Place root = problems.root();
+    draft
+        .document()
+        .duplicates()
+        .forEach(
+            (path, line) ->
+                problems.atLine(
+                    line,
+                    Names.shorten(path)
+                        + " is a duplicate key: it also stands on line "
+                        + draft.document().line(path)));
+    List<String> known = Grammar.STUDY.plus(pointKeys).names();
+    draft
+        .root()
+        .propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(key -> !known.contains(key))
+        .forEach(key -> root.key(key).report("is not a known key; " + Names.hint(key, known)));
+    JsonNode checked = Grammar.STUDY.check(part(Grammar.STUDY), root);
+    JsonNode whole = checked == null ? MissingNode.getInstance() : checked;
+    ObjectNode base = part(pointKeys);
+    List<Sweep.Variant> variants = Sweep.expand(draft.root(), root);
+    Set<String> varied = new LinkedHashSet<>();
+    variants.forEach(variant -> variant.settings().forEach(setting -> varied.add(setting.path())));
+    Expectations expectations = new Expectations(whole.path("expect"), varied, draft, problems);
+    List<Point> points = new ArrayList<>();
+    for (int at = 0; at < variants.size() && !problems.full(); at++) {
+      Point point = point(base, variants.get(at), expectations);
+      if (point != null) {
+        points.add(point);
+      }
+    }
+    problems.throwIfAny();
+    // An override may well have taken away the points that an entry was for.
+    if (draft.overridden().stream().allMatch(path -> JsonPath.within(path, "run"))) {
+      expectations.reportUnused();
+    }
+    checkPlot(whole.path("plot"), points, varied, root.key("plot"));
+    problems.throwIfAny();
+    return new Study(
+        draft, catalog, List.copyOf(points), resolved(whole, base, points, expectations));
+  }
+
+  private ObjectNode part(Fields keys) {
+    return Json.NODES.objectNode().<ObjectNode>setAll(draft.root()).retain(keys.names());
+  }
+
+  private @Nullable Point point(ObjectNode base, Sweep.Variant variant, Expectations expectations) {
+    int before = problems.reports();
+    ObjectNode written = variant.applyTo(base, problems.root());
+    Place root =
+        problems.root(ports(written, "inputs"), ports(written, "outputs"), variant.origins());
+    if (!(pointKeys.check(written, root) instanceof ObjectNode resolved)) {
+      return null;
+    }
+    SystemSpec system = systems.read(written, resolved, root);
+    if (system == null) {
+      return null;
+    }
+    RunSpec run =
+        RunReader.read(
+            (ObjectNode) resolved.get("run"), system, systems.traceEnd(system), root.key("run"));
+    if (problems.reports() > before) {
+      return null;
+    }
+    Map<String, JsonNode> parameters = new LinkedHashMap<>();
+    variant
+        .settings()
+        .forEach(
+            setting ->
+                parameters.put(
+                    setting.path(),
+                    normal(setting.value(), JsonPath.get(resolved, setting.path()))));
+    return new Point(
+        variant.label(),
+        Collections.unmodifiableMap(parameters),
+        system,
+        run,
+        resolved,
+        expectations.at(variant.label(), resolved, system));
+  }
+
+  /** Looks ahead at a port count, which other keys are checked against; 0 if it is not valid. */
+  private static int ports(ObjectNode point, String side) {
+    JsonNode fabric = point.path("switch");
+    JsonNode count = Json.asNumber(fabric.has("ports") ? fabric.get("ports") : fabric.path(side));
+    return count != null
+            && count.isIntegralNumber()
+            && count.longValue() > 0
+            && count.longValue() <= Switches.MAX_PORTS
+        ? count.intValue()
+        : 0;
+  }
+
+  /** Returns a value in its normal spelling, without the defaults that were filled into it. */
+  private static JsonNode normal(JsonNode written, JsonNode resolved) {
+    if (written.isObject()) {
+      ObjectNode object = Json.NODES.objectNode();
+      written.forEachEntry((key, value) -> object.set(key, normal(value, resolved.path(key))));
+      return object;
+    }
+    if (written.isTextual() && resolved.has("type")) {
+      return resolved.get("type");
+    }
+    return written.isValueNode() && !written.isNull() && resolved.isValueNode()
+        ? resolved
+        : written;
+  }
+
+  private void checkPlot(JsonNode plot, List<Point> points, Set<String> varied, Place place) {
+    if (plot.isMissingNode()) {
+      return;
+    }
+    List<JsonNode> ys =
+        plot.get("y").isArray() ? plot.get("y").valueStream().toList() : List.of(plot.get("y"));
+    for (JsonNode y : ys) {
+      if (!Metrics.CURVES.contains(y.asText())) {
+        points.stream()
+            .map(point -> Metrics.complaint(y.asText(), point.system()))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .ifPresent(
+                complaint ->
+                    place
+                        .key("y")
+                        .reject(
+                            y,
+                            y.asText().matches("\\w+\\.\\D+")
+                                ? "there is no such curve; "
+                                    + Names.hint(y.asText(), Metrics.CURVES)
+                                : complaint));
+      } else if (ys.size() > 1) {
+        place.key("y").report("can list several metrics, but " + y.asText() + " must stand alone");
+      } else if (y.asText().equals("dimension") && !plot.has("dimension")) {
+        place.key("dimension").report("is missing: it says what to find at each point");
+      } else if (y.asText().endsWith(".series")
+          && points.stream().anyMatch(point -> point.run().sample() == 0)) {
+        place.key("y").reject(y, "a time series needs run.sample");
+      }
+    }
+    if (plot.has("names") && plot.get("names").size() != ys.size()) {
+      place
+          .key("names")
+          .report("has " + plot.get("names").size() + " entries, but y has " + ys.size());
+    }
+    if (plot.has("x")
+        && points.stream()
+            .anyMatch(
+                point -> JsonPath.get(point.resolved(), plot.get("x").asText()).isMissingNode())) {
+      place
+          .key("x")
+          .reject(
+              plot.get("x"),
+              "not every point has such a path; " + Names.hint(plot.get("x").asText(), varied));
+    }
+    if (plot.has("min")
+        && plot.has("max")
+        && plot.get("min").doubleValue() >= plot.get("max").doubleValue()) {
+      place.key("max").reject(plot.get("max"), "it must exceed min");
+    }
+  }
+
+  private static ObjectNode resolved(
+      JsonNode whole, ObjectNode base, List<Point> points, Expectations expectations) {
+    ObjectNode resolved = Json.NODES.objectNode();
+    Stream.of("format", "name", "description")
+        .filter(whole::has)
+        .forEach(key -> resolved.set(key, whole.get(key)));
+    resolved.setAll(
+        (ObjectNode) withShared(base, points.stream().<JsonNode>map(Point::resolved).toList()));
+    Stream.of("cases", "sweep", "plot")
+        .filter(whole::has)
+        .forEach(key -> resolved.set(key, whole.get(key)));
+    if (!expectations.resolved().isEmpty()) {
+      resolved.set("expect", expectations.resolved());
+    }
+    return resolved;
+  }
+
+  /**
+   * Returns what is written, plus all that the points agree on. A default that differs between them
+   * stays out, since written down it would change the points that had another.
+   */
+  private static JsonNode withShared(JsonNode written, List<JsonNode> values) {
+    JsonNode first = values.get(0);
+    if (values.stream().allMatch(first::equals)) {
+      return first.isMissingNode() ? written : first;
+    }
+    if (written.isArray()
+        && values.stream().allMatch(value -> value.isArray() && value.size() == written.size())) {
+      return Json.NODES
+          .arrayNode()
+          .addAll(
+              IntStream.range(0, written.size())
+                  .mapToObj(
+                      at ->
+                          withShared(
+                              written.get(at),
+                              values.stream().map(value -> value.get(at)).toList()))
+                  .toList());
+    }
+    if (!values.stream().allMatch(JsonNode::isObject)) {
+      return written;
+    }
+    JsonNode opened = written.isTextual() ? Json.NODES.objectNode().set("type", written) : written;
+    Set<String> keys = new LinkedHashSet<>();
+    Stream.of(first, opened).forEach(object -> object.fieldNames().forEachRemaining(keys::add));
+    ObjectNode merged = Json.NODES.objectNode();
+    for (String key : keys) {
+      JsonNode value =
+          withShared(opened.path(key), values.stream().map(each -> each.path(key)).toList());
+      if (!value.isMissingNode()) {
+        merged.set(key, value);
+      }
+    }
+    return merged.isEmpty() ? written : merged;
+  }
+}

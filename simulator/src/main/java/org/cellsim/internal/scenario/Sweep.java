@@ -1,0 +1,169 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.schema.Fields;
+import org.cellsim.internal.schema.Key;
+import org.cellsim.internal.schema.Place;
+import org.cellsim.internal.schema.Range;
+import org.cellsim.internal.text.Names;
+import org.cellsim.internal.text.Numerals;
+
+/** Expands cases and sweep into the values that each point sets. */
+final class Sweep {
+  static final int MAX_POINTS = 100_000;
+
+  private static final Range ANY = Range.number(-Range.HUGE, Range.HUGE);
+  private static final Fields RANGE =
+      Fields.of(
+          Key.required("from", ANY, "the first value"),
+          Key.required("to", ANY, "the last value"),
+          Key.withDefault("step", ANY, 1, "from one value to the next"));
+
+  private Sweep() {}
+
+  /** One value for one path, and the path in the file at which it is written. */
+  record Setting(String path, JsonNode value, String origin) {}
+
+  /** What one point sets, in order. */
+  record Variant(String label, List<Setting> settings) {
+    /** Returns {@code base} with these settings, and reports those that lead nowhere. */
+    ObjectNode applyTo(ObjectNode base, Place root) {
+      ObjectNode point = base.deepCopy();
+      for (Setting setting : settings) {
+        try {
+          JsonPath.set(point, setting.path(), setting.value());
+        } catch (IllegalArgumentException e) {
+          root.problems()
+              .accept(
+                  setting.origin(),
+                  Names.shorten(setting.path()) + " cannot be set: " + e.getMessage());
+        }
+      }
+      return point;
+    }
+
+    Map<String, String> origins() {
+      Map<String, String> origins = new LinkedHashMap<>();
+      settings.forEach(
+          setting -> origins.put(JsonPath.canonical(setting.path()), setting.origin()));
+      return origins;
+    }
+  }
+
+  /** Returns the settings of an object of paths, which stands at {@code place}. */
+  static List<Setting> settings(JsonNode paths, Place place) {
+    return paths
+        .propertyStream()
+        .map(
+            entry ->
+                new Setting(entry.getKey(), entry.getValue(), place.key(entry.getKey()).path()))
+        .toList();
+  }
+
+  /**
+   * Returns every case with every combination of sweep values. An axis with a mistake is left out.
+   */
+  static List<Variant> expand(JsonNode scenario, Place root) {
+    List<Variant> variants = new ArrayList<>();
+    JsonNode cases = scenario.path("cases");
+    for (int at = 0; cases.isArray() && at < cases.size(); at++) {
+      variants.add(
+          new Variant(
+              cases.get(at).path("label").asText(),
+              settings(cases.get(at).path("set"), root.key("cases").item(at).key("set"))));
+    }
+    if (variants.isEmpty()) {
+      variants.add(new Variant("", List.of()));
+    }
+    List<List<Setting>> axes = new ArrayList<>();
+    double points = variants.size();
+    for (Setting axis : settings(scenario.path("sweep"), root.key("sweep"))) {
+      List<Setting> values = values(axis, root.key("sweep").key(axis.path()));
+      points *= Math.max(1, values.size());
+      if (points > MAX_POINTS) {
+        break;
+      }
+      if (!values.isEmpty()) {
+        axes.add(values);
+      }
+    }
+    if (points > MAX_POINTS) {
+      root.key("sweep").report("gives more than the limit of " + MAX_POINTS + " points");
+      return List.of();
+    }
+    List<Variant> all = variants;
+    for (List<Setting> axis : axes) {
+      all =
+          all.stream()
+              .flatMap(
+                  variant ->
+                      axis.stream()
+                          .map(
+                              value ->
+                                  new Variant(
+                                      variant.label(),
+                                      Stream.concat(variant.settings().stream(), Stream.of(value))
+                                          .toList())))
+              .toList();
+    }
+    return all;
+  }
+
+  private static List<Setting> values(Setting axis, Place place) {
+    JsonNode given = axis.value();
+    if (given.isArray() && !given.isEmpty()) {
+      return IntStream.range(0, given.size())
+          .mapToObj(at -> new Setting(axis.path(), given.get(at), place.item(at).path()))
+          .toList();
+    }
+    if (!given.isObject()) {
+      place.reject(
+          given,
+          "it must be a list of values, or a range such as {\"from\": 0.1, \"to\": 0.9, \"step\": 0.1}");
+      return List.of();
+    }
+    JsonNode range = RANGE.check(given, place);
+    if (range == null) {
+      return List.of();
+    }
+    // In decimals, since 0.1 + 4 * 0.2 exceeds 0.9 in binary.
+    BigDecimal from = range.get("from").decimalValue();
+    BigDecimal step = range.get("step").decimalValue();
+    BigDecimal span = range.get("to").decimalValue().subtract(from);
+    if (step.signum() == 0 || step.signum() * span.signum() < 0) {
+      place
+          .key("step")
+          .reject(
+              range.get("step"),
+              "that never leads from "
+                  + range.get("from").asText()
+                  + " to "
+                  + range.get("to").asText());
+      return List.of();
+    }
+    double count = span.divideToIntegralValue(step).doubleValue() + 1;
+    if (count > MAX_POINTS) {
+      place.report(
+          "has " + Numerals.brief(count) + " values, but the limit is " + MAX_POINTS + " points");
+      return List.of();
+    }
+    return IntStream.range(0, (int) count)
+        .mapToObj(
+            at ->
+                new Setting(
+                    axis.path(),
+                    Json.number(from.add(step.multiply(BigDecimal.valueOf(at)))),
+                    axis.origin()))
+        .toList();
+  }
+}

@@ -1,0 +1,308 @@
+package org.cellsim.internal.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.continuous.Laws;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.schema.Place;
+import org.cellsim.internal.schema.Shapes;
+import org.cellsim.internal.spec.Choice;
+import org.cellsim.internal.spec.EventSpec;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.Timing;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.traffic.TraceReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a point whose keys are each valid into the system that it describes, and checks them
+ * together.
+ */
+final class SystemReader {
+  private final Draft draft;
+  private final Catalog catalog;
+  private final Problems problems;
+
+  /** A trace is read once, however many points use it. */
+  private final Map<List<Object>, Long> traceEnds = new HashMap<>();
+
+  SystemReader(Draft draft, Catalog catalog, Problems problems) {
+    this.draft = draft;
+    this.catalog = catalog;
+    this.problems = problems;
+  }
+
+  /**
+   * Returns the system, or null if there is none.
+   *
+   * @param written the point as written, which events change
+   * @param point the checked point; defaults that depend on other sections are filled in
+   */
+  @Nullable SystemSpec read(ObjectNode written, ObjectNode point, Place root) {
+    List<String> kinds = Stream.of("switch", "queue", "route").filter(point::has).toList();
+    if (kinds.isEmpty()) {
+      root.report("needs \"switch\" and \"traffic\", or \"queue\", or \"route\"");
+      return null;
+    }
+    String kind = kinds.get(0);
+    Stream.of("queue", "route", "traffic", "events", "line")
+        .filter(key -> point.has(key) && !key.equals(kind))
+        .filter(key -> kinds.contains(key) || !kind.equals("switch"))
+        .forEach(
+            key ->
+                root.key(key)
+                    .report(
+                        "contradicts "
+                            + kind
+                            + ": a scenario has a switch with its traffic, or a queue, or a route"));
+    return switch (kind) {
+      case "queue" -> queue(point.get("queue"));
+      case "route" -> route(point.get("route"));
+      default -> slotted(written, point, root);
+    };
+  }
+
+  private static QueueSpec queue(JsonNode queue) {
+    return new QueueSpec(
+        Laws.complete(queue.get("interarrival")),
+        Laws.complete(queue.get("service")),
+        capacity(queue.get("capacity")));
+  }
+
+  private static RouteSpec route(JsonNode route) {
+    List<RouteSpec.Link> links =
+        route
+            .get("links")
+            .valueStream()
+            .map(
+                link ->
+                    new RouteSpec.Link(
+                        link.get("rate").doubleValue(),
+                        link.get("propagation").doubleValue(),
+                        link.path("cross").path("load").doubleValue(),
+                        link.path("cross").path("packet").doubleValue()))
+            .toList();
+    return new RouteSpec(
+        links,
+        route.get("message").doubleValue(),
+        route.get("packet").doubleValue(),
+        route.get("header").doubleValue(),
+        Laws.complete(route.get("interarrival")));
+  }
+
+  private static int capacity(JsonNode value) {
+    return value.isTextual() ? SwitchSpec.INFINITE : value.intValue();
+  }
+
+  private @Nullable SlottedSpec slotted(ObjectNode written, ObjectNode point, Place root) {
+    if (!point.has("traffic")) {
+      root.key("traffic")
+          .report(
+              "is missing: a switch needs sources, such as {\"type\": \"bernoulli\", \"load\": 0.8}");
+      return null;
+    }
+    JsonNode settings = point.get("switch");
+    SwitchSpec fabric =
+        new SwitchSpec(
+            root.inputs(),
+            root.outputs(),
+            capacity(settings.path("buffer")),
+            Timing.of(settings.get("timing").asText()),
+            new Choice(settings));
+    List<TrafficSpec> traffic = groups(point.get("traffic"), fabric, root.key("traffic"));
+    List<EventSpec> events = events(written, point, traffic, fabric, root);
+    if (settings.path("policy") instanceof ObjectNode policy
+        && policy.get("type").asText().equals("hspo")) {
+      policy.putIfAbsent("hotOutput", Json.of(hotOutput(traffic, events)));
+    }
+    return new SlottedSpec(
+        fabric, traffic, events, point.has("line") ? line(point, traffic, root) : null);
+  }
+
+  private static int hotOutput(List<TrafficSpec> traffic, List<EventSpec> events) {
+    return Stream.concat(
+            traffic.stream(), events.stream().flatMap(event -> event.traffic().stream()))
+        .filter(group -> !group.is("trace") && group.pattern().is("hot-spot"))
+        .map(group -> group.pattern().whole("output"))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private List<TrafficSpec> groups(JsonNode traffic, SwitchSpec fabric, Place place) {
+    List<JsonNode> sources = traffic.isArray() ? traffic.valueStream().toList() : List.of(traffic);
+    List<TrafficSpec> groups = new ArrayList<>();
+    BitSet fed = new BitSet();
+    for (int at = 0; at < sources.size(); at++) {
+      ObjectNode source = (ObjectNode) sources.get(at);
+      Place here = traffic.isArray() ? place.item(at) : place;
+      if (!source.has("inputs") && sources.size() > 1) {
+        here.key("inputs").report("is missing: in a list of sources, each names its inputs");
+        continue;
+      }
+      List<Integer> inputs =
+          source.has("inputs")
+              ? source.get("inputs").valueStream().map(JsonNode::intValue).toList()
+              : allInputs(fabric.inputs());
+      for (int input : inputs) {
+        if (fed.get(input)) {
+          here.key("inputs").report("names input " + input + ", which already has a source");
+        }
+        fed.set(input);
+      }
+      TrafficSpec group = new TrafficSpec(inputs, new Choice(source));
+      if (group.is("trace")) {
+        checkTrace(source, group, fabric, here);
+      }
+      groups.add(group);
+    }
+    return List.copyOf(groups);
+  }
+
+  /** A view, since a sweep would else hold a list of every input for each of its points. */
+  private static List<Integer> allInputs(int count) {
+    return new AbstractList<>() {
+      @Override
+      public Integer get(int index) {
+        return Objects.checkIndex(index, count);
+      }
+
+      @Override
+      public int size() {
+        return count;
+      }
+    };
+  }
+
+  private void checkTrace(ObjectNode source, TrafficSpec trace, SwitchSpec fabric, Place place) {
+    Path file = draft.file(source.get("file"), place.key("file"));
+    if (file == null) {
+      return;
+    }
+    // Absolute, so that a result file repeats its run from any folder.
+    source.put("file", file.toString());
+    traceEnds.computeIfAbsent(
+        traceKey(trace, fabric),
+        key -> {
+          try {
+            return TraceReader.check(trace, fabric);
+          } catch (InputException e) {
+            problems.addAll(e);
+            return 1L;
+          }
+        });
+  }
+
+  private static List<Object> traceKey(TrafficSpec trace, SwitchSpec fabric) {
+    return List.of(trace, fabric.inputs(), fabric.outputs());
+  }
+
+  /** Returns the slot after the last cell of a system's traces, or 0 if it has none. */
+  long traceEnd(SystemSpec system) {
+    return system instanceof SlottedSpec spec
+        ? spec.traffic().stream()
+            .filter(group -> group.is("trace"))
+            .mapToLong(group -> traceEnds.getOrDefault(traceKey(group, spec.fabric()), 1L))
+            .max()
+            .orElse(0)
+        : 0;
+  }
+
+  private List<EventSpec> events(
+      ObjectNode written,
+      ObjectNode point,
+      List<TrafficSpec> first,
+      SwitchSpec fabric,
+      Place root) {
+    JsonNode list = point.path("events");
+    List<Integer> byTime =
+        IntStream.range(0, list.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(at -> list.get(at).get("at").longValue()))
+            .toList();
+    List<EventSpec> events = new ArrayList<>();
+    ObjectNode current = Json.NODES.objectNode().set("traffic", written.get("traffic"));
+    List<TrafficSpec> traffic = first;
+    for (int at : byTime) {
+      JsonNode event = list.get(at);
+      Place place = root.key("events").item(at);
+      if (event.has("set")) {
+        Sweep.Variant change =
+            new Sweep.Variant("", Sweep.settings(event.get("set"), place.key("set")));
+        change.origins().keySet().stream()
+            .filter(path -> !JsonPath.within(path, "traffic"))
+            .forEach(
+                path ->
+                    place
+                        .key("set")
+                        .key(path)
+                        .report("cannot change during a run: only paths under traffic can"));
+        current = change.applyTo(current, root);
+        Place there =
+            problems.root(fabric.inputs(), fabric.outputs(), change.origins()).key("traffic");
+        JsonNode checked =
+            Shapes.oneOrList(catalog.sources()).check(current.path("traffic"), there);
+        traffic = checked == null ? traffic : groups(checked, fabric, there);
+        if (!saturated(traffic).equals(saturated(first))) {
+          place
+              .key("set")
+              .report("changes saturated sources, which must stay as they are for the whole run");
+        }
+      }
+      events.add(
+          new EventSpec(
+              event.get("at").longValue(),
+              traffic,
+              ports(event.path("stop")),
+              ports(event.path("resume"))));
+    }
+    return List.copyOf(events);
+  }
+
+  private static List<TrafficSpec> saturated(List<TrafficSpec> traffic) {
+    return traffic.stream().filter(group -> group.is("saturated")).toList();
+  }
+
+  private static List<Integer> ports(JsonNode value) {
+    return value.isNumber()
+        ? List.of(value.intValue())
+        : value.valueStream().map(JsonNode::intValue).toList();
+  }
+
+  private static SlottedSpec.Line line(ObjectNode point, List<TrafficSpec> traffic, Place root) {
+    JsonNode line = point.get("line");
+    Place place = root.key("line");
+    if (root.outputs() != 1) {
+      place.report("needs a multiplexer, but the switch has " + root.outputs() + " outputs, not 1");
+    }
+    if (line.get("through").intValue() > root.inputs()) {
+      place
+          .key("through")
+          .reject(line.get("through"), "the switch has " + root.inputs() + " inputs");
+    }
+    if (point.has("events")) {
+      root.key("events").report("does not apply to a line");
+    }
+    if (traffic.stream().anyMatch(group -> group.is("trace") || group.is("saturated"))) {
+      place.report("cannot be fed by a trace or by saturated sources");
+    }
+    return new SlottedSpec.Line(line.get("hops").intValue(), line.get("through").intValue());
+  }
+}
