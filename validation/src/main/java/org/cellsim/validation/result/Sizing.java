@@ -26,7 +26,7 @@ public record Sizing(
     double high,
     String message) {
   /**
-   * The metric at one value of the varied path, with its 99% interval. An exact interval has no
+   * The metric at one value of the varied path, with its 99.9% interval. An exact interval has no
    * width, and the delay of an unstable system is infinite.
    */
   public record Side(double value, double mean, double low, double high) {}

@@ -12,6 +12,9 @@ import org.cellsim.validation.result.ModelResult;
 
 /** Collects a model's numbers. NaN stands for a metric without a value, and is left out. */
 public final class Answer {
+  /** Ends the note of a model that finds a backlog growing without bound. */
+  public static final String OVERLOADED = " is overloaded, so delay has no value";
+
   private final Map<String, Double> metrics = new LinkedHashMap<>();
   private final Map<String, List<Double>> distributions = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();

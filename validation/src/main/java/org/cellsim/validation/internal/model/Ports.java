@@ -49,7 +49,7 @@ public final class Ports {
     IntStream.range(0, ports.size())
         .filter(k -> Double.isNaN(ports.get(k).held()))
         .findFirst()
-        .ifPresent(k -> answer.note("output " + k + " is overloaded, so delay has no value"));
+        .ifPresent(k -> answer.note("output " + k + Answer.OVERLOADED));
     return answer;
   }
 

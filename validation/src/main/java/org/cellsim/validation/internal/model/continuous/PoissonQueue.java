@@ -33,7 +33,7 @@ record PoissonQueue(double rate, TimeLaw service, int capacity) {
     if (load() > Fifo.CRITICAL) {
       return new Answer()
           .metric("throughput", 1 / service.mean())
-          .note("the server is overloaded, so delay has no value");
+          .note("the server" + Answer.OVERLOADED);
     }
     double[] law = occupancy.get();
     return new Answer()

@@ -7,11 +7,11 @@ import org.cellsim.validation.internal.math.Laws;
 import org.cellsim.validation.internal.model.Unmet;
 
 /** The law of a service or interarrival time. */
-record TimeLaw(Choice law) {
+public record TimeLaw(Choice law) {
   /** Above this mean, the law of the arrivals in one service is too long to list. */
   private static final double MAX_ARRIVALS = 100;
 
-  double mean() {
+  public double mean() {
     Unmet.unless(law.is("uniform") || law.has("mean"), "a law with a known mean");
     return law.is("uniform") ? (law.number("min") + law.number("max")) / 2 : law.number("mean");
   }

@@ -32,6 +32,7 @@ record HeadOfLine(double perInput) {
     Choice settings = spec.fabric().settings();
     Unmet.unless(settings.numberOr("window", 1) == 1, "a window of 1");
     Unmet.unless(spec.fabric().speedup() == 1, "no speedup");
+    Unmet.unless(spec.fabric().buffer() > 0, "room for a head cell");
     Unmet.unless(builtInSelection(spec.fabric()), "a built-in selection");
     Traffic.requireMemoryless(spec);
     Traffic.requireUniform(spec);

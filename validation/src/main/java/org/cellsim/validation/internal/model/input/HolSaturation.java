@@ -39,6 +39,8 @@ public final class HolSaturation implements Model {
         need);
     double most = HeadOfLine.of(subject).perInput();
     Unmet.unless(saturated || sources.load() > most, need);
-    return new Answer().metric("throughput", most * fabric.inputs() / fabric.outputs());
+    return new Answer()
+        .metric("throughput", most * fabric.inputs() / fabric.outputs())
+        .note("every input" + Answer.OVERLOADED);
   }
 }

@@ -33,6 +33,7 @@ public final class PittsDelay implements Model {
     Multiplexer.requireFinite(spec);
     Multiplexer.requireOneOutput(spec);
     Unmet.unless(spec.fabric().timing() == Timing.ARRIVALS_FIRST, "arrivals-first timing");
+    Unmet.unless(spec.fabric().buffer() > 0, "room for a cell");
     double[] batch = Traffic.total(spec).law();
     double[] work = Fifo.of(spec.fabric()).occupancy(batch);
     work[1] += work[0];

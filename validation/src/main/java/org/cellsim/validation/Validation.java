@@ -1,0 +1,91 @@
+package org.cellsim.validation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cellsim.Scenario;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.result.Results;
+import org.cellsim.validation.internal.check.Judge;
+import org.cellsim.validation.internal.check.Question;
+import org.cellsim.validation.internal.check.Questions;
+import org.cellsim.validation.result.Check;
+import org.cellsim.validation.result.PointAnalysis;
+import org.cellsim.validation.result.Verdict;
+
+/**
+ * Simulated results checked against exact models, bounds, Little's law and the user's {@code
+ * expect} values. If all of those are true, one comparison fails at most 1% of the time, however
+ * many checks it holds.
+ */
+public final class Validation {
+  /**
+   * One scenario with its formulas and its simulation.
+   *
+   * @param analysis one for each point of the scenario
+   * @param results one for each point of the scenario, so not partial
+   */
+  public record Run(Scenario scenario, List<PointAnalysis> analysis, Results results) {
+    /** Checks that the three have the same number of points. */
+    public Run {
+      int points = scenario.study().points().size();
+      if (analysis.size() != points || results.points().size() != points) {
+        throw new IllegalArgumentException(
+            "the scenario has "
+                + points
+                + " points, the analysis "
+                + analysis.size()
+                + " and the results "
+                + results.points().size());
+      }
+    }
+  }
+
+  private final List<List<List<Check>>> checks;
+
+  private Validation(List<List<List<Check>>> checks) {
+    this.checks = checks;
+  }
+
+  /** Analyses one scenario, and compares its results with that. */
+  public static Validation of(Scenario scenario, Results results) {
+    return compare(List.of(new Run(scenario, Analysis.of(scenario), results)));
+  }
+
+  /** Compares several runs, with one correction for the number of checks in all of them. */
+  public static Validation compare(List<Run> runs) {
+    List<List<List<Question>>> questions = runs.stream().map(Validation::questions).toList();
+    Judge judge =
+        new Judge(questions.stream().flatMap(List::stream).flatMap(List::stream).toList());
+    return new Validation(
+        questions.stream()
+            .map(
+                run ->
+                    run.stream().map(point -> point.stream().map(judge::decide).toList()).toList())
+            .toList());
+  }
+
+  private static List<List<Question>> questions(Run run) {
+    List<Point> points = run.scenario().study().points();
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            k ->
+                Questions.about(
+                    points.get(k), run.analysis().get(k), run.results().points().get(k)))
+        .toList();
+  }
+
+  /** Returns the checks of one point of one run, both counted from 0. */
+  public List<Check> checks(int run, int point) {
+    return checks.get(run).get(point);
+  }
+
+  /** Returns the checks of all runs and points, in order. */
+  public List<Check> checks() {
+    return checks.stream().flatMap(List::stream).flatMap(List::stream).toList();
+  }
+
+  /** Tells whether any check disagrees. */
+  public boolean failed() {
+    return checks().stream().anyMatch(check -> check.verdict() == Verdict.DISAGREES);
+  }
+}

@@ -1,0 +1,20 @@
+package org.cellsim.validation.internal.check;
+
+import org.cellsim.result.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One analytic value and the estimate that it is tested against.
+ *
+ * @param metric the name that a check showing this claim gets
+ * @param simulated null if the run has no such value
+ * @param allowance a difference that is no error: the user's tolerance, or a window's edges
+ * @param grain how far one cluster of rare events would move the estimate
+ */
+record Claim(
+    String metric,
+    double analytic,
+    @Nullable Estimate simulated,
+    double allowance,
+    double grain,
+    String note) {}

@@ -1,0 +1,144 @@
+package org.cellsim.validation.internal.check;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsim.result.Estimate;
+import org.cellsim.validation.result.Check;
+import org.cellsim.validation.result.Kind;
+import org.cellsim.validation.result.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides questions so that all of them together raise a false alarm at most 1% of the time. The
+ * correction is Bonferroni's, which holds however the checks depend on each other.
+ */
+public final class Judge {
+  private static final double FALSE_ALARM = 0.01;
+
+  /** A run whose own interval is wider than this share of its mean agrees with nothing. */
+  private static final double INFORMATIVE = 0.3;
+
+  private static final double ROUNDING = 1e-9;
+
+  /** A difference that only unseen events explain is agreement while it is below this share. */
+  private static final double TRIFLE = 1e-4;
+
+  /** Distance is the difference in units of what noise allows, so above 1 is outside. */
+  private record Finding(Check check, double distance) {}
+
+  private static final Comparator<Finding> WORST =
+      Comparator.comparingInt(
+              (Finding finding) ->
+                  switch (finding.check().verdict()) {
+                    case DISAGREES -> 2;
+                    case AGREES -> 1;
+                    case INCONCLUSIVE -> finding.distance() > 1 ? 1 : 0;
+                  })
+          .thenComparingDouble(Finding::distance);
+
+  private final Map<Question.Tier, Integer> tests = new EnumMap<>(Question.Tier.class);
+
+  /** Takes every question that will be asked. */
+  public Judge(List<Question> questions) {
+    for (Question question : questions) {
+      if (question.kind != Kind.APPROXIMATION) {
+        tests.merge(question.tier, question.claims.size(), Integer::sum);
+      }
+    }
+  }
+
+  /** Returns the check of the question's worst claim. */
+  public Check decide(Question question) {
+    double alpha = FALSE_ALARM * question.tier.share / tests.getOrDefault(question.tier, 1);
+    return question.claims.stream()
+        .map(claim -> test(question, claim, alpha))
+        .max(WORST)
+        .orElseThrow()
+        .check();
+  }
+
+  private static Finding test(Question question, Claim claim, double alpha) {
+    Estimate own = claim.simulated();
+    if (own == null) {
+      return new Finding(
+          check(question, claim, null, Verdict.INCONCLUSIVE, "the run has no value for it"), 0);
+    }
+    Estimate wide = own.at(1 - alpha);
+    double mean = own.mean();
+    double over = claim.analytic() - mean;
+    double gap = question.kind == Kind.BOUND ? Math.max(0, over) : Math.abs(over);
+    double allowance = claim.allowance() + ROUNDING * Math.abs(claim.analytic());
+    double reach = Math.max(0, over > 0 ? wide.high() - mean : mean - wide.low());
+    double distance = gap == 0 ? 0 : gap / (reach + allowance);
+    if (question.kind == Kind.APPROXIMATION) {
+      boolean agrees = distance <= 1 && own.relativeHalfWidth() <= INFORMATIVE;
+      String why =
+          agrees
+              ? ""
+              : distance > 1
+                  ? "outside the interval, which an approximation may be"
+                  : tooShort(own);
+      return new Finding(
+          check(question, claim, wide, agrees ? Verdict.AGREES : Verdict.INCONCLUSIVE, why),
+          distance);
+    }
+    boolean impossible =
+        question.kind == Kind.EXACT && claim.analytic() == 0 && claim.grain() > 0 && mean > 0;
+    if (impossible || gap > allowance + skewed(reach, over > 0 ? mean : 0, claim, alpha)) {
+      String why = question.kind == Kind.BOUND ? "below the bound" : "";
+      return new Finding(check(question, claim, wide, Verdict.DISAGREES, why), distance);
+    }
+    boolean sharp =
+        mean != 0
+            ? own.relativeHalfWidth() <= INFORMATIVE
+                && claim.allowance() <= INFORMATIVE * Math.abs(mean) + gap
+            : claim.analytic() == 0
+                && !claim.metric().endsWith("loss")
+                && !claim.metric().endsWith("distribution");
+    boolean clearOfBound =
+        question.kind == Kind.BOUND && mean > 0 && wide.low() >= claim.analytic();
+    if (clearOfBound || (sharp && (distance <= 1 || gap <= TRIFLE * Math.abs(mean)))) {
+      return new Finding(check(question, claim, wide, Verdict.AGREES, ""), Math.min(1, distance));
+    }
+    return new Finding(
+        check(question, claim, wide, Verdict.INCONCLUSIVE, tooShort(own)), sharp ? distance : 0);
+  }
+
+  /**
+   * Returns how far noise can take the estimate from a true value. A run that meets too few of the
+   * large, rare excursions reads low and also looks steady, so upwards the interval is taken on a
+   * log scale; and it may have missed ln(1 / alpha) clusters altogether.
+   */
+  private static double skewed(double reach, double meanBelow, Claim claim, double alpha) {
+    double spread = meanBelow > 0 ? meanBelow * Math.expm1(reach / meanBelow) : reach;
+    return spread + claim.grain() * Math.log(1 / alpha);
+  }
+
+  private static String tooShort(Estimate estimate) {
+    return estimate.mean() == 0 ? "never seen in this run" : "the run is too short to tell";
+  }
+
+  private static Check check(
+      Question question, Claim claim, @Nullable Estimate simulated, Verdict verdict, String why) {
+    double mean = simulated == null ? Double.NaN : simulated.mean();
+    double error =
+        claim.analytic() == mean ? 0 : mean == 0 ? Double.NaN : (claim.analytic() - mean) / mean;
+    String note =
+        Stream.of(claim.note(), why)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; "));
+    return new Check(
+        question.model,
+        question.kind,
+        claim.metric(),
+        claim.analytic(),
+        simulated,
+        verdict,
+        error,
+        note);
+  }
+}

@@ -1,0 +1,57 @@
+package org.cellsim.validation.internal.check;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.validation.internal.model.Family;
+import org.cellsim.validation.internal.model.Model;
+import org.cellsim.validation.internal.model.Sources;
+import org.cellsim.validation.result.Kind;
+
+/** Occupancy is throughput times delay. All three come from the run, so no model is needed. */
+public final class LittlesLaw {
+  public static final Model.About ABOUT =
+      new Model.About(
+          "little",
+          Kind.EXACT,
+          "Little's law: occupancy is throughput times delay, checked on every run that it applies to",
+          Sources.CLASSICAL,
+          Family.values());
+
+  private LittlesLaw() {}
+
+  static Optional<Question> on(Point point, PointResult result, Resolution resolution) {
+    Map<String, Estimate> metrics = result.metrics();
+    // A pushed-out cell is held but never delivered; splitting takes occupancy from other paths.
+    if (point.run().rareEvent()
+        || result.drops().getOrDefault("pushed-out", 0L) > 0
+        || Family.of(point.system()) == Family.LINE
+        || !metrics.keySet().containsAll(List.of("delay", "throughput", "occupancy"))) {
+      return Optional.empty();
+    }
+    double buffers = 1;
+    double outputs = 1;
+    if (point.system() instanceof SlottedSpec slotted) {
+      buffers = slotted.fabric().buffers();
+      outputs = slotted.fabric().outputs();
+    }
+    double delay = result.metric("delay").mean();
+    double held = result.metric("throughput").mean() * outputs * delay / buffers;
+    if (held == 0 && result.metric("occupancy").mean() == 0) {
+      return Optional.empty();
+    }
+    // A cell that spans an edge of a window is held for less in it than its delay.
+    double spanning = (double) result.counts().backlogStart() + result.counts().backlogEnd();
+    double longest = result.delayStatistics().getOrDefault("max", delay);
+    double edges = spanning * longest / (result.length() * result.replications() * buffers);
+    Claim claim =
+        new Claim(
+            "occupancy", held, result.metric("occupancy"), edges + resolution.edges(held), 0, "");
+    return Optional.of(
+        new Question(ABOUT.name(), ABOUT.kind(), Question.Tier.METRIC, List.of(claim)));
+  }
+}

@@ -1,0 +1,32 @@
+package org.cellsim.validation.internal.check;
+
+import java.util.List;
+import org.cellsim.validation.result.Kind;
+
+/** The claims that become one check: one metric, one metric of ports that are alike, or one law. */
+public final class Question {
+  /** Ports and laws are many, so they get less of the false-alarm rate than the main metrics. */
+  enum Tier {
+    METRIC(0.6),
+    PORT(0.2),
+    LAW(0.2);
+
+    final double share;
+
+    Tier(double share) {
+      this.share = share;
+    }
+  }
+
+  final String model;
+  final Kind kind;
+  final Tier tier;
+  final List<Claim> claims;
+
+  Question(String model, Kind kind, Tier tier, List<Claim> claims) {
+    this.model = model;
+    this.kind = kind;
+    this.tier = tier;
+    this.claims = claims;
+  }
+}

@@ -1,0 +1,120 @@
+package org.cellsim.validation.internal.check;
+
+import org.cellsim.internal.spec.Choice;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+
+/**
+ * What a run of this length cannot resolve, whatever its intervals say. They come from the spread
+ * between samples, which shows neither events that hardly occurred nor a bias that all samples
+ * share.
+ */
+public final class Resolution {
+  /** Cells that are lost, or slots that run idle, together in one episode of a memoryless queue. */
+  private static final double CLUSTER = 10;
+
+  private final Point point;
+  private final PointResult result;
+  private final double cluster;
+  private final double cycle;
+
+  /** The mean wait in service times. The episodes of a queue grow with it as its load nears 1. */
+  private final double backlog;
+
+  Resolution(Point point, PointResult result) {
+    this.point = point;
+    this.result = result;
+    this.cycle = cycle(point.system());
+    this.backlog =
+        cycle > 0
+            ? 0
+            : result
+                .estimate(point.system() instanceof SlottedSpec ? "delay" : "occupancy")
+                .map(Estimate::mean)
+                .orElse(0.0);
+    this.cluster = cycle > 0 ? 0 : CLUSTER * burst(point.system()) + 2 * backlog;
+  }
+
+  /** Returns how far one cluster of rare events moves this metric. */
+  double grain(String path, double analytic) {
+    if (path.endsWith("loss")) {
+      return point.run().rareEvent() ? 0 : cluster / Math.max(1, cells(path));
+    }
+    boolean slotted = point.system() instanceof SlottedSpec;
+    double scale = slotted ? Math.max(1, Math.abs(analytic)) : Math.abs(analytic);
+    double samples = slotted && !path.endsWith("delay") ? time() : cells(path);
+    return cluster * scale / Math.max(1, samples);
+  }
+
+  /** Returns how far one cluster of rare events moves a probability of this law. */
+  double lawGrain(String law) {
+    // A random walk takes the square of a distance to cover it.
+    double episode = cluster + 2 * backlog * backlog;
+    if (point.system() instanceof SlottedSpec slotted && law.equals("occupancy")) {
+      return point.run().rareEvent() ? 0 : episode / (time() * slotted.fabric().buffers());
+    }
+    return episode / Math.max(1, result.counts().offered());
+  }
+
+  /** Returns the bias of a run without randomness, whose window need not hold whole cycles. */
+  double edges(double analytic) {
+    return Math.abs(analytic) * Math.min(1, 2 * cycle / result.length());
+  }
+
+  private double time() {
+    return result.length() * result.replications();
+  }
+
+  /** Returns the cells that the metric is about: all, or those that one port carried. */
+  private double cells(String path) {
+    int dot = path.indexOf("].");
+    return dot < 0
+        ? (double) result.counts().offered()
+        : result
+            .estimate(path.substring(0, dot) + "].throughput")
+            .map(rate -> rate.mean() * time())
+            .orElse(0.0);
+  }
+
+  /** Returns the cells that a source sends in one go. */
+  public static double burst(SystemSpec system) {
+    return system instanceof SlottedSpec slotted
+        ? slotted.traffic().stream()
+            .mapToDouble(
+                group ->
+                    switch (group.type()) {
+                      case "on-off" -> Math.max(1, group.meanOn() / group.period());
+                      case "cbr" -> group.train();
+                      default -> 1;
+                    })
+            .max()
+            .orElse(1)
+        : 1;
+  }
+
+  /** Returns the time after which a system without randomness repeats, or 0 for a random one. */
+  private static double cycle(SystemSpec system) {
+    if (system instanceof SlottedSpec slotted) {
+      return slotted.traffic().stream().allMatch(group -> group.is("cbr") && !group.randomPhase())
+          ? slotted.traffic().stream().mapToDouble(TrafficSpec::period).max().orElse(0)
+          : 0;
+    }
+    Choice gaps =
+        system instanceof QueueSpec queue
+            ? queue.interarrival()
+            : ((RouteSpec) system).interarrival();
+    return gaps.is("deterministic") && isFixed(system) ? gaps.number("mean") : 0;
+  }
+
+  private static boolean isFixed(SystemSpec system) {
+    return system instanceof QueueSpec queue
+        ? queue.service().is("deterministic")
+        : ((RouteSpec) system).links().stream().allMatch(link -> link.crossLoad() == 0);
+  }
+}

@@ -1,0 +1,2 @@
+/** The statistical comparison of analytic values with simulated ones. */
+package org.cellsim.validation.internal.check;
