@@ -28,7 +28,7 @@ public interface PointResult extends Measures {
   /** Returns the slots (or time) cut from the start of each replication. */
   double warmup();
 
-  /** Returns the cell counts. Under the rare-event method they are those of the unsplit path. */
+  /** Returns the cell counts. */
   Counts counts();
 
   /**

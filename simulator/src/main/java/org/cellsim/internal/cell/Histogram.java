@@ -33,15 +33,24 @@ public final class Histogram {
       counts[value]++;
       return;
     }
-    int octave = 31 - Integer.numberOfLeadingZeros(value);
-    int bin =
-        ((octave - EXACT_BITS) << BIN_BITS) + (value >>> (octave - BIN_BITS)) - (1 << BIN_BITS);
+    int bin = index(value) - EXACT;
     if (bin >= binned.length) {
       binned = Arrays.copyOf(binned, bin + 1);
     }
     binned[bin]++;
     binnedSum += value;
     binnedMax = Math.max(binnedMax, value);
+  }
+
+  /** Returns where in {@link #toArray} a value is counted. */
+  public static int index(int value) {
+    int octave = 31 - Integer.numberOfLeadingZeros(value);
+    return value < EXACT
+        ? value
+        : EXACT
+            + ((octave - EXACT_BITS) << BIN_BITS)
+            + (value >>> (octave - BIN_BITS))
+            - (1 << BIN_BITS);
   }
 
   /** Returns the smallest value that is counted at {@code index} of {@link #toArray}. */

@@ -58,8 +58,8 @@ public final class Meter {
       byInput.deliverSoon(Cell.input(cell), delay);
       byOutput.deliverSoon(Cell.output(cell), delay);
     } else {
-      byInput.deliverLate(Cell.input(cell), delay);
-      byOutput.deliverLate(Cell.output(cell), delay);
+      byInput.deliver(Cell.input(cell), delay);
+      byOutput.deliver(Cell.output(cell), delay);
     }
     if (listener != null) {
       listener.delivered(cell, slot);

@@ -20,7 +20,7 @@ public final class PortCounters {
   /** A count and a sum of delays in one word, so that a delivery is one addition. */
   private final long[] packed;
 
-  PortCounters(int ports) {
+  public PortCounters(int ports) {
     delivered = new long[ports];
     delaySum = new long[ports];
     dropped = new long[ports];
@@ -34,17 +34,18 @@ public final class PortCounters {
     packed[port] += ((long) delay << COUNT_BITS) + 1;
   }
 
-  void deliverLate(int port, int delay) {
+  public void deliver(int port, int delay) {
     delivered[port]++;
     delaySum[port] += delay;
   }
 
-  void drop(int port, int age) {
+  public void drop(int port, int age) {
     dropped[port]++;
     otherResidence[port] += age;
   }
 
-  void hold(int port, int age, int sign) {
+  /** Counts a cell held where a window opens (-1) or closes (+1). */
+  public void hold(int port, int age, int sign) {
     backlogGrowth[port] += sign;
     otherResidence[port] += (long) sign * age;
   }

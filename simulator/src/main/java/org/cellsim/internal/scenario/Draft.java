@@ -70,17 +70,16 @@ public record Draft(Document document, ObjectNode root, Path folder, List<String
       return;
     }
     JsonPath.set(scenario, path, value);
-    List<JsonNode> variations = new ArrayList<>(List.of(scenario.path("sweep")));
-    scenario.path("cases").forEach(each -> variations.add(each.path("set")));
-    for (JsonNode variation : variations) {
-      if (variation instanceof ObjectNode paths) {
-        paths
-            .properties()
-            .removeIf(entry -> JsonPath.within(JsonPath.canonical(entry.getKey()), path));
-        paths.forEachEntry(
-            (above, replacement) ->
-                overrideInside(paths, above, path, value, variation == variations.get(0)));
-      }
+    overrideIn(scenario.path("sweep"), path, value, true);
+    scenario.path("cases").forEach(each -> overrideIn(each.path("set"), path, value, false));
+  }
+
+  private static void overrideIn(JsonNode variation, String path, JsonNode value, boolean swept) {
+    if (variation instanceof ObjectNode paths) {
+      paths
+          .properties()
+          .removeIf(entry -> JsonPath.within(JsonPath.canonical(entry.getKey()), path));
+      paths.forEachEntry((above, replacement) -> overrideInside(paths, above, path, value, swept));
     }
   }
 

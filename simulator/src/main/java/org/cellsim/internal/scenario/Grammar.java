@@ -29,7 +29,7 @@ public final class Grammar {
           Key.optional(
               "duration",
               POSITIVE,
-              "measured time per replication of a queue or route; 1e5 mean times between arrivals"),
+              "measured time per replication of a queue or route; the time of about 1e5 customers or packets"),
           Key.optional(
               "warmup",
               Shapes.wordOr("auto", Range.number(0, Range.HUGE)),
@@ -135,10 +135,10 @@ public final class Grammar {
           .where(
               (route, place) -> {
                 route.putIfAbsent("packet", route.get("message"));
-                if (route.get("message").doubleValue() > 1e6 * route.get("packet").doubleValue()) {
+                if (route.get("message").doubleValue() > 1e5 * route.get("packet").doubleValue()) {
                   place
                       .key("packet")
-                      .reject(route.get("packet"), "the limit is 1000000 packets to a message");
+                      .reject(route.get("packet"), "the limit is 100000 packets to a message");
                 }
               });
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Fills in the defaults of {@code run}, which depend on the system, and checks it against that
  * system.
  */
-final class RunReader {
+public final class RunReader {
   private static final long DEFAULT_SLOTS = 1_000_000;
   private static final int DEFAULT_SAMPLES = 200;
   private static final int MAX_SERIES_VALUES = 2_000_000;
@@ -80,15 +80,7 @@ final class RunReader {
   private void readLength(long traceEnd) {
     if (!(system instanceof SlottedSpec spec)) {
       refuse("slots", "does not apply in continuous time; use duration");
-      fill(
-          "duration",
-          Math.min(
-              Range.HUGE,
-              1e5
-                  * Laws.mean(
-                      system instanceof QueueSpec queue
-                          ? queue.interarrival()
-                          : ((RouteSpec) system).interarrival())));
+      fill("duration", Math.min(Range.HUGE, defaultDuration()));
       fill("warmup", "auto");
       return;
     }
@@ -114,6 +106,14 @@ final class RunReader {
             : traceEnd > 0
                 ? (Object) Math.max(1, traceEnd - warmup.longValue())
                 : (Object) DEFAULT_SLOTS);
+  }
+
+  private double defaultDuration() {
+    if (system instanceof RouteSpec route) {
+      return Math.max(200, Math.rint(1e5 * route.packet() / route.message()))
+          * Laws.mean(route.interarrival());
+    }
+    return 1e5 * Laws.mean(((QueueSpec) system).interarrival());
   }
 
   private void readStopping(boolean trace) {
@@ -164,13 +164,17 @@ final class RunReader {
       return;
     }
     fill("floor", run.get("target").asText().equals("tail") ? 1e-12 : 1e-30);
-    String reason = whyNotRare();
+    String reason =
+        run.has("sample") || run.get("flows").booleanValue()
+            ? "that method gives no time series and no flows"
+            : whyNotRare(system);
     if (reason != null) {
       place.key("method").reject(run.get("method"), reason + "; use \"plain\"");
     }
   }
 
-  private @Nullable String whyNotRare() {
+  /** Returns why the rare-event method does not cover a system, or null if it does. */
+  public static @Nullable String whyNotRare(SystemSpec system) {
     if (!(system instanceof SlottedSpec spec) || spec.line() != null) {
       return "that method covers a single switch, not a queue, line or route";
     }
@@ -189,9 +193,7 @@ final class RunReader {
     if (spec.fabric().concentrator() != SwitchSpec.INFINITE) {
       return "a concentrator loses cells within one slot, with no queue that leads up to it";
     }
-    if (run.has("sample") || run.get("flows").booleanValue()) {
-      return "that method gives no time series and no flows";
-    }
+
     if (spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)) {
       TrafficSpec first = spec.traffic().get(0);
       if (spec.traffic().size() > 1

@@ -27,6 +27,11 @@ public final class Numerals {
     return value.signum() == 0 || value.stripTrailingZeros().scale() <= 0;
   }
 
+  /** Rounds a finite number to some significant digits. */
+  public static double rounded(double value, int digits) {
+    return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+  }
+
   /** Writes a number for a message: whole if it is, else with at most six significant digits. */
   public static String brief(double value) {
     if (!Double.isFinite(value)) {

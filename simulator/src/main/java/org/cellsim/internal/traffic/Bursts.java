@@ -72,6 +72,12 @@ final class Bursts {
     place[source] = index;
   }
 
+  void count(int[] counts, boolean byInput) {
+    for (int index = 0; index < on; index++) {
+      counts[byInput ? inputs[sources[index]] : output[sources[index]]]++;
+    }
+  }
+
   void emit(long slot, Arrivals out) {
     long[] cells = out.reserve(on);
     int count = out.count;

@@ -12,10 +12,11 @@ public interface Generator {
     return false;
   }
 
-  /** Returns how many sources are in a burst: state, besides the queues, that leads to overflow. */
-  default int bursting() {
-    return 0;
-  }
+  /**
+   * Counts the bursts under way, by input or by output: state, besides the queues, that leads to
+   * overflow.
+   */
+  default void countBursts(int[] counts, boolean byInput) {}
 
   /** Releases any file. */
   default void close() {}

@@ -48,7 +48,7 @@ final class GeometricOnOff implements Generator {
   }
 
   @Override
-  public int bursting() {
-    return bursts.on();
+  public void countBursts(int[] counts, boolean byInput) {
+    bursts.count(counts, byInput);
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Fixed;
 import org.cellsim.internal.cell.Rng;
 import org.cellsim.internal.schema.Family;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -24,7 +25,7 @@ public final class Traffic implements AutoCloseable {
   private final SwitchSpec fabric;
   private transient List<TrafficSpec> groups = List.of();
   private transient Rng random;
-  private Generator[] generators = new Generator[0];
+  @Fixed private Generator[] generators = new Generator[0];
   private transient boolean shuffled;
 
   public Traffic(
@@ -97,13 +98,12 @@ public final class Traffic implements AutoCloseable {
         .toList();
   }
 
-  /** Returns how many sources are in a burst. */
-  public int bursting() {
-    int count = 0;
+  /** Writes the number of bursts under way at each input, or for each output, to {@code counts}. */
+  public void countBursts(int[] counts, boolean byInput) {
+    Arrays.fill(counts, 0);
     for (Generator generator : generators) {
-      count += generator.bursting();
+      generator.countBursts(counts, byInput);
     }
-    return count;
   }
 
   @Override

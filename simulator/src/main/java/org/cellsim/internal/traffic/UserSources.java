@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.cellsim.error.SimulationException;
 import org.cellsim.internal.cell.Arrivals;
 import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.Fixed;
 import org.cellsim.internal.cell.Rng;
 import org.cellsim.internal.cell.Surroundings;
 import org.cellsim.spi.Source;
@@ -13,7 +14,7 @@ import org.cellsim.spi.Source;
 /** Drives a user's source, one instance an input. */
 final class UserSources implements Generator, Source.Port {
   private final transient int[] inputs;
-  private final Source[] sources;
+  @Fixed private final Source[] sources;
   private final Destinations destinations;
   private final Rng random;
   private final String name;

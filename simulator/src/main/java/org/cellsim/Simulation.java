@@ -1,0 +1,106 @@
+package org.cellsim;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import org.cellsim.internal.journal.Journal;
+import org.cellsim.internal.output.SimulatedResults;
+import org.cellsim.internal.run.Coordinator;
+import org.cellsim.internal.run.LocalWorkers;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.work.Workers;
+import org.cellsim.result.Results;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs scenarios. Immutable: each option returns a copy.
+ *
+ * <pre>{@code
+ * Results results = new Simulation().run(Scenario.load(Path.of("hot-spot.json")));
+ * Estimate loss = results.points().get(0).metric("loss");
+ * }</pre>
+ */
+public final class Simulation {
+  private final Function<Study, Workers> workers;
+  private final DoubleConsumer progress;
+  private final BooleanSupplier stop;
+
+  /** Runs on all cores, silently. */
+  public Simulation() {
+    this(
+        study -> new LocalWorkers(study, Runtime.getRuntime().availableProcessors()),
+        share -> {},
+        () -> false);
+  }
+
+  private Simulation(
+      Function<Study, Workers> workers, DoubleConsumer progress, BooleanSupplier stop) {
+    this.workers = workers;
+    this.progress = progress;
+    this.stop = stop;
+  }
+
+  /** Runs on this many threads. The results do not depend on it. */
+  public Simulation threads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("threads is " + count + ", but must be at least 1");
+    }
+    return on(study -> new LocalWorkers(study, count));
+  }
+
+  /** Tells {@code listener} the share done, from 0 to 1, several times a second. */
+  public Simulation onProgress(DoubleConsumer listener) {
+    return new Simulation(workers, listener, stop);
+  }
+
+  /**
+   * Ends the run with partial results once {@code condition} is true. Interrupting the caller does
+   * the same.
+   */
+  public Simulation stopWhen(BooleanSupplier condition) {
+    return new Simulation(workers, progress, condition);
+  }
+
+  /**
+   * Internal: runs somewhere else than on local threads.
+   *
+   * @hidden
+   */
+  public Simulation on(Function<Study, Workers> other) {
+    return new Simulation(other, progress, stop);
+  }
+
+  /**
+   * Simulates every point.
+   *
+   * @throws SimulationException if a replication fails
+   */
+  public Results run(Scenario scenario) {
+    return run(scenario, null);
+  }
+
+  /**
+   * Simulates what the journal in {@code folder} lacks, and adds it there. The results are those of
+   * an uninterrupted run.
+   *
+   * @throws InputException if the journal is in use, or is from another scenario
+   */
+  public Results resume(Scenario scenario, Path folder) {
+    try (Journal journal = Journal.open(folder, scenario.study(), List.of(), Journal.Mode.RESUME)) {
+      return run(scenario, journal);
+    }
+  }
+
+  /**
+   * Internal: runs with an open journal.
+   *
+   * @hidden
+   */
+  public SimulatedResults run(Scenario scenario, @Nullable Journal journal) {
+    try (Workers pool = workers.apply(scenario.study())) {
+      return new Coordinator(scenario.study(), pool, journal, progress, stop).run();
+    }
+  }
+}

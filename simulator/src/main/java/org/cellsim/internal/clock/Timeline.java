@@ -1,0 +1,72 @@
+package org.cellsim.internal.clock;
+
+import nl.tudelft.simulation.dsol.SimRuntimeException;
+import nl.tudelft.simulation.dsol.eventlists.EventListPriorityQueue;
+import nl.tudelft.simulation.dsol.experiment.Replication;
+import nl.tudelft.simulation.dsol.formalisms.eventscheduling.SimEventInterface;
+import nl.tudelft.simulation.dsol.simulators.DevsSimulator;
+import nl.tudelft.simulation.dsol.simulators.ReplicationState;
+import nl.tudelft.simulation.dsol.simulators.RunState;
+
+/**
+ * DSOL's event simulator, run on the caller's thread. DSOL's own start makes a thread for each
+ * replication, polls it with sleeps, and on an exception logs to standard output and pauses for
+ * ever.
+ */
+final class Timeline extends DevsSimulator<Double> {
+  /** Making a simulator reconfigures DSOL's global logger, which is slow and not thread-safe. */
+  private static final ThreadLocal<Timeline> OF_THREAD = ThreadLocal.withInitial(Timeline::create);
+
+  private Timeline() {
+    super("cellsim");
+    eventList = new EventListPriorityQueue<>();
+  }
+
+  private static synchronized Timeline create() {
+    return new Timeline();
+  }
+
+  static Timeline ofThread() {
+    return OF_THREAD.get();
+  }
+
+  /** Runs a model until it ends itself or has no event left. */
+  void execute(Model toRun) {
+    model = toRun;
+    // Not a SingleReplication, which would register itself in a global naming context.
+    replication = new Replication<>("replication", 0.0, 0.0, Double.MAX_VALUE) {};
+    simulatorTime = 0.0;
+    runUntilTime = replication.getEndTime();
+    replicationState = ReplicationState.STARTED;
+    runState = RunState.STARTED;
+    try {
+      toRun.constructModel();
+      run();
+    } finally {
+      eventList.clear();
+      model = null;
+    }
+  }
+
+  @Override
+  public void endReplication() {
+    runState = RunState.STOPPING;
+  }
+
+  /** DSOL's version turns each event into a string for a log that is off. */
+  @Override
+  public SimEventInterface<Double> scheduleEvent(SimEventInterface<Double> event) {
+    if (event.getAbsoluteExecutionTime() < simulatorTime) {
+      throw new IllegalStateException("an event lies in the past: " + event);
+    }
+    eventList.add(event);
+    return event;
+  }
+
+  @Override
+  protected void handleSimulationException(Exception exception) {
+    throw exception.getCause() instanceof RuntimeException cause
+        ? cause
+        : new SimRuntimeException(exception);
+  }
+}

@@ -1,0 +1,193 @@
+package org.cellsim.internal.continuous;
+
+import java.util.Map;
+import org.cellsim.internal.cell.DropCause;
+import org.cellsim.internal.cell.Histogram;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.clock.Batches;
+import org.cellsim.internal.clock.Model;
+import org.cellsim.internal.clock.Window;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.stats.Ratio;
+import org.cellsim.internal.stats.Sample;
+import org.cellsim.internal.work.Tally;
+
+/**
+ * What queues and routes have in common: the measured window, and customers that enter, wait and
+ * leave.
+ */
+public abstract class ContinuousModel extends Model {
+  private static final int EVENTS_PER_CHECK = 4096;
+
+  private final Window window;
+  private final double delayUnit;
+  private final Batches batches = new Batches();
+  private final Histogram delays = new Histogram();
+  private boolean measuring;
+  private double opened;
+  private double lastChange;
+  private long held;
+  private long backlogStart;
+  private long offered;
+  private long delivered;
+  private long dropped;
+  private double delaySum;
+  private double longestDelay;
+  private double heldArea;
+  private int untilCheck;
+  private String overload = "";
+  private boolean cutShort;
+  private double closed;
+
+  ContinuousModel(SystemSpec spec, Window window) {
+    this.window = window;
+    delayUnit = delayUnit(spec);
+  }
+
+  /** Runs one replication of a queue or a route. */
+  public static Tally replicate(SystemSpec spec, Rng.Streams streams, Window window) {
+    ContinuousModel model =
+        spec instanceof QueueSpec queue
+            ? new QueueModel(queue, streams, window)
+            : new RouteModel((RouteSpec) spec, streams, window);
+    model.execute();
+    return model.batches.tally(
+        model.reading(model.closed),
+        model.backlogStart,
+        model.held,
+        model.overload,
+        model.cutShort);
+  }
+
+  /** Returns the step to which delays are rounded for their percentiles; 1 for slots. */
+  public static double delayUnit(SystemSpec spec) {
+    if (spec instanceof RouteSpec route) {
+      return route.links().stream()
+              .mapToDouble(link -> link.propagation() + route.message() / link.rate())
+              .max()
+              .orElseThrow()
+          / 1024;
+    }
+    return spec instanceof QueueSpec queue ? Laws.mean(queue.service()) / 128 : 1;
+  }
+
+  /** Schedules the first arrivals. */
+  abstract void start();
+
+  /**
+   * Adds this system's own ratios, for a window of which {@code pending} has passed since the last
+   * change.
+   */
+  abstract void report(Map<String, Ratio> ratios, double elapsed, double pending);
+
+  /** Tells whether the backlog takes more memory than an overloaded system may. */
+  abstract boolean overfull();
+
+  /** Learns that {@code held} customers were in the system for a measured time. */
+  void stayed(long customers, double time) {}
+
+  @Override
+  public final void constructModel() {
+    at(window.warmup(), this::open);
+    for (int batch = 1; batch < window.batches(); batch++) {
+      at(
+          window.warmup() + window.length() * batch / window.batches(),
+          () -> batches.cut(reading(now())));
+    }
+    at(window.warmup() + window.length(), this::close);
+    start();
+  }
+
+  private void open() {
+    if (!measuring) {
+      measuring = true;
+      opened = now();
+      lastChange = opened;
+      backlogStart = held;
+    }
+  }
+
+  private void close() {
+    open();
+    closed = now();
+    if (window.batches() > 0) {
+      batches.cut(reading(closed));
+    }
+    end();
+  }
+
+  final boolean measuring() {
+    return measuring;
+  }
+
+  final long held() {
+    return held;
+  }
+
+  /** Called from every recurring event, so that a run can always be stopped. */
+  final void checkLimits() {
+    if (overfull() && overload.isEmpty() && measuring) {
+      overload = "The backlog outgrew the memory set aside for it.";
+      at(now(), this::close);
+    } else if (--untilCheck < 0) {
+      untilCheck = EVENTS_PER_CHECK;
+      cutShort = window.deadline().passed();
+      if (cutShort) {
+        at(now(), this::close);
+      }
+    }
+  }
+
+  /** An overloaded system ends its warm-up early, to have room left for a measurement. */
+  final void hurry() {
+    open();
+  }
+
+  final void enter() {
+    change(1);
+    offered += measuring ? 1 : 0;
+  }
+
+  final void refuse() {
+    offered += measuring ? 1 : 0;
+    dropped += measuring ? 1 : 0;
+  }
+
+  final void leave(double entered) {
+    change(-1);
+    if (measuring) {
+      double delay = now() - entered;
+      delivered++;
+      delaySum += delay;
+      longestDelay = Math.max(longestDelay, delay);
+      delays.add((int) (delay / delayUnit + 0.5));
+    }
+  }
+
+  private void change(int step) {
+    if (measuring) {
+      heldArea += (double) held * (now() - lastChange);
+      stayed(held, now() - lastChange);
+      lastChange = now();
+    }
+    held += step;
+  }
+
+  private Sample reading(double time) {
+    Sample sample =
+        Sample.ofCounts(
+            (double) offered, (double) delivered, (double) dropped, delaySum, longestDelay);
+    double elapsed = time - opened;
+    sample.totals().put(Sample.DROPS + DropCause.OVERFLOW.key(), (double) dropped);
+    sample.ratios().put("throughput", Ratio.of((double) delivered, elapsed));
+    sample
+        .ratios()
+        .put("occupancy", Ratio.of(heldArea + (double) held * (time - lastChange), elapsed));
+    sample.ratios().put(Sample.LAW + "delay", Ratio.of(delays.toArray(), (double) delivered));
+    sample.ratios().put(Sample.BACKLOG, Ratio.of((double) (held - backlogStart), 1));
+    report(sample.ratios(), elapsed, time - lastChange);
+    return sample;
+  }
+}

@@ -1,0 +1,183 @@
+package org.cellsim.internal.copy;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import org.cellsim.error.SimulationException;
+import org.jspecify.annotations.Nullable;
+import org.objenesis.ObjenesisStd;
+
+/**
+ * Deep copies of the state that comes and goes during a run, such as a ring that has grown or a
+ * user's list.
+ */
+final class Cloner {
+  private static final ObjenesisStd BLANKS = new ObjenesisStd();
+
+  private static final ClassValue<List<Field>> STATE =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          List<Field> fields = new ArrayList<>();
+          for (Class<?> at = type; at != Object.class; at = at.getSuperclass()) {
+            for (Field field : at.getDeclaredFields()) {
+              if (!Modifier.isStatic(field.getModifiers())) {
+                if (!field.trySetAccessible()) {
+                  throw cannotCopy(type, new IllegalAccessException("its fields are closed"));
+                }
+                fields.add(field);
+              }
+            }
+          }
+          return fields;
+        }
+      };
+
+  private final IdentityHashMap<Object, Object> twins;
+  private final IdentityHashMap<Object, Object> clones = new IdentityHashMap<>();
+
+  Cloner(IdentityHashMap<Object, Object> twins) {
+    this.twins = twins;
+  }
+
+  static List<Field> stateOf(Class<?> type) {
+    return STATE.get(type).stream()
+        .filter(field -> !Modifier.isTransient(field.getModifiers()))
+        .toList();
+  }
+
+  /** Tells whether an object is to be shared or left alone, not copied. */
+  static boolean isValue(Object object) {
+    return object instanceof String
+        || object instanceof Enum
+        || object instanceof Boolean
+        || object instanceof Character
+        || (object instanceof Number && !object.getClass().getName().contains("concurrent"))
+        || object instanceof RandomGenerator
+        || object instanceof org.apache.commons.rng.UniformRandomProvider
+        || (object instanceof Record
+            && object.getClass().getName().startsWith("org.cellsim.internal."))
+        || object.getClass().getName().startsWith("java.util.ImmutableCollections");
+  }
+
+  static boolean isContainer(Object object) {
+    return object instanceof Collection || object instanceof Map || object instanceof BitSet;
+  }
+
+  static SimulationException cannotCopy(Class<?> type, Exception cause) {
+    return new SimulationException(
+        "the rare-event method cannot copy a "
+            + type.getName()
+            + " in mid-run; keep state in arrays, collections or classes of your own, or mark the field transient",
+        cause);
+  }
+
+  /** Ends one copy: the next makes new clones. */
+  void forget() {
+    if (!clones.isEmpty()) {
+      clones.clear();
+    }
+  }
+
+  /**
+   * Returns a copy of {@code from}, which is {@code old} refilled if that is an array of numbers of
+   * the right size.
+   */
+  @Nullable Object assign(@Nullable Object from, @Nullable Object old)
+      throws IllegalAccessException {
+    if (from != null
+        && old != null
+        && from.getClass() == old.getClass()
+        && from.getClass().isArray()
+        && !(from instanceof Object[])
+        && Array.getLength(from) == Array.getLength(old)) {
+      System.arraycopy(from, 0, old, 0, Array.getLength(from));
+      return old;
+    }
+    return from instanceof RandomGenerator && old != null ? old : copyOf(from);
+  }
+
+  @SuppressWarnings("unchecked") // The twin has the same type as the original.
+  void refill(Object from, Object to) throws IllegalAccessException {
+    if (from instanceof BitSet bits) {
+      ((BitSet) to).clear();
+      ((BitSet) to).or(bits);
+    } else if (from instanceof Map<?, ?> entries) {
+      Map<@Nullable Object, @Nullable Object> map = (Map<@Nullable Object, @Nullable Object>) to;
+      map.clear();
+      for (Map.Entry<?, ?> entry : entries.entrySet()) {
+        map.put(copyOf(entry.getKey()), copyOf(entry.getValue()));
+      }
+    } else {
+      Collection<@Nullable Object> items = (Collection<@Nullable Object>) to;
+      items.clear();
+      for (Object item : (Collection<?>) from) {
+        items.add(copyOf(item));
+      }
+    }
+  }
+
+  private @Nullable Object copyOf(@Nullable Object from) throws IllegalAccessException {
+    if (from == null) {
+      return null;
+    }
+    Object known = twins.getOrDefault(from, clones.get(from));
+    if (known != null) {
+      return known;
+    }
+    Class<?> type = from.getClass();
+    if (isValue(from) || type.isRecord() || type.isHidden()) {
+      return from;
+    }
+    Object copy = blank(from);
+    clones.put(from, copy);
+    if (from instanceof Object[] items) {
+      for (int at = 0; at < items.length; at++) {
+        Array.set(copy, at, copyOf(items[at]));
+      }
+    } else if (type.isArray()) {
+      System.arraycopy(from, 0, copy, 0, Array.getLength(from));
+    } else if (isContainer(from)) {
+      refill(from, copy);
+    } else {
+      for (Field field : STATE.get(type)) {
+        field.set(
+            copy,
+            Modifier.isTransient(field.getModifiers()) ? field.get(from) : copyOf(field.get(from)));
+      }
+    }
+    return copy;
+  }
+
+  private static Object blank(Object like) {
+    Class<?> type = like.getClass();
+    if (type.isArray()) {
+      return Array.newInstance(type.getComponentType(), Array.getLength(like));
+    }
+    // These would lose their order if made without their comparator.
+    if (like instanceof java.util.SortedMap<?, ?> sorted) {
+      return new TreeMap<>(sorted.comparator());
+    }
+    if (like instanceof java.util.SortedSet<?> sorted) {
+      return new TreeSet<>(sorted.comparator());
+    }
+    if (like instanceof PriorityQueue<?> sorted) {
+      return new PriorityQueue<>(sorted.comparator());
+    }
+    try {
+      return isContainer(like) ? type.getConstructor().newInstance() : BLANKS.newInstance(type);
+    } catch (ReflectiveOperationException e) {
+      throw cannotCopy(type, e);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.cellsim.internal.engine;
+
+import java.util.List;
+import org.cellsim.internal.clock.Window;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.work.Tally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a replication averages over the phases of CBR sources: draw, let the queues settle, measure.
+ *
+ * @param settle unmeasured slots after each draw
+ * @param measure measured slots after them
+ * @param quick whether the queue is sure to forget its start within {@code settle}, so that each
+ *     draw can start empty
+ */
+public record PhaseDraws(long settle, long measure, boolean quick) {
+  private static final double LONGEST_SETTLING = 1e7;
+
+  /**
+   * Returns the draws of a multiplexer of CBR sources that is not overloaded; null for any other
+   * system.
+   */
+  public static @Nullable PhaseDraws quick(SlottedSpec spec) {
+    List<TrafficSpec> groups = spec.traffic();
+    if (spec.fabric().outputs() > 1
+        || !spec.events().isEmpty()
+        || !groups.stream().allMatch(TrafficSpec::randomPhase)) {
+      return null;
+    }
+    double cells =
+        groups.stream().mapToDouble(group -> (double) group.train() * group.inputs().size()).sum();
+    double load = groups.stream().mapToDouble(group -> group.load() * group.inputs().size()).sum();
+    double period = groups.stream().mapToDouble(TrafficSpec::period).max().orElseThrow();
+    // No busy period is longer than this, and a queue that has been empty has forgotten its start.
+    double busy = load < 1 ? cells / (1 - load) : Double.POSITIVE_INFINITY;
+    if (load <= 1 + 1e-9 && groups.stream().allMatch(group -> group.period() == period)) {
+      busy = Math.min(busy, period * (period - cells >= 1 ? 1 : 3));
+    }
+    double settle = (Math.ceil(busy) + 2) * (spec.line() == null ? 1 : spec.line().hops());
+    return settle > LONGEST_SETTLING
+        ? null
+        : new PhaseDraws((long) settle, Math.round(period), true);
+  }
+
+  /** Returns the draws of a replication, or null if it keeps its first phases. */
+  static @Nullable PhaseDraws of(SlottedSpec spec, RunSpec run, Window window) {
+    // Gaps would put events, traces and samples out of step.
+    if (spec.traffic().stream().noneMatch(TrafficSpec::randomPhase)
+        || !spec.events().isEmpty()
+        || spec.has("trace")
+        || run.sample() > 0) {
+      return null;
+    }
+    PhaseDraws quick = quick(spec);
+    if (quick != null) {
+      return quick;
+    }
+    long measure = (long) Math.ceil(window.length() / Tally.BATCHES);
+    double period =
+        spec.traffic().stream()
+            .filter(TrafficSpec::randomPhase)
+            .mapToDouble(TrafficSpec::period)
+            .max()
+            .orElseThrow();
+    return new PhaseDraws(
+        (long) Math.max(window.warmup(), Math.min(2 * period, (double) measure)), measure, false);
+  }
+}

@@ -1,0 +1,102 @@
+package org.cellsim.internal.engine;
+
+import java.util.List;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.CellListener;
+import org.cellsim.internal.cell.DropCause;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.PortCounters;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.stats.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** One switch and its meters. */
+final class SingleSwitch implements Subject {
+  private final SwitchSpec spec;
+  private final Machine machine;
+  private final Meter measured;
+  private final Meter unmeasured;
+  private final @Nullable Flows flows;
+  private final @Nullable CellLog log;
+
+  SingleSwitch(SwitchSpec spec, Machine machine, boolean byFlow, @Nullable CellLog log) {
+    this.spec = spec;
+    this.machine = machine;
+    this.log = log;
+    flows = byFlow ? new Flows(spec.inputs(), spec.outputs()) : null;
+    measured = new Meter(spec.inputs(), spec.outputs(), CellListener.both(flows, log));
+    unmeasured = new Meter(spec.inputs(), spec.outputs(), log);
+  }
+
+  Meter meter() {
+    return measured;
+  }
+
+  @Override
+  public List<Machine> machines() {
+    return List.of(machine);
+  }
+
+  @Override
+  public int advance(long slot, long most, boolean measure) {
+    return machine.advance(slot, most, measure ? measured : unmeasured);
+  }
+
+  @Override
+  public long edge(long slot, int sign) {
+    machine.fabric.forEachHeld(
+        cell -> {
+          measured.atEdge(cell, slot, sign);
+          if (flows != null) {
+            flows.atEdge(cell, slot, sign);
+          }
+        });
+    return machine.fabric.held();
+  }
+
+  @Override
+  public Sample reading() {
+    Sample sample = Readings.of(measured, spec);
+    if (flows != null) {
+      Readings.addPorts(sample.ratios(), Sample.FLOW, flows.counters, (double) measured.slots());
+    }
+    return sample;
+  }
+
+  @Override
+  public void empty() {
+    machine.emptySwitch();
+    if (log != null) {
+      log.writeRest();
+    }
+  }
+
+  /** Counts each pair of input and output as if it were a port. */
+  private static final class Flows implements CellListener {
+    final PortCounters counters;
+    private final int outputs;
+
+    Flows(int inputs, int outputs) {
+      counters = new PortCounters(inputs * outputs);
+      this.outputs = outputs;
+    }
+
+    void atEdge(long cell, long slot, int sign) {
+      counters.hold(flow(cell), Cell.age(cell, slot), sign);
+    }
+
+    @Override
+    public void delivered(long cell, long slot) {
+      counters.deliver(flow(cell), Cell.age(cell, slot));
+    }
+
+    @Override
+    public void dropped(long cell, long slot, DropCause cause) {
+      counters.drop(flow(cell), Cell.age(cell, slot));
+    }
+
+    private int flow(long cell) {
+      return Cell.input(cell) * outputs + Cell.output(cell);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.cellsim.internal.engine;
+
+import java.util.List;
+import org.cellsim.internal.stats.Sample;
+
+/** What a slotted replication drives and measures: one switch, or a line of them. */
+interface Subject {
+  List<Machine> machines();
+
+  /**
+   * Runs at least one and at most {@code most} slots from {@code slot} on, and returns how many.
+   */
+  int advance(long slot, long most, boolean measured);
+
+  /**
+   * Opens (-1) or closes (+1) a measured window just before {@code slot}, and returns the backlog
+   * then.
+   */
+  long edge(long slot, int sign);
+
+  /** Returns all that was measured so far. No window may be open. */
+  Sample reading();
+
+  /** Throws away the cells held. */
+  default void empty() {
+    machines().forEach(Machine::emptySwitch);
+  }
+}

@@ -1,0 +1,104 @@
+package org.cellsim.internal.journal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.text.Names;
+
+/**
+ * Says what decides the outcomes of a point's tasks, and nothing that only decides how many there
+ * are.
+ */
+final class Fingerprints {
+  private final Map<Path, String> digests = new HashMap<>();
+  private final List<Path> plugins;
+
+  Fingerprints(List<Path> plugins) {
+    this.plugins = plugins;
+  }
+
+  /** Returns the point with each file replaced by a digest of its contents. */
+  ObjectNode describe(Point point) {
+    ObjectNode essence = point.resolved().deepCopy();
+    ObjectNode run =
+        ((ObjectNode) essence.get("run"))
+            .remove(List.of("replications", "confidence", "precision", "maxSeconds"));
+    if (point.run().rareEvent()) {
+      // There a lone replication is made of short ones, and is not the first of many.
+      run.put("alone", point.run().replications() == 1 && point.run().precision() == 0);
+    } else {
+      run.remove("target");
+    }
+    if (point.system() instanceof SlottedSpec spec) {
+      essence.findParents("file").forEach(source -> ((ObjectNode) source).remove("file"));
+      Stream.concat(
+              spec.traffic().stream(),
+              spec.events().stream().flatMap(event -> event.traffic().stream()))
+          .filter(group -> group.is("trace"))
+          .forEach(
+              trace ->
+                  essence
+                      .withArrayProperty("the trace file")
+                      .add(digest(Path.of(trace.settings().text("file")))));
+    }
+    plugins.forEach(jar -> essence.withArrayProperty("the plug-in").add(digest(jar)));
+    return essence;
+  }
+
+  static UUID key(JsonNode essence) {
+    return UUID.nameUUIDFromBytes(Json.compact(essence).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Names the first thing in which two descriptions differ. */
+  static String difference(JsonNode then, JsonNode now, String path) {
+    if (path.startsWith("the ")) {
+      return path + " has changed";
+    }
+    if (then.isObject() && now.isObject()) {
+      return Stream.concat(then.propertyStream(), now.propertyStream())
+          .map(Map.Entry::getKey)
+          .filter(key -> !then.path(key).equals(now.path(key)))
+          .findFirst()
+          .map(key -> difference(then.path(key), now.path(key), JsonPath.child(path, key)))
+          .orElse("its points differ");
+    }
+    return path + " was " + shown(then) + ", and is now " + shown(now);
+  }
+
+  private static String shown(JsonNode value) {
+    return value.isMissingNode() ? "absent" : Names.shorten(Json.compact(value));
+  }
+
+  private String digest(Path file) {
+    return digests.computeIfAbsent(
+        file,
+        key -> {
+          try (DigestInputStream in =
+              new DigestInputStream(
+                  Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+          } catch (IOException | NoSuchAlgorithmException e) {
+            throw new InputException(file + " cannot be read: " + e.getMessage());
+          }
+        });
+  }
+}

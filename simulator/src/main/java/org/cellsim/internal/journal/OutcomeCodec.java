@@ -1,0 +1,148 @@
+package org.cellsim.internal.journal;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.cellsim.internal.stats.Ratio;
+import org.cellsim.internal.stats.Sample;
+import org.cellsim.internal.work.Ladder;
+import org.cellsim.internal.work.Outcome;
+import org.cellsim.internal.work.Plan;
+import org.cellsim.internal.work.Tally;
+
+/**
+ * Outcomes as bytes, in format 1 of the journal. Doubles keep every bit, so a resumed run is exact.
+ */
+final class OutcomeCodec {
+  private OutcomeCodec() {}
+
+  static byte[] encode(Outcome outcome) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (DataOutputStream out =
+        new DataOutputStream(
+            new java.io.BufferedOutputStream(new DeflaterOutputStream(bytes, deflater)))) {
+      out.writeBoolean(outcome instanceof Plan);
+      if (outcome instanceof Plan plan) {
+        writePlan(plan, out);
+      } else {
+        writeTally((Tally) outcome, out);
+      }
+    } finally {
+      deflater.end();
+    }
+    return bytes.toByteArray();
+  }
+
+  static Outcome decode(byte[] bytes, int from) throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(
+                new InflaterInputStream(
+                    new ByteArrayInputStream(bytes, from, bytes.length - from))))) {
+      return in.readBoolean() ? readPlan(in) : readTally(in);
+    }
+  }
+
+  private static void writePlan(Plan plan, DataOutputStream out) throws IOException {
+    out.writeDouble(plan.warmup());
+    out.writeDouble(plan.length());
+    out.writeUTF(plan.overload());
+    out.writeUTF(String.join("\n", plan.notes()));
+    out.writeInt(plan.ladders().size());
+    for (Ladder ladder : plan.ladders()) {
+      write(Arrays.stream(ladder.ports()).asDoubleStream().toArray(), out);
+      write(ladder.weights(), out);
+      write(Arrays.stream(ladder.levels()).asDoubleStream().toArray(), out);
+      out.writeLong(ladder.slots());
+      out.writeBoolean(ladder.belowFloor());
+    }
+  }
+
+  private static Plan readPlan(DataInputStream in) throws IOException {
+    Plan plain =
+        Plan.of(in.readDouble(), in.readDouble(), in.readUTF(), in.readUTF().lines().toList());
+    List<Ladder> ladders = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      ladders.add(
+          new Ladder(readInts(in), readDoubles(in), readInts(in), in.readLong(), in.readBoolean()));
+    }
+    return new Plan(
+        plain.warmup(), plain.length(), plain.overload(), plain.notes(), ladders, false);
+  }
+
+  private static void writeTally(Tally tally, DataOutputStream out) throws IOException {
+    out.writeUTF(tally.overload());
+    writeSample(tally.total(), out);
+    out.writeInt(tally.batches().size());
+    for (Sample batch : tally.batches()) {
+      writeSample(batch, out);
+    }
+  }
+
+  private static Tally readTally(DataInputStream in) throws IOException {
+    String overload = in.readUTF();
+    Sample total = readSample(in);
+    List<Sample> batches = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      batches.add(readSample(in));
+    }
+    return new Tally(total, batches, overload, false);
+  }
+
+  private static void writeSample(Sample sample, DataOutputStream out) throws IOException {
+    out.writeDouble(sample.longestDelay());
+    out.writeInt(sample.ratios().size());
+    for (Map.Entry<String, Ratio> ratio : sample.ratios().entrySet()) {
+      out.writeUTF(ratio.getKey());
+      write(ratio.getValue().top(), out);
+      write(ratio.getValue().bottom(), out);
+    }
+    out.writeInt(sample.totals().size());
+    for (Map.Entry<String, Double> total : sample.totals().entrySet()) {
+      out.writeUTF(total.getKey());
+      out.writeDouble(total.getValue());
+    }
+  }
+
+  private static Sample readSample(DataInputStream in) throws IOException {
+    Sample sample = new Sample(new TreeMap<>(), new TreeMap<>(), in.readDouble());
+    for (int left = in.readInt(); left > 0; left--) {
+      sample.ratios().put(in.readUTF(), new Ratio(readDoubles(in), readDoubles(in)));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      sample.totals().put(in.readUTF(), in.readDouble());
+    }
+    return sample;
+  }
+
+  private static void write(double[] values, DataOutputStream out) throws IOException {
+    out.writeInt(values.length);
+    for (double value : values) {
+      out.writeDouble(value);
+    }
+  }
+
+  private static double[] readDoubles(DataInputStream in) throws IOException {
+    double[] values = new double[in.readInt()];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = in.readDouble();
+    }
+    return values;
+  }
+
+  private static int[] readInts(DataInputStream in) throws IOException {
+    return Arrays.stream(readDoubles(in)).mapToInt(value -> (int) value).toArray();
+  }
+}

@@ -1,0 +1,95 @@
+package org.cellsim.internal.rare;
+
+import org.cellsim.error.InputException;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.clock.Model;
+import org.cellsim.internal.clock.Window;
+import org.cellsim.internal.engine.Machine;
+import org.cellsim.internal.engine.PhaseDraws;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.stats.Sample;
+
+/**
+ * One replication of a CBR multiplexer, whose only randomness is its phases: each draw is an event.
+ */
+final class BiasedPhases extends Model {
+  /** Weights below this are left out; they are far under any floor. */
+  private static final int MOST_HALVINGS = 250;
+
+  private final Machine machine;
+  private final PhaseDraws draws;
+  private final PhaseMixture mixture;
+  private final WeightedMeters meters;
+  private final Meter unmeasured;
+  private final Rng random;
+  private final Window window;
+  private final double[] phases;
+  private long slot;
+  private long measured;
+
+  BiasedPhases(Catalog catalog, SlottedSpec spec, RunSpec run, Rng.Streams streams, Window window) {
+    SwitchSpec fabric = spec.fabric();
+    TrafficSpec sources = spec.traffic().get(0);
+    this.window = window;
+    machine = new Machine(catalog, spec, streams);
+    draws = draws(spec);
+    boolean forLoss =
+        !run.target().equals("tail") && !fabric.infinite() && !fabric.queuesAtInputs();
+    int most = forLoss ? fabric.buffer() + 1 : sources.inputs().size();
+    mixture =
+        new PhaseMixture(
+            sources.inputs().size(), sources.period(), forLoss ? most - 3 : 1, most, run.floor());
+    meters = new WeightedMeters(fabric);
+    unmeasured = new Meter(fabric.inputs(), 1, null);
+    random = streams.of(Rng.Purpose.PHASES);
+    phases = new double[sources.inputs().size()];
+  }
+
+  static PhaseDraws draws(SlottedSpec spec) {
+    PhaseDraws draws = PhaseDraws.quick(spec);
+    if (draws == null) {
+      throw new InputException(
+          "run.method is \"rare-event\", but these CBR sources take more than 1e7 slots to settle; use \"plain\"");
+    }
+    return draws;
+  }
+
+  Sample run() {
+    meters.at(0);
+    execute();
+    return meters.reading(1 / PhaseMixture.PLAIN);
+  }
+
+  @Override
+  public void constructModel() {
+    at(0, this::draw);
+  }
+
+  private void draw() {
+    double weight = mixture.draw(phases, random) * PhaseMixture.PLAIN;
+    // Rounded at random to a power of two, which keeps its mean.
+    int exponent = Math.getExponent(weight);
+    int halvings = -exponent - (random.nextDouble() < Math.scalb(weight, -exponent) - 1 ? 1 : 0);
+    if (halvings <= MOST_HALVINGS) {
+      machine.emptySwitch();
+      machine.traffic.randomPhases().get(0).rephase(slot, source -> phases[source]);
+      advance(draws.settle(), unmeasured);
+      advance(draws.measure(), meters.at(Math.max(0, halvings)));
+    }
+    measured += draws.measure();
+    if ((double) measured < window.length() && !window.deadline().passed()) {
+      at((double) slot, this::draw);
+    }
+  }
+
+  private void advance(long slots, Meter meter) {
+    for (long end = slot + slots; slot < end; ) {
+      slot += machine.advance(slot, end - slot, meter);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.cellsim.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.TreeMap;
+import org.cellsim.internal.output.PointEstimates;
+import org.cellsim.internal.output.SimulatedPoint;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.stats.Summary;
+import org.cellsim.internal.work.Deadline;
+import org.cellsim.internal.work.Outcome;
+import org.cellsim.internal.work.Plan;
+import org.cellsim.internal.work.Tally;
+import org.cellsim.internal.work.Task;
+import org.cellsim.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which tasks one point needs, and merges their outcomes. Tallies are merged in order of
+ * replication, and the precision is judged only at counts that the earlier tallies decide, so the
+ * result does not depend on who ran what, or when.
+ */
+final class PointRun {
+  /** A variance from fewer replications is too often small by chance. */
+  private static final int FEWEST_TO_JUDGE = 5;
+
+  private final int index;
+  private final Point point;
+  private final RunSpec run;
+  private final Deadline deadline;
+  private final Summary summary = new Summary();
+  private final TreeMap<Long, Tally> early = new TreeMap<>();
+  private @Nullable Plan plan;
+  private String overload = "";
+  private long issued = Task.PILOT;
+  private long wanted;
+  private int underWay;
+  private boolean imprecise;
+  private boolean finished;
+
+  PointRun(int index, Point point) {
+    this.index = index;
+    this.point = point;
+    run = point.run();
+    deadline = Deadline.after(run.maxSeconds());
+    wanted =
+        run.precision() > 0 ? Math.max(FEWEST_TO_JUDGE, run.replications()) : run.replications();
+  }
+
+  int index() {
+    return index;
+  }
+
+  boolean finished() {
+    return finished;
+  }
+
+  /** Returns the share done of what is known to be needed. */
+  double progress() {
+    return (double) summary.replications()
+        / (double) (run.precision() > 0 ? wanted + FEWEST_TO_JUDGE : wanted);
+  }
+
+  /**
+   * Returns a task that can start now, keeping at most {@code window} tallies unmerged; null if
+   * there is none.
+   */
+  @Nullable Task next(int window) {
+    boolean waiting =
+        issued > Task.PILOT
+            && (plan == null || issued >= wanted || issued - summary.replications() >= window);
+    if (waiting || imprecise || finished) {
+      return null;
+    }
+    underWay++;
+    // A pilot run that has used up the time leaves the replications a moment, to have something to
+    // show.
+    Deadline limit =
+        plan != null && plan.cutShort() ? Deadline.after(run.maxSeconds() / 10) : deadline;
+    return new Task(index, issued++, plan, wanted == 1, limit);
+  }
+
+  void accept(Task task, Outcome outcome) {
+    underWay--;
+    if (outcome instanceof Plan made) {
+      plan = made;
+      overload = made.overload();
+      return;
+    }
+    early.put(task.replication(), (Tally) outcome);
+    imprecise |= outcome.cutShort();
+    for (Tally next = early.get(summary.replications());
+        next != null && !next.cutShort();
+        next = early.get(summary.replications())) {
+      merge(requireNonNull(early.remove(summary.replications())));
+    }
+    if (summary.replications() == wanted) {
+      judge();
+    }
+    if (imprecise && underWay == 0) {
+      // Replications that the time limit cut short count only where there is too little else.
+      if (summary.replications() < 2) {
+        early.values().forEach(this::merge);
+      }
+      finished = true;
+    }
+  }
+
+  private void merge(Tally tally) {
+    summary.add(tally.total(), wanted == 1 ? tally.batches() : List.of());
+    overload = overload.isEmpty() ? tally.overload() : overload;
+  }
+
+  private void judge() {
+    double reached = run.precision() == 0 ? 0 : Precision.reached(point, estimate());
+    if (reached <= run.precision()) {
+      finished = true;
+    } else if (Precision.isBelowFloor(point, requireNonNull(plan), estimate())) {
+      imprecise = true;
+    } else {
+      // Few and bold steps: each look is another chance to stop on an interval that is narrow by
+      // luck.
+      double factor = Math.max(1.25, Math.min(4, 1.15 * Math.pow(reached / run.precision(), 2)));
+      wanted = (long) Math.ceil((double) wanted * factor);
+    }
+  }
+
+  private PointEstimates estimate() {
+    return new PointEstimates(point, requireNonNull(plan), summary, overload);
+  }
+
+  /** Returns the result so far, or null if there is nothing to show. */
+  @Nullable SimulatedPoint result() {
+    if (summary.replications() == 0) {
+      return null;
+    }
+    PointEstimates estimates = estimate();
+    boolean missed =
+        !finished || (imprecise && Precision.reached(point, estimates) > run.precision());
+    Status status = !overload.isEmpty() ? Status.UNSTABLE : missed ? Status.IMPRECISE : Status.OK;
+    return new SimulatedPoint(
+        estimates,
+        status,
+        Messages.of(point, requireNonNull(plan), estimates, overload, missed, !finished),
+        summary.finishPairs());
+  }
+}
