@@ -116,6 +116,26 @@ class OutputModelsTest {
   }
 
   @Test
+  void aThousandBurstySourcesAreSolvedWithFewPhases() {
+    Scenario slots = multiplexer(1000, 60, "{'type': 'on-off', 'meanOn': 1, 'load': 0.0004}");
+    assertClose(
+        metric(slots, "on-off-chain", "loss"),
+        metric(multiplexer(1000, 60, bernoulli(0.0004)), "batch-fifo", "loss"),
+        1e-7);
+  }
+
+  @Test
+  void anInfiniteBufferTooLongForTheChainKeepsItsMeanDelay() {
+    // The mean is linear in the burst length, so two chains that fit give the one that does not.
+    Scenario bursts = multiplexer(8, "infinite", "{'type': 'on-off', 'meanOn': 1, 'load': 0.05}");
+    double one = metric(bursts, "on-off-chain", "delay");
+    double two = metric(bursts.with("traffic.meanOn", 2), "on-off-chain", "delay");
+    ModelResult tooLong = model(bursts.with("traffic.meanOn", 10_001), "on-off-chain");
+    assertThat(tooLong.distributions()).isEmpty();
+    assertClose(tooLong.metrics().get("delay"), one + 10_000 * (two - one), 1e-9);
+  }
+
+  @Test
   void anInfiniteBufferIsTheLimitOfFiniteOnes() {
     for (String timing : Fixtures.TIMINGS) {
       Scenario infinite = multiplexer(8, "infinite", bernoulli(0.1)).with("switch.timing", timing);

@@ -2,6 +2,7 @@ package org.cellsim.validation.internal.math;
 
 import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +84,8 @@ public final class SlotChain {
         return Optional.empty();
       }
     }
-    return new SparseChain(rows)
+    int[] cells = ends.states.stream().mapToInt(state -> Arrays.stream(state).sum()).toArray();
+    return new SparseChain(rows, cells)
         .solve()
         .map(
             law -> {

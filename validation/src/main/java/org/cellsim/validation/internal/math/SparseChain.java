@@ -18,8 +18,15 @@ public final class SparseChain {
 
   private final List<Row> rows;
 
-  public SparseChain(List<Row> rows) {
+  private final int[] levels;
+
+  /**
+   * Takes each state's level, such as its number of cells: the direction in which the chain mixes
+   * slowly.
+   */
+  public SparseChain(List<Row> rows, int[] levels) {
     this.rows = rows;
+    this.levels = levels;
   }
 
   /** Returns the stationary law, or nothing if it would take more than a few seconds. */
@@ -65,10 +72,11 @@ public final class SparseChain {
       }
     }
     Arrays.fill(law, 1.0 / states);
-    double sweepWork = 2 * rows.stream().mapToDouble(row -> row.targets().length + 10).sum();
+    double sweepWork = 2 * rows.stream().mapToDouble(row -> row.targets().length + 30).sum();
     double lastChange = Double.NaN;
+    Row[] flows = flowsToLevels();
     for (double work = 0; work < ITERATIVE_WORK; work += sweepWork) {
-      double[] next = law.clone();
+      double[] next = balanceLevels(law, flows);
       for (int step = 0; step < 2 * states; step++) {
         int state = step < states ? step : 2 * states - 1 - step;
         next[state] = dot(columns[state], next) / leaving[state];
@@ -83,6 +91,41 @@ public final class SparseChain {
       lastChange = change;
     }
     return Optional.empty();
+  }
+
+  /** Returns each state's chance of stepping to each level. */
+  private Row[] flowsToLevels() {
+    SparseVector flow = new SparseVector();
+    Row[] flows = new Row[rows.size()];
+    for (int state = 0; state < flows.length; state++) {
+      Row row = rows.get(state);
+      for (int k = 0; k < row.targets().length; k++) {
+        flow.add(levels[row.targets()[k]], row.probabilities()[k]);
+      }
+      flows[state] = flow.drain();
+    }
+    return flows;
+  }
+
+  /** Solves the small chain between levels directly, and keeps the law's shape within each. */
+  private double[] balanceLevels(double[] law, Row[] flows) {
+    int count = Arrays.stream(levels).max().orElse(0) + 1;
+    double[] mass = new double[count];
+    for (int state = 0; state < law.length; state++) {
+      mass[levels[state]] += law[state] + Double.MIN_NORMAL;
+    }
+    double[] within = new double[law.length];
+    Arrays.setAll(within, state -> (law[state] + Double.MIN_NORMAL) / mass[levels[state]]);
+    BandedChain chain = new BandedChain(count, count, count);
+    for (int state = 0; state < law.length; state++) {
+      Row flow = flows[state];
+      for (int k = 0; k < flow.targets().length; k++) {
+        chain.add(levels[state], flow.targets()[k], within[state] * flow.probabilities()[k]);
+      }
+    }
+    double[] balanced = chain.solve();
+    Arrays.setAll(within, state -> within[state] * balanced[levels[state]]);
+    return within;
   }
 
   private static double largestChange(double[] before, double[] after) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.Timing;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.validation.internal.math.BandedChain;
 import org.cellsim.validation.internal.math.Laws;
@@ -61,35 +62,56 @@ public final class OnOffChain implements Model {
   }
 
   private static Port port(SwitchSpec fabric, TrafficSpec sources, double share, double budget) {
-    int count = sources.inputs().size();
+    int phases = phases(sources);
     if (!fabric.infinite()) {
-      Unmet.unless(fits(fabric.buffer(), count, budget), TOO_LARGE);
+      Unmet.unless(fits(fabric.buffer(), phases, budget), TOO_LARGE);
       return finite(Fifo.of(fabric), sources, share);
     }
-    double load = count * sources.load() * share;
+    double load = sources.inputs().size() * sources.load() * share;
     if (load > Fifo.CRITICAL) {
       return Port.overloaded(load);
     }
     // A buffer that loses next to nothing stands in for the infinite one.
-    Unmet.unless(fits(64, count, budget / 2), TOO_LARGE);
-    for (int capacity = 64; ; capacity *= 2) {
+    for (int capacity = 64; fits(capacity, phases, budget / 2); capacity *= 2) {
       Port port = finite(new Fifo(capacity, fabric.timing()), sources, share);
-      if (port.lost() < Laws.LISTED || !fits(2 * capacity, count, budget / 2)) {
-        Unmet.unless(port.lost() <= 1e-14 * load, TOO_LARGE);
+      if (port.lost() < Laws.LISTED
+          || (port.lost() <= 1e-14 * load && !fits(2 * capacity, phases, budget / 2))) {
         return Port.fifo(load, 0, Laws.trim(port.occupancyLaw(), Laws.LISTED), fabric.timing());
       }
     }
+    Unmet.unless(share == 1, TOO_LARGE);
+    return means(sources, load, fabric.timing());
   }
 
-  private static boolean fits(int capacity, int sources, double budget) {
-    double phases = sources + 1.0;
+  /** The wait of Bernoulli sources, stretched by the correlation from one slot to the next. */
+  private static Port means(TrafficSpec sources, double load, Timing timing) {
+    double correlation = stays(sources) - starts(sources);
+    double delay =
+        (1 - 1.0 / sources.inputs().size())
+                * load
+                / (2 * (1 - load))
+                * (1 + correlation)
+                / (1 - correlation)
+            + (timing == Timing.SAME_SLOT ? 0 : 1);
+    return new Port(load, 0, load, load * delay, delay, new double[0], new double[0]);
+  }
+
+  /**
+   * Returns how many numbers of sources ON the chain tells apart; more at once are too rare to
+   * matter.
+   */
+  private static int phases(TrafficSpec sources) {
+    return Laws.trim(Laws.binomial(sources.inputs().size(), sources.load()), 1e-54).length;
+  }
+
+  private static boolean fits(int capacity, double phases, double budget) {
     return BandedChain.fits((capacity + 1.0) * phases, 2 * phases, phases * phases, budget);
   }
 
   /** A state is the occupancy at the end of a slot, and the sources that are ON in the next. */
   private static Port finite(Fifo fifo, TrafficSpec sources, double share) {
-    int phases = sources.inputs().size() + 1;
-    double[][] switching = switching(sources);
+    int phases = phases(sources);
+    double[][] switching = switching(sources, phases);
     double[][] batches = new double[phases][];
     Arrays.setAll(batches, on -> Laws.binomial(on, share));
     int states = (fifo.capacity() + 1) * phases;
@@ -111,19 +133,29 @@ public final class OnOffChain implements Model {
       law[state / phases] += joint[state];
       lost += joint[state] * Laws.at(excess[state % phases], fifo.room(state / phases));
     }
-    return Port.fifo((phases - 1) * sources.load() * share, lost, law, fifo.timing());
+    return Port.fifo(sources.inputs().size() * sources.load() * share, lost, law, fifo.timing());
   }
 
   /** Returns the law of the sources ON in the next slot, by the sources ON in this one. */
-  private static double[][] switching(TrafficSpec sources) {
+  private static double[][] switching(TrafficSpec sources, int phases) {
     int count = sources.inputs().size();
-    double starts = 1 / (1 + sources.meanOff());
-    // An OFF period may be empty, so a burst that ends can be followed by another at once.
-    double stays = 1 - (1 - starts) / sources.meanOn();
-    double[][] switching = new double[count + 1][];
+    double[][] switching = new double[phases][];
     Arrays.setAll(
         switching,
-        on -> Laws.convolve(Laws.binomial(on, stays), Laws.binomial(count - on, starts)));
+        on ->
+            Laws.capped(
+                Laws.convolve(
+                    Laws.binomial(on, stays(sources)), Laws.binomial(count - on, starts(sources))),
+                phases - 1));
     return switching;
+  }
+
+  private static double starts(TrafficSpec sources) {
+    return 1 / (1 + sources.meanOff());
+  }
+
+  /** An OFF period may be empty, so a burst that ends can be followed by another at once. */
+  private static double stays(TrafficSpec sources) {
+    return 1 - (1 - starts(sources)) / sources.meanOn();
   }
 }
