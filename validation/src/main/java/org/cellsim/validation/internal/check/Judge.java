@@ -22,6 +22,9 @@ public final class Judge {
   /** A run whose own interval is wider than this share of its mean agrees with nothing. */
   private static final double INFORMATIVE = 0.3;
 
+  /** Without a limit, a few events seen could not refute any value, however large. */
+  private static final double MOST_SKEW = 4;
+
   private static final double ROUNDING = 1e-9;
 
   /** A difference that only unseen events explain is agreement while it is below this share. */
@@ -114,7 +117,10 @@ public final class Judge {
    * log scale; and it may have missed ln(1 / alpha) clusters altogether.
    */
   private static double skewed(double reach, double meanBelow, Claim claim, double alpha) {
-    double spread = meanBelow > 0 ? meanBelow * Math.expm1(reach / meanBelow) : reach;
+    double spread =
+        meanBelow > 0
+            ? Math.min(MOST_SKEW * reach, meanBelow * Math.expm1(reach / meanBelow))
+            : reach;
     return spread + claim.grain() * Math.log(1 / alpha);
   }
 

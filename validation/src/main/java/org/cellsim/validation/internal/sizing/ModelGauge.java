@@ -1,0 +1,52 @@
+package org.cellsim.validation.internal.sizing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.cellsim.Scenario;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.validation.internal.Catalog;
+import org.cellsim.validation.internal.math.Laws;
+import org.cellsim.validation.internal.model.Answer;
+import org.cellsim.validation.internal.model.Model;
+import org.cellsim.validation.result.ModelResult;
+import org.cellsim.validation.result.Sizing;
+
+/** Reads a candidate's metric from the first of the wanted models that gives it. */
+public record ModelGauge(Target target, Predicate<Model.About> wanted) {
+  public Optional<Reading> read(Scenario candidate, double value) {
+    SystemSpec system = candidate.study().points().get(0).system();
+    for (ModelResult model : Catalog.analyze(system, wanted).models()) {
+      double metric = metric(model);
+      if (!Double.isNaN(metric)) {
+        return Optional.of(
+            new Reading(
+                new Sizing.Side(value, metric, metric, metric),
+                model.kind().key() + ": " + model.name(),
+                false));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double metric(ModelResult model) {
+    if (!target.isLoss() && model.note().contains(Answer.OVERLOADED)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!target.isPercentile()) {
+      return model.metrics().getOrDefault(target.metric(), Double.NaN);
+    }
+    double[] atLeast =
+        Laws.atLeast(
+            model.distributions().getOrDefault("delay", List.of()).stream()
+                .mapToDouble(p -> p)
+                .toArray());
+    double unlisted = atLeast[0] < 1 - 1e-9 ? 1 - atLeast[0] : 0;
+    double percentile = target.percentile(delay -> Laws.at(atLeast, delay + 1L) + unlisted);
+    // A percentile beyond the end of a list that was cut short is still known to miss a lower
+    // limit.
+    return Double.isFinite(percentile) || target.limit() < atLeast.length - 2
+        ? percentile
+        : Double.NaN;
+  }
+}

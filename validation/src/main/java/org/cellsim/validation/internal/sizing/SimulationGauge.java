@@ -1,0 +1,240 @@
+package org.cellsim.validation.internal.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.cellsim.Scenario;
+import org.cellsim.Simulation;
+import org.cellsim.error.InputException;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.spec.Choice;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.result.Counts;
+import org.cellsim.result.Distribution;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.result.Results;
+import org.cellsim.result.Status;
+import org.cellsim.validation.internal.check.Resolution;
+import org.cellsim.validation.internal.model.continuous.TimeLaw;
+import org.cellsim.validation.result.Sizing;
+
+/** Simulates a candidate in growing stages, until it is clearly on one side of the limit. */
+public final class SimulationGauge {
+  /** High, because a search looks at many candidates, and at each several times. */
+  private static final double CONFIDENCE = 0.999;
+
+  private static final int REPLICATIONS = 16;
+  private static final double RARE_BELOW = 1e-5;
+  private static final double[] RARE_PRECISIONS = {0.4, 0.15, 0.05};
+  private static final double RARE_SECONDS = 20;
+  private static final double FIRST_CELLS = 2e5;
+  private static final double ENOUGH_CELLS = 5e7;
+  private static final double MOST_CELLS = 1e9;
+
+  /** A continuous-time customer costs as much as this many cells. */
+  private static final double EVENT_COST = 20;
+
+  /** Losses come in clusters, so seeing none says this much less than its interval claims. */
+  private static final double CLUSTER = 10;
+
+  private final Target target;
+  private final Axis axis;
+  private final Simulation simulation;
+  private boolean floorChecked;
+
+  public SimulationGauge(Target target, Axis axis, Simulation simulation) {
+    this.target = target;
+    this.axis = axis;
+    this.simulation = simulation;
+  }
+
+  public Reading read(Scenario candidate, double value) {
+    if (target.isLoss() && axis.type() == Axis.Type.BUFFER && !floorChecked) {
+      floorChecked = true;
+      requireReachable(candidate);
+    }
+    return target.isLoss() && target.limit() < RARE_BELOW
+        ? split(candidate, value).orElseGet(() -> plain(candidate, value))
+        : plain(candidate, value);
+  }
+
+  /** An overloaded system must be caught first: a large buffer would hide its loss from any run. */
+  private void requireReachable(Scenario candidate) {
+    Scenario unlimited;
+    try {
+      unlimited = candidate.with(axis.path(), "infinite");
+    } catch (InputException needsFiniteBuffer) {
+      unlimited = candidate.with(axis.path(), (int) axis.type().most);
+    }
+    PointResult result = run(sized(unlimited, 20 * FIRST_CELLS));
+    Counts counts = result.counts();
+    double growth =
+        (double) (counts.backlogEnd() - counts.backlogStart()) / Math.max(1, counts.offered());
+    // A stable backlog changes by far less than the square root of the cells that pass through it.
+    boolean grows =
+        result.status() == Status.UNSTABLE || growth > 10 / Math.sqrt((double) counts.offered());
+    double floor =
+        result.estimate("loss").map(loss -> loss.at(CONFIDENCE).low()).orElse(0.0)
+            + (grows ? growth : 0);
+    if (floor > target.limit()) {
+      throw new Unreachable(
+          "simulation",
+          String.format(
+              Locale.ROOT,
+              "about %.2g of the traffic cannot be carried, however large the buffer",
+              floor));
+    }
+  }
+
+  private Optional<Reading> split(Scenario candidate, double value) {
+    RunSpec own = candidate.study().points().get(0).run();
+    Scenario rare;
+    try {
+      rare =
+          candidate.with(
+              "run",
+              Map.of(
+                  "method",
+                  "rare-event",
+                  "target",
+                  "loss",
+                  "seed",
+                  own.seed(),
+                  "floor",
+                  Math.max(1e-60, target.limit() / 1000),
+                  "maxSeconds",
+                  Double.isFinite(own.maxSeconds()) ? own.maxSeconds() : RARE_SECONDS));
+    } catch (InputException unsupported) {
+      return Optional.empty();
+    }
+
+    for (int stage = 0; ; stage++) {
+      PointResult result = run(rare.with("run.precision", RARE_PRECISIONS[stage]));
+      Reading reading = new Reading(side(result, value, 1), "rare-event simulation", true);
+      if (reading.clear(target)
+          || result.status() != Status.OK
+          || stage == RARE_PRECISIONS.length - 1) {
+        return Optional.of(reading);
+      }
+    }
+  }
+
+  private Reading plain(Scenario candidate, double value) {
+    Point point = candidate.study().points().get(0);
+    double cluster = CLUSTER * Resolution.burst(point.system());
+    double rarest = target.isLoss() ? target.limit() : target.isPercentile() ? target.late() : 1;
+    double cost = point.system() instanceof SlottedSpec ? 1 : EVENT_COST;
+    double most =
+        Math.min(MOST_CELLS / cost, Math.max(ENOUGH_CELLS / cost, 1000 * cluster / rarest));
+    for (double cells = FIRST_CELLS; ; cells = Math.min(most, 4 * cells)) {
+      Scenario sized = sized(candidate, cells);
+      Sizing.Side side =
+          target.isPercentile() && cost > 1
+              ? percentileOverSeeds(sized(candidate, cells / 4), value)
+              : side(run(sized), value, cluster);
+      Reading reading = new Reading(side, "simulation", true);
+      if (reading.clear(target) || cells >= most) {
+        return reading;
+      }
+    }
+  }
+
+  private Sizing.Side side(PointResult result, double value, double cluster) {
+    Estimate estimate = result.metrics().get(target.isLoss() ? "loss" : "delay");
+    if (estimate == null) {
+      // Either nothing is lost in this kind of system, or its delay grows without bound.
+      double none =
+          target.isLoss() || result.counts().offered() == 0 ? 0 : Double.POSITIVE_INFINITY;
+      return new Sizing.Side(value, none, none, none);
+    }
+    if (target.isPercentile()) {
+      Distribution law = requireNonNull(result.distributions().get("delay"));
+      return new Sizing.Side(
+          value,
+          target.percentile(delay -> law.above(delay).mean()),
+          target.percentile(delay -> law.above(delay).at(CONFIDENCE).low()),
+          target.percentile(delay -> law.above(delay).at(CONFIDENCE).high()));
+    }
+    Estimate wide = estimate.at(CONFIDENCE);
+    double high = wide.high();
+    if (target.isLoss()) {
+      double unseen =
+          cluster > 1
+              ? cluster * -Math.log(1 - CONFIDENCE) / Math.max(1, result.counts().offered())
+              : 0;
+      high = Math.min(1, Math.max(high, unseen));
+    }
+    return new Sizing.Side(value, wide.mean(), wide.low(), high);
+  }
+
+  /** A continuous delay has percentiles but no law, so their interval comes from separate runs. */
+  private Sizing.Side percentileOverSeeds(Scenario scenario, double value) {
+    long seed = scenario.study().points().get(0).run().seed();
+    SummaryStatistics percentiles = new SummaryStatistics();
+    for (int k = 0; k < 8; k++) {
+      Map<String, Double> statistics = run(scenario.with("run.seed", seed ^ k)).delayStatistics();
+      if (statistics.isEmpty()) {
+        return new Sizing.Side(
+            value, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+      }
+      Double percentile = statistics.get(target.metric());
+      if (percentile == null) {
+        throw new InputException(
+            "the target is "
+                + target.metric()
+                + ", but a continuous-time system has only p50, p90, p99 and p99.9");
+      }
+      percentiles.addValue(percentile);
+    }
+    double runs = (double) percentiles.getN();
+    double half =
+        new TDistribution(runs - 1).inverseCumulativeProbability((1 + CONFIDENCE) / 2)
+            * percentiles.getStandardDeviation()
+            / Math.sqrt(runs);
+    double mean = percentiles.getMean();
+    return new Sizing.Side(value, mean, Math.max(0, mean - half), mean + half);
+  }
+
+  /** Returns a plain run that offers about this many cells in all. */
+  private static Scenario sized(Scenario scenario, double cells) {
+    SystemSpec system = scenario.study().points().get(0).system();
+    double each = cells / REPLICATIONS;
+    if (!(system instanceof SlottedSpec slotted)) {
+      Choice gaps =
+          system instanceof QueueSpec queue
+              ? queue.interarrival()
+              : ((RouteSpec) system).interarrival();
+      return withRun(scenario, "duration", each * new TimeLaw(gaps).mean());
+    }
+    if (slotted.has("trace") || !slotted.events().isEmpty()) {
+      // Its length is part of the question.
+      return scenario;
+    }
+    double rate =
+        slotted.traffic().stream().mapToDouble(group -> group.load() * group.inputs().size()).sum();
+    return withRun(scenario, "slots", (long) Math.max(2000, each / (rate > 0.05 ? rate : 0.05)));
+  }
+
+  private static Scenario withRun(Scenario scenario, String key, Number length) {
+    long seed = scenario.study().points().get(0).run().seed();
+    return scenario.with("run", Map.of(key, length, "replications", REPLICATIONS, "seed", seed));
+  }
+
+  private PointResult run(Scenario scenario) {
+    Results results = simulation.run(scenario);
+    if (results.partial()) {
+      throw new SimulationException("the search was stopped before it had an answer");
+    }
+    return results.points().get(0);
+  }
+}
