@@ -11,6 +11,7 @@
   <modules>
     <module>simulator</module>
     <module>validation</module>
+    <module>cli</module>
   </modules>
 
   <properties>

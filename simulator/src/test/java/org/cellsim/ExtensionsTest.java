@@ -1,0 +1,168 @@
+package org.cellsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cellsim.error.InputException;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.copy.StateCopier;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.result.Results;
+import org.cellsim.spi.BufferPolicy;
+import org.cellsim.spi.Extensions;
+import org.cellsim.spi.Match;
+import org.cellsim.spi.Requests;
+import org.cellsim.spi.Scheduler;
+import org.cellsim.spi.Setup;
+import org.cellsim.spi.Source;
+import org.junit.jupiter.api.Test;
+
+class ExtensionsTest {
+  private static final String VOQ =
+      "{switch: {type: 'voq', ports: 3, buffer: 5, scheduler: %s}, traffic: {type: 'bernoulli', load: 0.6}, run: {%s}}";
+
+  /**
+   * Serves the inputs in a rotating order, which it keeps in objects of every kind that can be
+   * copied.
+   */
+  static final class Rotating implements Scheduler {
+    static final class Turn {
+      int input;
+
+      Turn(int input) {
+        this.input = input;
+      }
+    }
+
+    private final Deque<Turn> order = new ArrayDeque<>();
+    private Map<Integer, int[]> pointers = new HashMap<>();
+    private int step;
+
+    @Override
+    public Map<String, Double> parameters() {
+      return Map.of("step", 1.0);
+    }
+
+    @Override
+    public void start(Setup setup) {
+      step = (int) setup.parameter("step");
+      IntStream.range(0, setup.inputs()).forEach(input -> order.add(new Turn(input)));
+    }
+
+    @Override
+    public void schedule(Requests requests, Match match) {
+      for (Turn turn : order) {
+        int[] pointer = pointers.computeIfAbsent(turn.input, input -> new int[1]);
+        pointer[0] += step;
+        IntStream.range(0, requests.outputs())
+            .map(at -> (at + pointer[0]) % requests.outputs())
+            .filter(output -> match.outputFree(output) && requests.length(turn.input, output) > 0)
+            .findFirst()
+            .ifPresent(output -> match.add(turn.input, output));
+      }
+      order.add(order.remove());
+      pointers = new HashMap<>(pointers);
+    }
+  }
+
+  private static Results run(Extensions extensions, String json, Object... values) {
+    return new Simulation().run(Scenario.parse(String.format(json, values), extensions));
+  }
+
+  @Test
+  void aSchedulerGetsParametersAndTheRareEventMethod() {
+    Extensions mine = Extensions.none().withScheduler("rotating", Rotating::new);
+    Estimate plain =
+        run(mine, VOQ, "{type: 'rotating', step: 2}", "slots: 200000, replications: 20, seed: 3")
+            .points()
+            .get(0)
+            .metric("loss");
+    Estimate rare =
+        run(mine, VOQ, "{type: 'rotating', step: 2}", "method: 'rare-event', maxSeconds: 1e6")
+            .points()
+            .get(0)
+            .metric("loss");
+    assertThat(plain.mean()).isPositive();
+    assertThat(Math.abs(rare.mean() - plain.mean()))
+        .isLessThan(3.9 * Math.hypot(rare.standardError(), plain.standardError()));
+    assertThatThrownBy(() -> run(mine, VOQ, "{type: 'rotating', stp: 2}", ""))
+        .hasMessageContaining("did you mean \"step\"");
+  }
+
+  @Test
+  void aCopyOfASchedulerSharesNothingWithIt() {
+    Rotating original = new Rotating();
+    original.order.add(new Rotating.Turn(4));
+    original.pointers.put(1, new int[] {7});
+    Rotating copy = new Rotating();
+    new StateCopier(original, copy).copy();
+    original.order.getFirst().input = 0;
+    original.pointers.get(1)[0] = 0;
+    assertThat(copy.order.getFirst().input).isEqualTo(4);
+    assertThat(copy.pointers.get(1)).containsExactly(7);
+  }
+
+  @Test
+  void anIllegalMatchIsAClearError() {
+    Scheduler greedy =
+        (requests, match) ->
+            IntStream.range(0, 3)
+                .filter(input -> requests.length(input, 0) > 0)
+                .forEach(input -> match.add(input, 0));
+    assertThatThrownBy(
+            () -> run(Extensions.none().withScheduler("greedy", () -> greedy), VOQ, "'greedy'", ""))
+        .isInstanceOf(SimulationException.class)
+        .hasMessageContainingAll(
+            "scheduler greedy made an illegal match in slot", "output is already matched");
+  }
+
+  @Test
+  void aFailureInsideAReplicationReachesTheCaller() {
+    Source failing =
+        (slot, port) -> {
+          if (slot == 500) {
+            throw new ArithmeticException("boom");
+          }
+        };
+    assertThatThrownBy(
+            () ->
+                run(
+                    Extensions.none().withSource("failing", () -> failing),
+                    "{switch: {type: 'unbuffered', ports: 2}, traffic: 'failing', run: {warmup: 0}}"))
+        .isInstanceOf(SimulationException.class)
+        .hasMessageContainingAll("replication", "boom")
+        .hasRootCauseInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void aPolicyAndASourceAreOneLambdaEach() {
+    Extensions mine =
+        Extensions.none()
+            .withPolicy(
+                "no-odd",
+                () -> (output, buffer) -> output % 2 == 1 ? BufferPolicy.DROP : BufferPolicy.ADMIT)
+            .withSource("straight", () -> (slot, port) -> port.send(port.input()));
+    PointResult point =
+        run(
+                mine,
+                "{switch: {type: 'shared-buffer', ports: 4, buffer: 9, policy: 'no-odd', timing: 'departures-first'}, traffic: 'straight', run: {slots: 100}}")
+            .points()
+            .get(0);
+    assertThat(point.outputs())
+        .extracting(output -> output.metric("loss").mean())
+        .containsExactly(0.0, 1.0, 0.0, 1.0);
+  }
+
+  @Test
+  void aScenarioAloneNeverLoadsCode() {
+    assertThatThrownBy(() -> run(Extensions.none(), VOQ, "'" + Rotating.class.getName() + "'", ""))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no such scheduler");
+  }
+}

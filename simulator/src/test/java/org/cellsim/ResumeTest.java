@@ -1,0 +1,128 @@
+package org.cellsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.journal.Journal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResumeTest {
+  private static final Scenario SCENARIO =
+      Scenario.parse(
+          "{switch: {type: 'output-buffered', ports: 2, buffer: 3}, traffic: {type: 'bernoulli'}, run: {slots: 200, replications: 3}, sweep: {'traffic.load': [0.5, 0.9]}}");
+
+  @TempDir Path folder;
+
+  private Path journal() {
+    return folder.resolve(Journal.FILE_NAME);
+  }
+
+  /**
+   * Resumes, checks the result against a fresh run, and returns how many replications were reused.
+   */
+  private long resume(Scenario scenario) {
+    try (Journal journal = Journal.open(folder, scenario.study(), List.of(), Journal.Mode.RESUME)) {
+      assertThat(Runs.points(new Simulation().threads(1).run(scenario, journal)))
+          .isEqualTo(Runs.points(new Simulation().run(scenario)));
+      return journal.reused();
+    }
+  }
+
+  @Test
+  void moreReplicationsAndSweepValuesReuseWhatIsThere() {
+    assertThat(resume(SCENARIO.with("run.replications", 1))).isZero();
+    assertThat(resume(SCENARIO)).isEqualTo(2);
+    assertThat(resume(SCENARIO.with("run.replications", 5))).isEqualTo(6);
+    assertThat(resume(SCENARIO.with("sweep.traffic.load", List.of(0.1, 0.9, 0.5)))).isEqualTo(6);
+    assertThat(resume(SCENARIO.with("run.precision", 0.2))).isGreaterThanOrEqualTo(10);
+  }
+
+  @Test
+  void rareEventsResumeToo() {
+    Scenario rare = SCENARIO.with("run.method", "rare-event");
+    resume(rare);
+    assertThat(resume(rare)).isEqualTo(6);
+  }
+
+  @Test
+  void aLastRecordCutAtAnyByteIsDropped() throws IOException {
+    Scenario one = SCENARIO.point(0);
+    resume(one.with("run.replications", 2));
+    long start = Files.size(journal());
+    resume(one);
+    byte[] whole = Files.readAllBytes(journal());
+    for (int length = (int) start; length < whole.length; length++) {
+      Files.write(journal(), Arrays.copyOf(whole, length));
+      assertThat(resume(one)).isEqualTo(2);
+    }
+    Files.write(
+        journal(), Arrays.copyOf(Arrays.copyOf(whole, whole.length - 9), whole.length + 99));
+    assertThat(resume(one)).isEqualTo(2);
+    assertThat(journal()).hasBinaryContent(whole);
+  }
+
+  private void assertRefused(Scenario scenario, String reason) throws IOException {
+    byte[] before = Files.readAllBytes(journal());
+    assertThatThrownBy(() -> new Simulation().resume(scenario, folder))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason);
+    assertThat(journal()).hasBinaryContent(before);
+  }
+
+  @Test
+  void anotherScenarioOrSeedIsRefused() throws IOException {
+    resume(SCENARIO);
+    assertRefused(SCENARIO.with("run.seed", 2), "run.seed was 1, and is now 2");
+    assertRefused(SCENARIO.with("switch.buffer", 4), "switch.buffer was 3, and is now 4");
+  }
+
+  @Test
+  void aChangedTraceIsRefused() throws IOException {
+    Path trace = Files.writeString(folder.resolve("t.csv"), "slot,input,output\n4,0,0\n");
+    String json = "{switch: {type: 'unbuffered', ports: 2}, traffic: " + Runs.traceOf(trace) + "}";
+    resume(Scenario.parse(json));
+    Files.writeString(trace, "slot,input,output\n4,0,1\n");
+    assertRefused(Scenario.parse(json), "the trace file has changed");
+  }
+
+  @Test
+  void damageAndOtherFilesAreRefused() throws IOException {
+    resume(SCENARIO);
+    byte[] bytes = Files.readAllBytes(journal());
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(journal(), bytes);
+    assertRefused(SCENARIO, "is damaged at byte");
+    Files.writeString(journal(), "My own notes, under an unlucky name.");
+    assertRefused(SCENARIO, "is not a journal");
+  }
+
+  @Test
+  void otherStreamsAreRefused() throws IOException {
+    byte[] header = "{\"journal\": 1, \"streams\": 0}".getBytes(StandardCharsets.UTF_8);
+    byte[] length = ByteBuffer.allocate(4).putInt(header.length).array();
+    Files.write(
+        journal(),
+        ByteBuffer.allocate(12 + header.length)
+            .put(length)
+            .putInt(crc(length))
+            .putInt(crc(header))
+            .put(header)
+            .array());
+    assertRefused(SCENARIO, "random streams differ");
+  }
+
+  private static int crc(byte[] bytes) {
+    java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+}

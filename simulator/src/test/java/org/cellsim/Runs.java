@@ -1,0 +1,66 @@
+package org.cellsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.result.Results;
+
+/** Short ways to run scenarios, which tests write with single quotes. */
+public final class Runs {
+  private Runs() {}
+
+  public static Results all(String json, Object... values) {
+    return new Simulation().run(Scenario.parse(String.format(Locale.ROOT, json, values)));
+  }
+
+  public static PointResult one(String json, Object... values) {
+    return all(json, values).points().get(0);
+  }
+
+  public static JsonNode json(Results results) {
+    try {
+      StringWriter out = new StringWriter();
+      results.writeJson(out);
+      return new ObjectMapper().readTree(out.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static JsonNode points(Results results) {
+    return json(results).get("points");
+  }
+
+  /**
+   * Asserts that an interval at 99.9% holds a value: some hundred such checks then rarely raise a
+   * false alarm.
+   */
+  public static void assertCovers(Estimate estimate, double exact) {
+    assertThat(exact)
+        .as("%s", estimate)
+        .isBetween(
+            estimate.at(0.999).low() - 1e-12 * exact, estimate.at(0.999).high() + 1e-12 * exact);
+  }
+
+  /** Writes a trace of "slot,input,output" rows separated by spaces, and returns it as traffic. */
+  public static String trace(Path folder, String rows) throws IOException {
+    Path file =
+        Files.writeString(
+            Files.createTempFile(folder, "trace", ".csv"),
+            "slot,input,output\n" + rows.replace(' ', '\n'));
+    return traceOf(file);
+  }
+
+  public static String traceOf(Path file) {
+    return "{type: 'trace', file: '" + file.toString().replace('\\', '/') + "'}";
+  }
+}

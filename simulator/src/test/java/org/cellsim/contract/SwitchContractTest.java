@@ -1,0 +1,245 @@
+package org.cellsim.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.Scenario;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Cell;
+import org.cellsim.internal.cell.CellListener;
+import org.cellsim.internal.cell.DropCause;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.copy.StateCopier;
+import org.cellsim.internal.engine.Machine;
+import org.cellsim.internal.engine.Readings;
+import org.cellsim.internal.schema.Family;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.Timing;
+import org.cellsim.internal.switches.Selections;
+import org.cellsim.internal.switches.Switch;
+import org.cellsim.spi.Extensions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * What every registered source, switch, policy, selection and scheduler must keep to, under every
+ * timing.
+ */
+class SwitchContractTest {
+  private static final Catalog CATALOG = Catalog.of(Extensions.none());
+  private static final int BUFFER = 6;
+  private static final int[][] SIZES = {
+    {1, 1}, {3, 7}, {7, 2}, {63, 63}, {64, 64}, {65, 65}, {200, 200}
+  };
+
+  private static final Map<String, String> SOURCES =
+      Map.of(
+          "bernoulli",
+          "load: 0.9, pattern: {type: 'hot-spot', share: 0.3}",
+          "poisson",
+          "load: 1.4",
+          "cbr",
+          "period: 3.5, train: 3",
+          "on-off",
+          "meanOn: 6, load: 0.8",
+          "saturated",
+          "pattern: 'diagonal'");
+
+  static Stream<String> switches() {
+    return CATALOG.switches().types().stream()
+        .flatMap(
+            type -> {
+              List<String> keys = type.fields().names();
+              String base =
+                  "type: '"
+                      + type.name()
+                      + "'"
+                      + (keys.contains("buffer") ? ", buffer: " + BUFFER : "");
+              List<String> variants = new ArrayList<>(List.of(base));
+              Map.<String, Family<?>>of(
+                      "policy",
+                      CATALOG.policies(),
+                      "scheduler",
+                      CATALOG.schedulers(),
+                      "selection",
+                      Selections.ALL)
+                  .forEach(
+                      (key, family) -> {
+                        if (keys.contains(key)) {
+                          family
+                              .names()
+                              .forEach(
+                                  name -> variants.add(base + ", " + key + ": '" + name + "'"));
+                        }
+                      });
+              Stream.of("window: 3", "speedup: 1.5", "concentrator: 2")
+                  .filter(extra -> keys.contains(extra.substring(0, extra.indexOf(':'))))
+                  .forEach(extra -> variants.add(base + ", " + extra));
+              return variants.stream();
+            });
+  }
+
+  @Test
+  void everySourceButTheTraceIsListedHere() {
+    assertThat(CATALOG.sources().names())
+        .filteredOn(name -> !name.equals("trace"))
+        .containsExactlyInAnyOrderElementsOf(SOURCES.keySet());
+  }
+
+  private static Stream<SlottedSpec> systems(String fabric, int[]... sizes) {
+    return Arrays.stream(sizes)
+        .flatMap(
+            size ->
+                Arrays.stream(Timing.values())
+                    .flatMap(
+                        timing ->
+                            SOURCES.entrySet().stream()
+                                .map(
+                                    source ->
+                                        (SlottedSpec)
+                                            Scenario.parse(
+                                                    "{switch: {"
+                                                        + fabric
+                                                        + ", inputs: "
+                                                        + size[0]
+                                                        + ", outputs: "
+                                                        + size[1]
+                                                        + ", timing: '"
+                                                        + timing.key()
+                                                        + "'}, traffic: {type: '"
+                                                        + source.getKey()
+                                                        + "', "
+                                                        + source.getValue()
+                                                        + "}}")
+                                                .study()
+                                                .points()
+                                                .get(0)
+                                                .system())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("switches")
+  void keepsTheContract(String fabric) {
+    systems(fabric, SIZES)
+        .forEach(
+            spec -> {
+              Machine machine = new Machine(CATALOG, spec, new Rng.Streams(5, 0, 0));
+              Auditor auditor = new Auditor(spec);
+              Meter meter = new Meter(spec.fabric().inputs(), spec.fabric().outputs(), auditor);
+              for (long slot = 0; slot < (spec.fabric().inputs() > 10 ? 25 : 300); slot++) {
+                machine.advance(slot, 1, meter);
+                auditor.afterSlot(machine.fabric);
+              }
+              assertThat(auditor.delivered).as("%s", spec).isPositive();
+            });
+  }
+
+  /** With the same streams from there on, a copy must do exactly what the original does. */
+  @ParameterizedTest
+  @MethodSource("switches")
+  void aCopyBehavesLikeItsOriginal(String fabric) {
+    systems(fabric, new int[] {5, 5})
+        .filter(spec -> !spec.has("saturated"))
+        .forEach(
+            spec -> {
+              Rng.Streams streams = new Rng.Streams(5, 0, 0);
+              Machine feeder = new Machine(CATALOG, spec, streams);
+              Switch original = feeder.fabric;
+              Switch copy = CATALOG.newSwitch(spec, streams);
+              Arrivals block = new Arrivals();
+              feeder.traffic.fill(block, 0, 100);
+              // Both use up the same random numbers; then the copy loses its state.
+              Stream.of(original, copy).forEach(each -> each.run(block, new Meter(5, 5, null)));
+              new StateCopier(CATALOG.newSwitch(spec, streams), copy).copy();
+              assertThat(copy.held()).isZero();
+              new StateCopier(original, copy).copy();
+              feeder.traffic.fill(block, block.slots(), 100);
+              List<double[]> delays =
+                  Stream.of(original, copy)
+                      .map(
+                          each -> {
+                            Meter meter = new Meter(5, 5, null);
+                            each.run(block, meter);
+                            return Readings.of(meter, spec.fabric()).ratio("input.delay").top();
+                          })
+                      .toList();
+              assertThat(delays.get(1)).as("%s", spec).isEqualTo(delays.get(0));
+            });
+  }
+
+  private static final class Auditor implements CellListener {
+    private final SlottedSpec spec;
+    private final SwitchSpec fabric;
+    private final Map<Long, Integer> inside = new HashMap<>();
+    private final Map<Integer, Long> lastOfFlow = new HashMap<>();
+    private final BitSet inputsUsed = new BitSet();
+    private final BitSet outputsUsed = new BitSet();
+    private int held;
+    int delivered;
+
+    Auditor(SlottedSpec spec) {
+      this.spec = spec;
+      fabric = spec.fabric();
+    }
+
+    private void check(boolean holds, String rule) {
+      if (!holds) {
+        throw new AssertionError(rule + ": " + spec);
+      }
+    }
+
+    @Override
+    public void offered(long cell, long slot) {
+      inside.merge(cell, 1, Integer::sum);
+      held++;
+    }
+
+    @Override
+    public void dropped(long cell, long slot, DropCause cause) {
+      check(
+          inside.merge(cell, -1, Integer::sum) >= 0, "only a cell that came can go, and only once");
+      held--;
+    }
+
+    @Override
+    public void delivered(long cell, long slot) {
+      dropped(cell, slot, null);
+      delivered++;
+      // A saturated queue is refilled at once, so with speedup the refill can cross in the same slot.
+      boolean atOnce = fabric.timing() == Timing.SAME_SLOT || (spec.has("saturated") && fabric.speedup() > 1);
+      check(Cell.age(cell, slot) >= (atOnce ? 0 : 1), "the least delay");
+      Long before = lastOfFlow.put((int) cell, cell);
+      check(
+          before == null || Cell.age(before, slot) >= Cell.age(cell, slot), "flows stay in order");
+      check(!outputsUsed.get(Cell.output(cell)), "an output sends one cell a slot");
+      check(
+          !fabric.queuesAtInputs() || fabric.speedup() > 1 || !inputsUsed.get(Cell.input(cell)),
+          "an input sends one cell a slot");
+      outputsUsed.set(Cell.output(cell));
+      inputsUsed.set(Cell.input(cell));
+    }
+
+    void afterSlot(Switch state) {
+      inputsUsed.clear();
+      outputsUsed.clear();
+      int[] listed = {0};
+      state.forEachHeld(cell -> listed[0] += inside.getOrDefault(cell, 0) > 0 ? 1 : 0);
+      check(held == state.held() && held == listed[0], "cells are conserved");
+      IntStream lengths = Arrays.stream(state.queueLengths());
+      check(
+          (fabric.buffers() == 1 ? lengths.sum() : lengths.max().orElseThrow()) <= fabric.buffer(),
+          "buffers stay within bounds");
+    }
+  }
+}

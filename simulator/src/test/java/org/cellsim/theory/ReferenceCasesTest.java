@@ -1,0 +1,96 @@
+package org.cellsim.theory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellsim.Scenario;
+import org.cellsim.Simulation;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Simulation against independent answers. All checks together raise a false alarm at most 1% of the
+ * time.
+ */
+class ReferenceCasesTest {
+  private static final double RAREST = 1e-5;
+
+  private record Claim(String what, double value, Function<PointResult, Estimate> simulated) {}
+
+  static List<JsonNode> all() throws IOException {
+    return new ObjectMapper()
+        .readTree(ReferenceCasesTest.class.getResource("/reference-cases.json"))
+        .valueStream()
+        .toList();
+  }
+
+  static Stream<Arguments> cases() throws IOException {
+    return all().stream().map(each -> Arguments.of(each.get("name").asText(), each));
+  }
+
+  private static List<Claim> claims(JsonNode reference) {
+    List<Claim> claims = new ArrayList<>();
+    reference
+        .get("metrics")
+        .forEachEntry(
+            (name, value) ->
+                claims.add(new Claim(name, value.doubleValue(), point -> point.metric(name))));
+    reference
+        .path("occupancyAbove")
+        .forEachEntry(
+            (cells, value) ->
+                claims.add(
+                    new Claim(
+                        "above " + cells,
+                        value.doubleValue(),
+                        point ->
+                            point
+                                .distributions()
+                                .get("occupancy")
+                                .above(Integer.parseInt(cells)))));
+    if (reference.has("hotOutputLoss")) {
+      claims.add(
+          new Claim(
+              "hot loss",
+              reference.get("hotOutputLoss").doubleValue(),
+              point -> point.outputs().get(0).metric("loss")));
+    }
+    return claims.stream().filter(claim -> claim.value() >= RAREST).toList();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("cases")
+  void agrees(String name, JsonNode reference) throws IOException {
+    double confidence = 1 - 0.01 / all().stream().mapToInt(each -> claims(each).size()).sum();
+    boolean costly = reference.at("/scenario/switch/type").asText().equals("voq");
+    PointResult point =
+        new Simulation()
+            .run(
+                Scenario.parse(reference.get("scenario").toString())
+                    .with(Map.of("run.slots", costly ? 30_000 : 200_000, "run.replications", 30)))
+            .points()
+            .get(0);
+    double tolerance = reference.path("tolerance").asDouble(1e-9);
+    for (Claim claim : claims(reference)) {
+      Estimate estimate = claim.simulated().apply(point).at(confidence);
+      assertThat(claim.value())
+          .as("%s of %s: %s", claim.what(), name, estimate)
+          .isBetween(
+              estimate.low() - tolerance * claim.value(),
+              estimate.high() + tolerance * claim.value());
+      assertThat(estimate.relativeHalfWidth())
+          .as("the power of the check on %s", claim.what())
+          .isLessThan(claim.value() < 0.02 ? 0.5 : 0.05);
+    }
+  }
+}
