@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param metric the name that a check showing this claim gets
  * @param simulated null if the run has no such value
- * @param allowance a difference that is no error: the user's tolerance, or a window's edges
+ * @param tolerance a difference that the user accepts
+ * @param bias the most that the edges of the measured windows can shift the estimate
  * @param grain how far one cluster of rare events would move the estimate
  */
 record Claim(
     String metric,
     double analytic,
     @Nullable Estimate simulated,
-    double allowance,
+    double tolerance,
+    double bias,
     double grain,
     String note) {}

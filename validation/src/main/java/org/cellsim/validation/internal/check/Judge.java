@@ -25,6 +25,9 @@ public final class Judge {
   /** Without a limit, a few events seen could not refute any value, however large. */
   private static final double MOST_SKEW = 4;
 
+  /** A larger difference that only the edges of a window explain leaves a check inconclusive. */
+  private static final double SMALL_BIAS = 0.01;
+
   private static final double ROUNDING = 1e-9;
 
   /** A difference that only unseen events explain is agreement while it is below this share. */
@@ -74,7 +77,9 @@ public final class Judge {
     double mean = own.mean();
     double over = claim.analytic() - mean;
     double gap = question.kind == Kind.BOUND ? Math.max(0, over) : Math.abs(over);
-    double allowance = claim.allowance() + ROUNDING * Math.abs(claim.analytic());
+    double rounding = ROUNDING * Math.abs(claim.analytic());
+    double allowance =
+        claim.tolerance() + Math.min(claim.bias(), SMALL_BIAS * Math.abs(mean)) + rounding;
     double reach = Math.max(0, over > 0 ? wide.high() - mean : mean - wide.low());
     double distance = gap == 0 ? 0 : gap / (reach + allowance);
     if (question.kind == Kind.APPROXIMATION) {
@@ -91,14 +96,18 @@ public final class Judge {
     }
     boolean impossible =
         question.kind == Kind.EXACT && claim.analytic() == 0 && claim.grain() > 0 && mean > 0;
-    if (impossible || gap > allowance + skewed(reach, over > 0 ? mean : 0, claim, alpha)) {
+    if (impossible
+        || gap
+            > claim.tolerance()
+                + claim.bias()
+                + rounding
+                + skewed(reach, over > 0 ? mean : 0, claim, alpha)) {
       String why = question.kind == Kind.BOUND ? "below the bound" : "";
       return new Finding(check(question, claim, wide, Verdict.DISAGREES, why), distance);
     }
     boolean sharp =
         mean != 0
             ? own.relativeHalfWidth() <= INFORMATIVE
-                && claim.allowance() <= INFORMATIVE * Math.abs(mean) + gap
             : claim.analytic() == 0
                 && !claim.metric().endsWith("loss")
                 && !claim.metric().endsWith("distribution");

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cellsim.internal.spec.Point;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.result.Estimate;
+import org.cellsim.result.Measures;
 import org.cellsim.result.PointResult;
 import org.cellsim.validation.internal.model.Family;
 import org.cellsim.validation.internal.model.Model;
@@ -24,12 +25,26 @@ public final class LittlesLaw {
 
   private LittlesLaw() {}
 
+  /** Cells of a starved input or a stopped output are held, but their delay is never measured. */
+  private static boolean strandsCells(Point point, PointResult result) {
+    return (point.system() instanceof SlottedSpec slotted
+            && slotted.events().stream().anyMatch(event -> !event.stop().isEmpty()))
+        || result.inputs().stream()
+            .map(Measures::metrics)
+            .anyMatch(
+                input ->
+                    !input.containsKey("delay")
+                        && input.containsKey("occupancy")
+                        && input.get("occupancy").mean() > 0);
+  }
+
   static Optional<Question> on(Point point, PointResult result, Resolution resolution) {
     Map<String, Estimate> metrics = result.metrics();
     // A pushed-out cell is held but never delivered; splitting takes occupancy from other paths.
     if (point.run().rareEvent()
         || result.drops().getOrDefault("pushed-out", 0L) > 0
         || Family.of(point.system()) == Family.LINE
+        || strandsCells(point, result)
         || !metrics.keySet().containsAll(List.of("delay", "throughput", "occupancy"))) {
       return Optional.empty();
     }
@@ -50,7 +65,13 @@ public final class LittlesLaw {
     double edges = spanning * longest / (result.length() * result.replications() * buffers);
     Claim claim =
         new Claim(
-            "occupancy", held, result.metric("occupancy"), edges + resolution.edges(held), 0, "");
+            "occupancy",
+            held,
+            result.metric("occupancy"),
+            0,
+            edges + resolution.edges(held),
+            0,
+            "");
     return Optional.of(
         new Question(ABOUT.name(), ABOUT.kind(), Question.Tier.METRIC, List.of(claim)));
   }

@@ -87,7 +87,8 @@ public final class Questions {
         path,
         value,
         result.estimate(path).orElse(null),
-        tolerance * Math.abs(value) + resolution.edges(value),
+        tolerance * Math.abs(value),
+        resolution.edges(value) + resolution.filling(path),
         resolution.grain(path, value),
         note);
   }
@@ -131,6 +132,7 @@ public final class Questions {
                         name + " distribution",
                         atLeast[value + 1] + unlisted,
                         simulated.above(value),
+                        0,
                         0,
                         grain,
                         "P(" + name + " > " + value + "), worst of " + values.size() + " values"))

@@ -9,6 +9,7 @@ import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
+import org.cellsim.result.Status;
 
 /**
  * What a run of this length cannot resolve, whatever its intervals say. They come from the spread
@@ -65,6 +66,22 @@ public final class Resolution {
   /** Returns the bias of a run without randomness, whose window need not hold whole cycles. */
   double edges(double analytic) {
     return Math.abs(analytic) * Math.min(1, 2 * cycle / result.length());
+  }
+
+  /**
+   * Returns the throughput that an unstable system can lack. At the very edge of overload a queue
+   * still runs empty, for a share of the time that falls only with the square root of the run.
+   */
+  double filling(String path) {
+    if (result.status() != Status.UNSTABLE || !path.endsWith("throughput")) {
+      return 0;
+    }
+    double served =
+        Math.max(1, cells(path))
+            / result.replications()
+            / (path.contains("[") ? 1 : Math.max(1, result.outputs().size()));
+    return result.estimate(path).map(Estimate::mean).orElse(0.0)
+        * Math.sqrt(burst(point.system()) / served);
   }
 
   private double time() {

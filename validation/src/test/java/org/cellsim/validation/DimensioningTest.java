@@ -1,0 +1,177 @@
+package org.cellsim.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.cellsim.validation.Fixtures.assertClose;
+import static org.cellsim.validation.Fixtures.bernoulli;
+import static org.cellsim.validation.Fixtures.metric;
+import static org.cellsim.validation.Fixtures.multiplexer;
+import static org.cellsim.validation.Fixtures.queue;
+import static org.cellsim.validation.Fixtures.scenario;
+
+import java.util.List;
+import java.util.Map;
+import org.cellsim.Scenario;
+import org.cellsim.Simulation;
+import org.cellsim.error.InputException;
+import org.cellsim.validation.result.Sizing;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DimensioningTest {
+  private static final Scenario FIFO = multiplexer(8, 10, bernoulli(0.1));
+
+  /** No exact model takes a mix of sources, but bursts of one slot make it the same as FIFO. */
+  private static final Scenario DISGUISED =
+      multiplexer(
+          8,
+          10,
+          "[{'type': 'bernoulli', 'load': 0.1, 'inputs': [0, 1, 2, 3, 4, 5, 6]}, {'type': 'on-off', 'meanOn': 1, 'load': 0.1, 'inputs': [7]}]");
+
+  private static Sizing find(Scenario scenario, String vary, String metric, double limit) {
+    return Dimensioning.find(
+        scenario, vary, new Dimensioning.Goal(metric, limit), new Simulation());
+  }
+
+  private static double loss(int buffer) {
+    return metric(FIFO.with("switch.buffer", buffer), "batch-fifo", "loss");
+  }
+
+  @Test
+  void theSmallestBufferHasTheTargetBetweenItsSides() {
+    Sizing sizing = find(FIFO, "switch.buffer", "loss", 1e-9);
+    int buffer = sizing.value().intValue();
+    assertThat(sizing.method()).isEqualTo("exact: batch-fifo");
+    assertThat(sizing.separated()).isTrue();
+    assertThat(sizing.meets().mean()).isEqualTo(loss(buffer)).isLessThan(1e-9);
+    assertThat(sizing.fails().mean()).isEqualTo(loss(buffer - 1)).isGreaterThan(1e-9);
+    assertThat(List.of(sizing.low(), sizing.high())).containsOnly(sizing.value());
+  }
+
+  @Test
+  void theHighestLoadInvertsTheDelayFormula() {
+    Scenario ports =
+        scenario(
+            "{'switch': {'type': 'output-buffered', 'ports': 16}, 'traffic': "
+                + bernoulli(0.3)
+                + "}");
+    assertClose(find(ports, "traffic.load", "delay", 1.875).value(), 0.8, 1e-6);
+    Sizing any = find(ports.with("switch.buffer", 4), "traffic.load", "delay", 10);
+    assertThat(any.value()).isEqualTo(1);
+    assertThat(any.fails()).isNull();
+  }
+
+  @Test
+  void theMostSourcesStopBeforeOverload() {
+    Sizing sizing = find(FIFO.with("switch.buffer", "infinite"), "switch.inputs", "p99", 1000);
+    assertThat(sizing.value()).isEqualTo(9);
+    assertThat(sizing.fails().mean()).isInfinite();
+  }
+
+  @Test
+  void aQueuesCapacityFollowsMm1k() {
+    // At load 1/2 the loss is 1 / (2^(K + 1) - 1).
+    assertThat(
+            find(queue(0.5, "{'type': 'exponential', 'mean': 1}"), "queue.capacity", "loss", 1e-3)
+                .value())
+        .isEqualTo(9);
+  }
+
+  @Test
+  void aTargetThatCannotBeMetSaysWhy() {
+    Sizing exact = find(FIFO.with("traffic.load", 0.25), "switch.buffer", "loss", 1e-3);
+    assertThat(exact.value()).isNull();
+    assertThat(exact.message()).contains("loss is 0.5");
+    Sizing simulated =
+        find(
+            scenario(
+                "{'switch': {'type': 'input-buffered', 'ports': 2}, 'traffic': "
+                    + bernoulli(0.9)
+                    + "}"),
+            "switch.buffer",
+            "loss",
+            1e-3);
+    assertThat(simulated.value()).isNull();
+    assertThat(simulated.message()).contains("0.17", "however large the buffer");
+    assertThat(
+            find(FIFO.with("switch.timing", "arrivals-first"), "traffic.load", "delay", 0.5)
+                .value())
+        .isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, simulation", "35, rare-event simulation"})
+  void simulationFindsTheExactAnswer(int buffer, String method) {
+    Sizing sizing =
+        find(DISGUISED, "switch.buffer", "loss", Math.sqrt(loss(buffer) * loss(buffer - 1)));
+    assertThat(sizing.method()).isEqualTo(method);
+    assertThat(sizing.value()).isEqualTo(buffer);
+    assertThat(sizing.separated()).isTrue();
+  }
+
+  @Test
+  void aTargetOnTheEdgeIsNotSeparated() {
+    Sizing sizing = find(DISGUISED, "switch.buffer", "loss", loss(5));
+    assertThat(sizing.separated()).isFalse();
+    assertThat(List.of(sizing.low(), sizing.high())).containsExactly(5.0, 6.0);
+    assertThat(sizing.message()).contains("noise leaves 5 to 6 open");
+  }
+
+  @Test
+  void aSimulatedLoadBracketsTheExactOne() {
+    for (String metric : List.of("delay", "p99")) {
+      double exact = 8 * find(FIFO, "traffic.load", metric, 2).value();
+      Scenario bursts =
+          multiplexer(8, 10, "{'type': 'on-off', 'meanOn': 1, 'load': 0.1}")
+              .with("switch.concentrator", 8);
+      Sizing sizing = find(bursts, "traffic.load", metric, 2);
+      assertThat(sizing.method()).isEqualTo("simulation");
+      assertThat(exact / 8).isBetween(sizing.low() * 0.995, sizing.high() * 1.005);
+      assertThat(sizing.high()).isLessThan(sizing.low() * 1.03);
+    }
+  }
+
+  @Test
+  void aContinuousPercentileIsSimulated() {
+    // The time in M/M/1 is exponential, so its 90th percentile is ln(10) / (1 - load) = 4.6.
+    Scenario half = queue(0.5, "{'type': 'exponential', 'mean': 1}");
+    assertThat(find(half, "queue.capacity", "p90", 2).fails().mean())
+        .isCloseTo(Math.log(10), within(0.05));
+  }
+
+  @Test
+  void anApproximationCanBeAskedForItsAnswer() {
+    Scenario bursts =
+        multiplexer(8, 20, "{'type': 'on-off', 'meanOn': 400, 'meanOff': 1200, 'period': 10}");
+    Dimensioning.Goal goal = new Dimensioning.Goal("loss", 1e-3);
+    int most = (int) Dimensioning.byModel(bursts, "switch.inputs", goal, "kim-park").orElseThrow();
+    assertThat(metric(bursts.with("switch.inputs", most), "kim-park", "loss")).isLessThan(1e-3);
+    assertThat(metric(bursts.with("switch.inputs", most + 1), "kim-park", "loss"))
+        .isGreaterThan(1e-3);
+    assertThat(Dimensioning.byModel(bursts, "switch.inputs", goal, "mm1")).isEmpty();
+  }
+
+  @Test
+  void badQuestionsAreInputErrors() {
+    assertThatThrownBy(() -> find(FIFO, "run.seed", "loss", 0.1))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cannot be varied");
+    assertThatThrownBy(() -> find(FIFO, "queue.capacity", "loss", 0.1))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> find(FIFO, "switch.buffer", "speed", 0.1))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> find(FIFO, "switch.buffer", "loss", 0))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(
+            () ->
+                find(
+                    FIFO.with("sweep", Map.of("switch.inputs", List.of(2, 3))),
+                    "switch.buffer",
+                    "loss",
+                    0.1))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("2 points");
+  }
+}
