@@ -64,6 +64,14 @@ class DimensioningTest {
   }
 
   @Test
+  void aLoadReplacesTheKeyThatGaveIt() {
+    Scenario bursts = multiplexer(8, 30, "{'type': 'on-off', 'meanOn': 10, 'meanOff': 20}");
+    assertClose(find(bursts, "traffic.load", "loss", 0.01813962425).value(), 10.0 / 160, 1e-6);
+    assertThat(find(bursts, "traffic.load", "loss", 2.5e-6).message())
+        .contains("loss of at most 2.5e-6 is");
+  }
+
+  @Test
   void theMostSourcesStopBeforeOverload() {
     Sizing sizing = find(FIFO.with("switch.buffer", "infinite"), "switch.inputs", "p99", 1000);
     assertThat(sizing.value()).isEqualTo(9);
@@ -121,21 +129,22 @@ class DimensioningTest {
 
   @Test
   void aSimulatedLoadBracketsTheExactOne() {
-    for (String metric : List.of("delay", "p99")) {
-      double exact = 8 * find(FIFO, "traffic.load", metric, 2).value();
+    for (String metric : List.of("delay", "p90")) {
+      double exact = find(FIFO, "traffic.load", metric, 2).value();
+      // The same system again: the concentrator passes every cell, but rules the exact chain out.
       Scenario bursts =
           multiplexer(8, 10, "{'type': 'on-off', 'meanOn': 1, 'load': 0.1}")
               .with("switch.concentrator", 8);
       Sizing sizing = find(bursts, "traffic.load", metric, 2);
       assertThat(sizing.method()).isEqualTo("simulation");
-      assertThat(exact / 8).isBetween(sizing.low() * 0.995, sizing.high() * 1.005);
+      assertThat(exact).isBetween(sizing.low() * 0.995, sizing.high() * 1.005);
       assertThat(sizing.high()).isLessThan(sizing.low() * 1.03);
     }
   }
 
   @Test
   void aContinuousPercentileIsSimulated() {
-    // The time in M/M/1 is exponential, so its 90th percentile is ln(10) / (1 - load) = 4.6.
+    // With room for one, the delay is one exponential service, whose 90th percentile is ln(10).
     Scenario half = queue(0.5, "{'type': 'exponential', 'mean': 1}");
     assertThat(find(half, "queue.capacity", "p90", 2).fails().mean())
         .isCloseTo(Math.log(10), within(0.05));

@@ -20,26 +20,29 @@ public final class Resolution {
   /** Cells that are lost, or slots that run idle, together in one episode of a memoryless queue. */
   private static final double CLUSTER = 10;
 
+  /**
+   * The rare excursions that skew a mean delay or occupancy weigh as much as this many usual ones.
+   */
+  private static final double EXCURSION = 10;
+
   private final Point point;
   private final PointResult result;
   private final double cluster;
   private final double cycle;
 
-  /** The mean wait in service times. The episodes of a queue grow with it as its load nears 1. */
-  private final double backlog;
+  /** The deviation of the delay in service times. Episodes grow with it as the load nears 1. */
+  private final double swing;
 
   Resolution(Point point, PointResult result) {
     this.point = point;
     this.result = result;
     this.cycle = cycle(point.system());
-    this.backlog =
-        cycle > 0
-            ? 0
-            : result
-                .estimate(point.system() instanceof SlottedSpec ? "delay" : "occupancy")
-                .map(Estimate::mean)
-                .orElse(0.0);
-    this.cluster = cycle > 0 ? 0 : CLUSTER * burst(point.system()) + 2 * backlog;
+    double perTime =
+        point.system() instanceof SlottedSpec
+            ? 1
+            : result.estimate("throughput").map(Estimate::mean).orElse(0.0);
+    this.swing = cycle > 0 ? 0 : perTime * result.delayStatistics().getOrDefault("jitter", 0.0);
+    this.cluster = cycle > 0 ? 0 : CLUSTER * burst(point.system()) + 2 * swing;
   }
 
   /** Returns how far one cluster of rare events moves this metric. */
@@ -50,17 +53,17 @@ public final class Resolution {
     boolean slotted = point.system() instanceof SlottedSpec;
     double scale = slotted ? Math.max(1, Math.abs(analytic)) : Math.abs(analytic);
     double samples = slotted && !path.endsWith("delay") ? time() : cells(path);
-    return cluster * scale / Math.max(1, samples);
+    return (path.endsWith("throughput") ? cluster : EXCURSION * episode())
+        * scale
+        / Math.max(1, samples);
   }
 
   /** Returns how far one cluster of rare events moves a probability of this law. */
   double lawGrain(String law) {
-    // A random walk takes the square of a distance to cover it.
-    double episode = cluster + 2 * backlog * backlog;
     if (point.system() instanceof SlottedSpec slotted && law.equals("occupancy")) {
-      return point.run().rareEvent() ? 0 : episode / (time() * slotted.fabric().buffers());
+      return point.run().rareEvent() ? 0 : episode() / (time() * slotted.fabric().buffers());
     }
-    return episode / Math.max(1, result.counts().offered());
+    return episode() / Math.max(1, result.counts().offered());
   }
 
   /** Returns the bias of a run without randomness, whose window need not hold whole cycles. */
@@ -82,6 +85,13 @@ public final class Resolution {
             / (path.contains("[") ? 1 : Math.max(1, result.outputs().size()));
     return result.estimate(path).map(Estimate::mean).orElse(0.0)
         * Math.sqrt(burst(point.system()) / served);
+  }
+
+  /**
+   * Returns the length of one excursion: a random walk takes the square of a distance to cover it.
+   */
+  private double episode() {
+    return cluster + 2 * swing * swing;
   }
 
   private double time() {

@@ -1,7 +1,11 @@
 package org.cellsim.validation.internal.sizing;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.cellsim.Scenario;
 import org.cellsim.error.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The path that a search varies, and the scenarios along it. */
 public record Axis(Scenario scenario, String path, Axis.Type type) {
@@ -50,13 +54,36 @@ public record Axis(Scenario scenario, String path, Axis.Type type) {
 
   /** Throws the scenario's own error if it cannot take this value. */
   Scenario at(double value) {
-    return whole() ? scenario.with(path, (int) value) : scenario.with(path, value);
+    if (whole()) {
+      return scenario.with(path, (int) value);
+    }
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    values.put(path, value);
+    // The load takes the place of the key that gave it so far.
+    String alternative = source().path("type").asText().equals("cbr") ? "period" : "meanOff";
+    if (source().has(alternative) && !source().has("load")) {
+      values.put(parent() + "." + alternative, null);
+    }
+    return scenario.with(values);
   }
 
   /** Returns the load that the scenario has now, which shows the scale of the answer. */
   double currentLoad() {
-    String pointer = "/" + path.replace("]", "").replace('[', '/').replace('.', '/');
-    double load = scenario.study().points().get(0).resolved().at(pointer).asDouble();
+    double load = source().path("load").asDouble();
     return load > 0 ? load : 0.5;
+  }
+
+  private String parent() {
+    return path.substring(0, path.lastIndexOf('.'));
+  }
+
+  /** Returns the object that the varied load belongs to. */
+  private JsonNode source() {
+    return scenario
+        .study()
+        .points()
+        .get(0)
+        .resolved()
+        .at("/" + parent().replace("]", "").replace('[', '/').replace('.', '/'));
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cellsim.Scenario;
@@ -271,6 +270,9 @@ public final class Search {
       return "unbounded";
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(7)).stripTrailingZeros();
-    return value >= 1e-4 ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -4
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 }
