@@ -216,8 +216,10 @@ class SwitchContractTest {
     public void delivered(long cell, long slot) {
       dropped(cell, slot, null);
       delivered++;
-      // A saturated queue is refilled at once, so with speedup the refill can cross in the same slot.
-      boolean atOnce = fabric.timing() == Timing.SAME_SLOT || (spec.has("saturated") && fabric.speedup() > 1);
+      // A saturated queue is refilled at once, so with speedup the refill can cross in the same
+      // slot.
+      boolean atOnce =
+          fabric.timing() == Timing.SAME_SLOT || (spec.has("saturated") && fabric.speedup() > 1);
       check(Cell.age(cell, slot) >= (atOnce ? 0 : 1), "the least delay");
       Long before = lastOfFlow.put((int) cell, cell);
       check(

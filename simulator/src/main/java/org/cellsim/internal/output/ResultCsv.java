@@ -27,14 +27,8 @@ public final class ResultCsv {
 
   private ResultCsv() {}
 
-  /** Writes results, with the columns that {@code extra} gives each point. */
-  public static void write(
-      SimulatedResults results, IntFunction<Map<String, Object>> extra, Writer out)
-      throws IOException {
-    writeRows(
-        results.simulated().size(),
-        index -> row(results.simulated().get(index), extra.apply(index)),
-        out);
+  public static void write(SimulatedResults results, Writer out) throws IOException {
+    writeRows(results.simulated().size(), index -> row(results.simulated().get(index)), out);
   }
 
   /**
@@ -77,8 +71,8 @@ public final class ResultCsv {
     return row;
   }
 
-  private static Map<String, @Nullable Object> row(
-      SimulatedPoint result, Map<String, Object> extra) {
+  /** Returns the columns of a simulated point. */
+  public static Map<String, @Nullable Object> row(SimulatedPoint result) {
     Map<String, @Nullable Object> row = identity(result.point());
     row.put("status", result.status().key());
     addMetrics(row, "", result, Metrics.of(result.point().system()));
@@ -96,7 +90,7 @@ public final class ResultCsv {
     row.put("replications", result.replications());
     row.put("warmup", Json.plain(Json.of(result.warmup())));
     row.put("seed", result.point().run().seed());
-    row.putAll(extra);
+
     row.put("message", String.join(" ", result.messages()));
     Map<String, List<Measures>> sides =
         new TreeMap<>(Map.of("input", result.inputs(), "output", result.outputs()));

@@ -90,6 +90,6 @@ public record SimulatedResults(
 
   @Override
   public void writeCsv(Writer out) throws IOException {
-    ResultCsv.write(this, index -> Map.of(), out);
+    ResultCsv.write(this, out);
   }
 }

@@ -1,0 +1,91 @@
+package org.cellsim.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.stream.Stream;
+import org.cellsim.internal.text.Names;
+
+/** The scenarios inside the jar, by names such as {@code examples/hot-spot}. */
+final class Bundled {
+  private static final String ROOT = "org/cellsim/scenarios/";
+  private static final String SUFFIX = ".json";
+
+  private Bundled() {}
+
+  /** Returns all names, with the numbers in them in numeric order. */
+  static List<String> names() {
+    return files().stream()
+        .filter(file -> file.endsWith(SUFFIX))
+        .map(file -> file.substring(0, file.length() - SUFFIX.length()))
+        .sorted(Comparator.comparing(name -> name.replaceAll("(?<!\\d)(\\d)(?!\\d)", "0$1")))
+        .toList();
+  }
+
+  static List<String> under(String folder) {
+    String prefix = folder.replaceAll("^scenarios/|/$", "") + "/";
+    return names().stream().filter(name -> name.startsWith(prefix)).toList();
+  }
+
+  /**
+   * Finds a scenario by its full name or its last part. A missing file "x.json" is not taken for
+   * the bundled x.
+   */
+  static Optional<String> find(String typed) {
+    String name =
+        typed.startsWith("scenarios/")
+            ? typed.substring("scenarios/".length()).replaceAll("\\.json$", "")
+            : typed;
+    return names().stream()
+        .filter(known -> known.equals(name) || known.endsWith("/" + name))
+        .findFirst();
+  }
+
+  static String hint(String typed) {
+    String hint = Names.hint(typed.replaceAll("\\.json$", ""), ScenarioOptions.stems(names()));
+    return hint.startsWith("did") ? hint : "\"cellsim list\" shows them";
+  }
+
+  static String text(String name) {
+    return resource("/" + ROOT + name + SUFFIX);
+  }
+
+  static String resource(String path) {
+    try (InputStream in = requireNonNull(Bundled.class.getResourceAsStream(path))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> files() {
+    URL root = requireNonNull(Bundled.class.getResource("/" + ROOT));
+    try {
+      if (root.openConnection() instanceof JarURLConnection jar) {
+        return jar.getJarFile().stream()
+            .map(JarEntry::getName)
+            .filter(name -> name.startsWith(ROOT))
+            .map(name -> name.substring(ROOT.length()))
+            .toList();
+      }
+      Path folder = Path.of(root.toURI());
+      try (Stream<Path> files = Files.walk(folder)) {
+        return files.map(file -> folder.relativize(file).toString().replace('\\', '/')).toList();
+      }
+    } catch (IOException | URISyntaxException e) {
+      throw new IllegalStateException("the bundled scenarios cannot be listed", e);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.cellsim.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.cellsim.cli.findings.Exports;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.cli.report.Report;
+import org.cellsim.cli.view.Page;
+import org.cellsim.cli.view.Summaries;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Prints findings, and saves them. */
+final class OutputOptions {
+  enum Format {
+    TABLE,
+    JSON,
+    CSV
+  }
+
+  static final String FORMAT_HELP = "What standard output gets: table (default), json or csv.";
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = FORMAT_HELP)
+  Format format = Format.TABLE;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write results.json, results.csv and report.html here.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--force",
+      description = "With --out: replace another scenario's results and journal.")
+  boolean force;
+
+  /** Prints and saves the findings of one scenario. */
+  void deliver(Findings findings, Terminal terminal) throws IOException {
+    switch (format) {
+      case TABLE -> terminal.out().print(Page.plainText(Summaries.of(findings, false)));
+      case JSON -> Exports.json(findings, terminal.out());
+      case CSV -> Exports.csv(List.of(findings), terminal.out());
+    }
+    terminal.out().flush();
+    if (format != Format.TABLE) {
+      Summaries.notes(findings).forEach(terminal::tell);
+    }
+    if (folder != null) {
+      save(findings, folder, terminal);
+      terminal.tell("Wrote results.json, results.csv and report.html to " + folder);
+    }
+  }
+
+  /** The numbers are saved first, so that nothing that goes wrong with a chart can cost them. */
+  static void save(Findings findings, Path folder, Terminal terminal) {
+    Folder.write(
+        folder,
+        Map.of(
+            Folder.RESULTS,
+            Folder.text(out -> Exports.json(findings, out)),
+            "results.csv",
+            Folder.text(out -> Exports.csv(List.of(findings), out))));
+    String report = Report.of(findings, terminal.commandLine(), terminal::tell);
+    Folder.write(folder, Map.of("report.html", Folder.text(out -> out.write(report))));
+  }
+}

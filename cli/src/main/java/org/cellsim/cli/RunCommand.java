@@ -1,0 +1,93 @@
+package org.cellsim.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.cellsim.Scenario;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.journal.Journal;
+import org.cellsim.internal.output.SimulatedResults;
+import org.cellsim.internal.run.Tasks;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Simulate a scenario.")
+final class RunCommand implements Callable<Integer> {
+  static final String FILE_HELP = "A scenario, a results.json, or the name of a bundled scenario.";
+
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = FILE_HELP)
+  private String file = "";
+
+  @Mixin private ScenarioOptions input = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private Simulator simulator = new Simulator();
+
+  @Option(
+      names = "--log-cells",
+      paramLabel = "CSV",
+      description = "Log every cell of the first replication. The log replays as a trace.")
+  private @Nullable Path log;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = input.load(file);
+    if (log != null) {
+      checkLog(scenario, log.toAbsolutePath().normalize());
+    }
+    try (Journal journal = simulator.claim(scenario, output.folder, output.force, input.plugins)) {
+      SimulatedResults results = simulator.run(scenario, journal, input.plugins, terminal);
+      output.deliver(Findings.simulated(scenario, results), terminal);
+      if (results.partial()) {
+        return Main.FAILURE;
+      }
+    }
+    if (log != null) {
+      terminal.saveOnInterrupt(false);
+      Study study = scenario.study();
+      Folder.write(
+          log.toAbsolutePath().resolveSibling(""),
+          Map.of(
+              String.valueOf(log.getFileName()),
+              Folder.text(out -> Tasks.logCells(study.catalog(), study.points().get(0), out))));
+    }
+    return Main.DONE;
+  }
+
+  private void checkLog(Scenario scenario, Path target) {
+    Point point = scenario.study().points().get(0);
+    if (scenario.size() > 1) {
+      throw new InputException(
+          "--log-cells needs one point, but this scenario has "
+              + scenario.size()
+              + "; choose one with --set");
+    }
+    if (!(point.system() instanceof SlottedSpec spec)
+        || spec.line() != null
+        || point.run().rareEvent()) {
+      throw new InputException("--log-cells needs a single switch and the plain method");
+    }
+    if (Files.isDirectory(target)) {
+      throw new InputException("--log-cells " + log + " is a folder, but must name a file");
+    }
+    if (point.resolved().findValuesAsText("file").contains(target.toString())
+        || target.equals(Path.of(file).toAbsolutePath().normalize())) {
+      throw new InputException("--log-cells " + log + " would replace a file that this run reads");
+    }
+    Folder.checkWritable(target.resolveSibling(""));
+  }
+}

@@ -1,0 +1,103 @@
+package org.cellsim.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.cellsim.Scenario;
+import org.cellsim.cli.findings.Exports;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.cli.report.Report;
+import org.cellsim.cli.view.Page;
+import org.cellsim.cli.view.Verdicts;
+import org.cellsim.internal.journal.Journal;
+import org.cellsim.internal.output.SimulatedResults;
+import org.cellsim.validation.Analysis;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Simulate, and compare with the formulas and with your own expected values.")
+final class ValidateCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Scenarios, or folders of them.")
+  private List<String> paths = new ArrayList<>();
+
+  @Mixin private ScenarioOptions input = new ScenarioOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private Simulator simulator = new Simulator();
+
+  ValidateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    List<String> names =
+        paths.stream().flatMap(path -> ScenarioOptions.expand(path).stream()).toList();
+    List<Scenario> scenarios = input.loadAll(names);
+    List<String> stems = ScenarioOptions.stems(names);
+    List<@Nullable Journal> journals = new ArrayList<>();
+    try {
+      for (int at = 0; at < scenarios.size(); at++) {
+        journals.add(
+            simulator.claim(scenarios.get(at), folder(stems, at), output.force, input.plugins));
+      }
+      List<Findings> runs = new ArrayList<>();
+      for (int at = 0; at < scenarios.size(); at++) {
+        Scenario scenario = scenarios.get(at);
+        SimulatedResults results =
+            simulator.run(scenario, journals.get(at), input.plugins, terminal);
+        if (results.partial()) {
+          Path folder = folder(stems, at);
+          if (folder != null) {
+            OutputOptions.save(Findings.simulated(scenario, results), folder, terminal);
+          }
+          return Main.FAILURE;
+        }
+        terminal.saveOnInterrupt(false);
+        runs.add(new Findings(scenario, results, Analysis.of(scenario), List.of()));
+      }
+      List<Findings> checked = Findings.compare(runs);
+      if (checked.size() == 1) {
+        output.deliver(checked.get(0), terminal);
+      } else {
+        deliverAll(checked, stems);
+      }
+      return checked.stream().anyMatch(Findings::failed) ? Main.NOT_MET : Main.DONE;
+    } finally {
+      journals.stream().filter(Objects::nonNull).forEach(Journal::close);
+    }
+  }
+
+  private @Nullable Path folder(List<String> stems, int index) {
+    return output.folder == null || stems.size() == 1
+        ? output.folder
+        : output.folder.resolve(stems.get(index));
+  }
+
+  private void deliverAll(List<Findings> all, List<String> stems) throws IOException {
+    switch (output.format) {
+      case TABLE -> terminal.out().print(Page.plainText(Verdicts.overview(all, stems)));
+      case JSON -> Exports.jsonList(all, terminal.out());
+      case CSV -> Exports.csv(all, terminal.out());
+    }
+    Path top = output.folder;
+    if (top != null) {
+      for (int at = 0; at < all.size(); at++) {
+        OutputOptions.save(all.get(at), top.resolve(stems.get(at)), terminal);
+      }
+      Folder.write(
+          top,
+          Map.of(
+              "report.html",
+              Folder.text(out -> out.write(Report.overview(all, stems, terminal.commandLine())))));
+      terminal.tell("Wrote report.html, and a folder for each scenario, to " + top);
+    }
+  }
+}

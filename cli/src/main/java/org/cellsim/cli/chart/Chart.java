@@ -1,0 +1,106 @@
+package org.cellsim.cli.chart;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.text.CsvOut;
+
+/**
+ * What a chart shows, apart from how it is drawn.
+ *
+ * @param min the bottom of the y axis, or NaN to fit the data; likewise {@code max}
+ * @param categories the names along the x axis, by position from 0, if it is not numeric
+ */
+public record Chart(
+    String title,
+    String caption,
+    String xLabel,
+    String yLabel,
+    boolean log,
+    double min,
+    double max,
+    List<String> categories,
+    List<Series> series) {
+  /** How a series is drawn. */
+  public enum Style {
+    /** Points with error bars. */
+    SIMULATED,
+    /** Simulated too, but so dense that it is a line. */
+    TRACE,
+    EXACT,
+    APPROXIMATE
+  }
+
+  /**
+   * One line, or one set of points.
+   *
+   * @param group series of one group share a colour
+   * @param model the formula's name; empty for a simulation
+   */
+  public record Series(String group, String model, Style style, List<Row> rows) {
+    public boolean isFormula() {
+      return style == Style.EXACT || style == Style.APPROXIMATE;
+    }
+
+    public String name() {
+      String what = style == Style.EXACT ? "exact" : model;
+      return what.isEmpty()
+          ? (group.isEmpty() ? "simulation" : group)
+          : group.isEmpty() ? what : group + " (" + what + ")";
+    }
+  }
+
+  /** The values at one x; NaN where there is none. */
+  public record Row(double x, double analytic, double simulated, double low, double high) {
+    static Row formula(double x, double value) {
+      return new Row(x, value, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    public double y() {
+      return Double.isNaN(simulated) ? analytic : simulated;
+    }
+  }
+
+  public boolean isEmpty() {
+    return series.isEmpty();
+  }
+
+  /**
+   * Writes the numbers. An exact value stands in its simulated row, or where there is none in a row
+   * of its own.
+   */
+  public void writeCsv(Writer out) throws IOException {
+    try (CsvOut csv = new CsvOut(out)) {
+      csv.row(List.of("series", "x", "analytic", "simulated", "low", "high"));
+      for (Series each : series) {
+        Set<Double> covered =
+            series.stream()
+                .filter(
+                    other ->
+                        each.style() == Style.EXACT
+                            && !other.isFormula()
+                            && other.group().equals(each.group()))
+                .flatMap(other -> other.rows().stream())
+                .map(Row::x)
+                .collect(Collectors.toSet());
+        for (Row row : each.rows()) {
+          if (!covered.contains(row.x())) {
+            csv.row(
+                List.of(
+                    each.name(),
+                    categories.isEmpty()
+                        ? Json.plain(Json.of(row.x()))
+                        : categories.get((int) row.x()),
+                    row.analytic(),
+                    row.simulated(),
+                    row.low(),
+                    row.high()));
+          }
+        }
+      }
+    }
+  }
+}

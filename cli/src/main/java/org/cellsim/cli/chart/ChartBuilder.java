@@ -1,0 +1,169 @@
+package org.cellsim.cli.chart;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsim.cli.view.Words;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.text.Numerals;
+import org.cellsim.validation.result.Kind;
+
+/** Gathers the values of a plot into series, and says how far off its approximations are. */
+public final class ChartBuilder {
+  private record Key(String group, String model, Chart.Style style) {}
+
+  private final Plot plot;
+  private final String x;
+  private final List<String> otherPaths;
+  private final List<String> categories = new ArrayList<>();
+  private final boolean numeric;
+  private final Map<Key, TreeMap<Double, Chart.Row>> rows = new LinkedHashMap<>();
+
+  public ChartBuilder(Plot plot) {
+    this.plot = plot;
+    x = plot.x();
+    otherPaths = Words.varied(plot.study()).stream().filter(path -> !path.equals(x)).toList();
+    numeric =
+        plot.isCurve()
+            || (!x.isEmpty()
+                && plot.study().points().stream()
+                    .allMatch(point -> JsonPath.get(point.resolved(), x).isNumber()));
+  }
+
+  /**
+   * Returns the series that a point belongs to. Where each case is one x, the cases make one
+   * series.
+   */
+  public String group(Point point, int y) {
+    boolean casesAreX =
+        !plot.isCurve()
+            && (x.isEmpty()
+                || (otherPaths.isEmpty()
+                    && !plot.study().resolved().path("sweep").has(x)
+                    && plot.study().points().stream().map(Point::label).distinct().count()
+                        == plot.study().points().size()));
+    return plot.group(point, otherPaths, !casesAreX, y);
+  }
+
+  /** Returns a point's place along the x axis. */
+  public double x(Point point) {
+    if (numeric) {
+      return JsonPath.get(point.resolved(), x).doubleValue();
+    }
+    String name =
+        x.isEmpty()
+            ? point.label()
+            : Words.value(point.parameters().getOrDefault(x, JsonPath.get(point.resolved(), x)));
+    if (!categories.contains(name)) {
+      categories.add(name);
+    }
+    return categories.indexOf(name);
+  }
+
+  /** Adds a simulated value, unless it has no place on the axes. */
+  public void simulated(
+      String group, Chart.Style style, double at, double mean, double low, double high) {
+    if (plot.fits(mean) && !(plot.log() && high < plot.min())) {
+      put(new Key(group, "", style), new Chart.Row(at, Double.NaN, mean, low, high));
+    }
+  }
+
+  /** Adds a formula's value. Exact models agree, so the first one serves. */
+  public void formula(String group, String model, Kind kind, double at, double value) {
+    boolean exact = kind == Kind.EXACT;
+    if (plot.fits(value) && (exact || plot.shows(model))) {
+      put(
+          exact
+              ? new Key(group, "", Chart.Style.EXACT)
+              : new Key(
+                  group, kind == Kind.BOUND ? model + ", a bound" : model, Chart.Style.APPROXIMATE),
+          Chart.Row.formula(at, value));
+    }
+  }
+
+  private void put(Key key, Chart.Row row) {
+    if (row.x() <= plot.xMax()) {
+      rows.computeIfAbsent(key, unused -> new TreeMap<>()).putIfAbsent(row.x(), row);
+    }
+  }
+
+  public Chart build() {
+    List<Chart.Series> series = new ArrayList<>();
+    rows.forEach(
+        (key, values) ->
+            series.add(
+                new Chart.Series(
+                    key.group(),
+                    key.model(),
+                    key.style(),
+                    values.values().stream()
+                        .map(
+                            row ->
+                                Double.isNaN(row.simulated())
+                                    ? row
+                                    : new Chart.Row(
+                                        row.x(),
+                                        value(new Key(key.group(), "", Chart.Style.EXACT), row.x()),
+                                        row.simulated(),
+                                        row.low(),
+                                        row.high()))
+                        .toList())));
+    return plot.chart(errors(), List.copyOf(categories), series);
+  }
+
+  private double value(Key key, double at) {
+    Chart.Row row = rows.getOrDefault(key, new TreeMap<>()).get(at);
+    return row == null ? Double.NaN : row.y();
+  }
+
+  /** Compares each approximation with the exact curve or, where there is none, with the points. */
+  private String errors() {
+    Map<String, java.util.DoubleSummaryStatistics> ratios = new LinkedHashMap<>();
+    rows.forEach(
+        (key, values) -> {
+          Key exact = new Key(key.group(), "", Chart.Style.EXACT);
+          boolean hasExact = rows.containsKey(exact);
+          for (Chart.Row row :
+              key.style() == Chart.Style.APPROXIMATE && !key.model().endsWith("bound")
+                  ? values.values()
+                  : List.<Chart.Row>of()) {
+            double truth =
+                value(hasExact ? exact : new Key(key.group(), "", Chart.Style.SIMULATED), row.x());
+            if (truth > 0
+                && !(truth < plot.min())
+                && !(truth > plot.json().path("max").asDouble(Double.NaN))) {
+              ratios
+                  .computeIfAbsent(
+                      key.model()
+                          + " gives %s times the "
+                          + (hasExact ? "exact" : "simulated")
+                          + " value.",
+                      unused -> new java.util.DoubleSummaryStatistics())
+                  .accept(row.y() / truth);
+            }
+          }
+        });
+    return ratios.entrySet().stream()
+        .map(
+            entry ->
+                "The approximation "
+                    + entry
+                        .getKey()
+                        .replace(
+                            "%s",
+                            Stream.of(entry.getValue().getMin(), entry.getValue().getMax())
+                                .map(
+                                    ratio ->
+                                        Numerals.brief(
+                                            Numerals.rounded(
+                                                ratio, ratio > 0.5 && ratio < 2 ? 3 : 2)))
+                                .distinct()
+                                .collect(Collectors.joining(" to "))))
+        .collect(Collectors.joining(" "));
+  }
+}

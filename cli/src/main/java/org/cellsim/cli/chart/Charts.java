@@ -1,0 +1,249 @@
+package org.cellsim.cli.chart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.internal.output.SimulatedPoint;
+import org.cellsim.internal.output.SimulatedResults;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.result.Distribution;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.validation.result.ModelResult;
+import org.cellsim.validation.result.PointAnalysis;
+import org.jspecify.annotations.Nullable;
+
+/** Makes charts out of findings. */
+public final class Charts {
+  private static final int MOST_SERIES = 12;
+  private static final int MOST_VALUES = 60;
+  private static final int MOST_OUTPUTS = 8;
+
+  /** Without a limit of its own, a formula's law is drawn down to here. */
+  private static final double FAINTEST = 1e-12;
+
+  private Charts() {}
+
+  /** Returns the charts of a plot. {@code formulas} may know more points than were simulated. */
+  public static Chart of(Plot plot, Findings simulated, Findings formulas) {
+    ChartBuilder builder = new ChartBuilder(plot);
+    List<Point> points = simulated.points();
+    for (int at = 0; at < points.size(); at++) {
+      SimulatedPoint result = simulated.result(at);
+      if (result != null) {
+        addResult(builder, plot, result);
+      }
+    }
+    List<Point> known = formulas.points();
+    for (int at = 0; at < known.size(); at++) {
+      for (ModelResult model : formulas.models(at)) {
+        addModel(
+            builder,
+            plot,
+            known.get(at),
+            model,
+            simulated.results() == null || plot.json().has("xMax") ? null : simulated.result(at));
+      }
+    }
+    return builder.build();
+  }
+
+  /**
+   * Returns charts that suit any findings: each metric along the sweep, the distributions and the
+   * time series.
+   */
+  public static List<Chart> suggested(Findings findings) {
+    Study study = findings.scenario().study();
+    Point first = study.points().get(0);
+    List<Plot> plots = new ArrayList<>();
+    if (study.points().size() > 1) {
+      Metrics.of(first.system())
+          .forEach(
+              metric ->
+                  plots.add(
+                      Plot.of(
+                          study,
+                          metric,
+                          Character.toUpperCase(metric.charAt(0)) + metric.substring(1))));
+    }
+    if (study.points().stream().allMatch(point -> point.run().sample() > 0)) {
+      plots.add(
+          Plot.of(
+              study,
+              study.points().size() == 1 ? "held.series" : "occupancy.series",
+              "Occupancy over time"));
+      plots.add(Plot.of(study, "throughput.series", "Throughput over time"));
+      plots.add(Plot.of(study, "loss.series", "Loss over time"));
+    }
+    List<Chart> charts = new ArrayList<>();
+    plots.forEach(plot -> charts.add(of(plot, findings, findings)));
+    Findings few = spread(findings);
+    for (String law : List.of("Delay", "Occupancy")) {
+      String part =
+          few.points().size() < findings.points().size()
+              ? ", " + few.points().size() + " of the points"
+              : "";
+      charts.add(
+          of(
+              Plot.of(
+                  study,
+                  law.toLowerCase(Locale.ROOT) + ".distribution",
+                  law + " distribution" + part),
+              few,
+              few));
+    }
+    return charts.stream()
+        .filter(
+            chart ->
+                !chart.isEmpty()
+                    && chart.series().stream().map(Chart.Series::group).distinct().count()
+                        <= MOST_SERIES)
+        .filter(
+            chart ->
+                chart.series().stream()
+                    .anyMatch(series -> series.rows().stream().anyMatch(row -> row.y() != 0)))
+        .toList();
+  }
+
+  /** Returns at most six points, spread over the sweep. */
+  private static Findings spread(Findings findings) {
+    SimulatedResults results = findings.results();
+    int size = findings.points().size();
+    if (size <= 6) {
+      return findings;
+    }
+    List<Integer> kept = IntStream.range(0, 6).mapToObj(step -> step * (size - 1) / 5).toList();
+    List<PointAnalysis> analysis =
+        IntStream.range(0, findings.analysis().size())
+            .filter(at -> results == null || kept.contains(at))
+            .mapToObj(
+                at ->
+                    kept.contains(at)
+                        ? findings.analysis().get(at)
+                        : new PointAnalysis(List.of(), Map.of()))
+            .toList();
+    return new Findings(
+        findings.scenario(),
+        results == null
+            ? null
+            : new SimulatedResults(
+                results.study(), kept.stream().map(results.simulated()::get).toList(), true, 0),
+        analysis,
+        List.of());
+  }
+
+  private static void addResult(ChartBuilder builder, Plot plot, SimulatedPoint result) {
+    for (int index = 0; index < plot.ys().size(); index++) {
+      String y = plot.ys().get(index);
+      String group = builder.group(result.point(), index);
+      if (plot.isSeries()) {
+        addSeries(builder, group, y.replace(".series", ""), result.series());
+      } else if (plot.isCurve()) {
+        Distribution law = result.distributions().get(y.replaceAll("\\..*", ""));
+        int size = law == null ? 0 : (int) Math.min(law.size(), plot.xMax() + 1);
+        for (int value = 0; law != null && value < size; value += 1 + (size - 1) / MOST_VALUES) {
+          add(
+              builder,
+              group,
+              Chart.Style.SIMULATED,
+              value,
+              y.endsWith("tail") ? law.above(value) : law.probability(value));
+        }
+      } else {
+        add(
+            builder,
+            group,
+            Chart.Style.SIMULATED,
+            builder.x(result.point()),
+            result.estimate(y).orElse(null));
+      }
+    }
+  }
+
+  private static void addSeries(
+      ChartBuilder builder, String group, String metric, List<PointResult.Snapshot> series) {
+    if (!metric.equals("held")) {
+      series.forEach(
+          sample ->
+              add(
+                  builder,
+                  group,
+                  Chart.Style.TRACE,
+                  (double) sample.slot(),
+                  sample.metrics().get(metric)));
+      return;
+    }
+    double[] peaks = new double[series.isEmpty() ? 0 : series.get(0).held().size()];
+    series.forEach(
+        sample ->
+            Arrays.setAll(peaks, output -> Math.max(peaks[output], sample.held().get(output))));
+    IntStream.range(0, peaks.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(output -> -peaks[output]))
+        .limit(MOST_OUTPUTS)
+        .sorted()
+        .forEach(
+            output ->
+                series.forEach(
+                    sample ->
+                        builder.simulated(
+                            (group.isEmpty() ? "" : group + ", ") + "output " + output,
+                            Chart.Style.TRACE,
+                            (double) sample.slot(),
+                            sample.held().get(output),
+                            Double.NaN,
+                            Double.NaN)));
+  }
+
+  private static void add(
+      ChartBuilder builder,
+      String group,
+      Chart.Style style,
+      double x,
+      @Nullable Estimate estimate) {
+    if (estimate != null) {
+      builder.simulated(group, style, x, estimate.mean(), estimate.low(), estimate.high());
+    }
+  }
+
+  /** A law is drawn as far as {@code beside} was simulated, if that is given. */
+  private static void addModel(
+      ChartBuilder builder,
+      Plot plot,
+      Point point,
+      ModelResult model,
+      @Nullable SimulatedPoint beside) {
+    for (int index = 0; index < plot.ys().size() && !plot.isSeries(); index++) {
+      String y = plot.ys().get(index);
+      String group = builder.group(point, index);
+      if (!plot.isCurve()) {
+        builder.formula(
+            group,
+            model.name(),
+            model.kind(),
+            builder.x(point),
+            model.metrics().getOrDefault(y, Double.NaN));
+        continue;
+      }
+      String name = y.replaceAll("\\..*", "");
+      List<Double> law = model.distributions().getOrDefault(name, List.of());
+      Distribution simulated = beside == null ? null : beside.distributions().get(name);
+      double above = 0;
+      for (int value = law.size() - 1; value >= 0; value--) {
+        double probability = y.endsWith("tail") ? above : law.get(value);
+        if (plot.json().has("xMax")
+            || (simulated == null ? probability >= FAINTEST : value < simulated.size())) {
+          builder.formula(group, model.name(), model.kind(), value, probability);
+        }
+        above += law.get(value);
+      }
+    }
+  }
+}

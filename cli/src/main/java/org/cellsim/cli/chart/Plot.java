@@ -1,0 +1,148 @@
+package org.cellsim.cli.chart;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.cellsim.cli.view.Words;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.json.JsonPath;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.Point;
+
+/** A plot description, with what it leaves open chosen to suit the study. */
+public record Plot(JsonNode json, Study study) {
+  private static final double LOWEST = 1e-40;
+
+  /** Returns the scenario's own description, if it has one. */
+  public static Optional<Plot> of(Study study) {
+    return Optional.ofNullable(study.resolved().get("plot")).map(json -> new Plot(json, study));
+  }
+
+  /** Returns a plain plot of one metric or curve. */
+  public static Plot of(Study study, String y, String title) {
+    return new Plot(Json.NODES.objectNode().put("y", y).put("title", title), study);
+  }
+
+  public List<String> ys() {
+    return texts("y");
+  }
+
+  public boolean isDimension() {
+    return ys().get(0).equals("dimension");
+  }
+
+  /** Tells whether each point gives a whole curve, such as a distribution, and not one value. */
+  public boolean isCurve() {
+    return Metrics.CURVES.contains(ys().get(0)) && !isDimension();
+  }
+
+  boolean isSeries() {
+    return ys().get(0).endsWith(".series");
+  }
+
+  /**
+   * Returns the path along the x axis: by default the last that is swept over numbers; empty if
+   * there is none.
+   */
+  public String x() {
+    List<String> paths = Words.varied(study);
+    String last =
+        paths.stream()
+            .filter(
+                path ->
+                    study.points().stream()
+                        .allMatch(point -> JsonPath.get(point.resolved(), path).isNumber()))
+            .reduce((first, second) -> second)
+            .orElse(paths.isEmpty() ? "" : paths.get(paths.size() - 1));
+    return isCurve() ? "" : json.path("x").asText(last);
+  }
+
+  /** Returns the name of the series that a point and one of the y's belong to. */
+  String group(Point point, List<String> otherPaths, boolean byLabel, int y) {
+    String name = byLabel ? Words.name(point, otherPaths) : "";
+    String metric =
+        json.has("names") ? json.get("names").get(y).asText() : ys().size() > 1 ? ys().get(y) : "";
+    return name.isEmpty() || metric.isEmpty() ? name + metric : name + ", " + metric;
+  }
+
+  boolean shows(String model) {
+    return !json.has("models") || texts("models").contains(model);
+  }
+
+  boolean log() {
+    return json.path("log").asBoolean(ys().get(0).matches(".*(loss|distribution|tail)"));
+  }
+
+  double xMax() {
+    return json.path("xMax").asDouble(Double.POSITIVE_INFINITY);
+  }
+
+  double min() {
+    return json.path("min").asDouble(Double.NaN);
+  }
+
+  /** Tells whether a value has a place on the y axis. */
+  boolean fits(double value) {
+    return Double.isFinite(value) && (!log() || value >= LOWEST);
+  }
+
+  Chart chart(String remarks, List<String> categories, List<Chart.Series> series) {
+    return new Chart(
+        json.path("title").asText(study.name()),
+        (json.path("caption").asText() + " " + remarks).strip(),
+        json.path("xLabel").asText(xLabel()),
+        json.path("yLabel").asText(yLabel()),
+        log(),
+        min(),
+        json.path("max").asDouble(Double.NaN),
+        categories,
+        series);
+  }
+
+  private String xLabel() {
+    if (!isCurve()) {
+      return Words.axis(x());
+    }
+    return isSeries()
+        ? "Time (slots)"
+        : quantity(ys().get(0).replaceAll("\\..*", "")).replace(" per buffer", "");
+  }
+
+  private String yLabel() {
+    String y = ys().get(0);
+    if (isDimension()) {
+      return Words.axis(json.at("/dimension/vary").asText());
+    }
+    if (y.equals("held.series")) {
+      return "Cells held for the output";
+    }
+    if (isSeries()) {
+      return quantity(y.replace(".series", ""));
+    }
+    if (isCurve()) {
+      return y.endsWith("tail") ? "Probability of more" : "Probability";
+    }
+    String metric = Metrics.Ref.parse(y).metric();
+    return metric.equals("loss")
+        ? "Loss probability"
+        : metric.equals("throughput")
+            ? quantity(metric)
+            : "Mean " + quantity(metric).toLowerCase(Locale.ROOT);
+  }
+
+  private String quantity(String metric) {
+    return Character.toUpperCase(metric.charAt(0))
+        + metric.substring(1)
+        + " ("
+        + Words.unit(metric, study.points().get(0).system())
+        + ")";
+  }
+
+  private List<String> texts(String key) {
+    return json.get(key).isArray()
+        ? json.get(key).valueStream().map(JsonNode::asText).toList()
+        : List.of(json.get(key).asText());
+  }
+}

@@ -1,0 +1,242 @@
+package org.cellsim.cli.picture;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.cellsim.cli.chart.Chart;
+import org.cellsim.cli.view.Page;
+import org.cellsim.internal.text.Names;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/**
+ * Lays a chart out for JFreeChart: formulas as lines, simulation as points with error bars, the
+ * legend below.
+ */
+final class Drawing {
+  private static final Color GRID = new Color(0xE2E2E2);
+
+  private final Chart chart;
+  private final List<String> groups;
+  private final List<String> models;
+  private final XYPlot plot = new XYPlot();
+
+  private Drawing(Chart chart) {
+    this.chart = chart;
+    groups = chart.series().stream().map(Chart.Series::group).distinct().toList();
+    models =
+        chart.series().stream()
+            .filter(series -> series.style() == Chart.Style.APPROXIMATE)
+            .map(Chart.Series::model)
+            .distinct()
+            .toList();
+  }
+
+  static JFreeChart of(Chart chart) {
+    return new Drawing(chart).draw();
+  }
+
+  private static Font font(int style, int size) {
+    return new Font(Font.SANS_SERIF, style, size);
+  }
+
+  private JFreeChart draw() {
+    plot.setDomainAxis(styled(xAxis()));
+    plot.setRangeAxis(styled(yAxis()));
+    chart.series().stream()
+        .sorted(Comparator.comparing(series -> !series.isFormula()))
+        .forEach(this::add);
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    plot.setBackgroundPaint(Color.WHITE);
+    plot.setOutlinePaint(Color.BLACK);
+    plot.setDomainGridlinePaint(GRID);
+    plot.setRangeGridlinePaint(GRID);
+    plot.setDomainGridlineStroke(new BasicStroke(0.6f));
+    plot.setRangeGridlineStroke(new BasicStroke(0.6f));
+    plot.setFixedLegendItems(legend());
+    JFreeChart drawn = new JFreeChart(Page.oneLine(chart.title()), font(Font.BOLD, 15), plot, true);
+    drawn.setBackgroundPaint(Color.WHITE);
+    drawn.setPadding(new RectangleInsets(6, 2, 4, 14));
+    drawn.getLegend().setItemFont(font(Font.PLAIN, 12));
+    drawn.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 12));
+    return drawn;
+  }
+
+  private static ValueAxis styled(ValueAxis axis) {
+    axis.setLabelFont(font(Font.PLAIN, 14));
+    axis.setTickLabelFont(font(Font.PLAIN, 13));
+    axis.setAxisLineVisible(false);
+    axis.setTickMarkPaint(Color.BLACK);
+    return axis;
+  }
+
+  private Stream<Chart.Row> rows() {
+    return chart.series().stream().flatMap(series -> series.rows().stream());
+  }
+
+  private ValueAxis xAxis() {
+    if (!chart.categories().isEmpty()) {
+      SymbolAxis names =
+          new SymbolAxis(
+              Page.oneLine(chart.xLabel()),
+              chart.categories().stream().map(Names::shorten).toArray(String[]::new));
+      names.setGridBandsVisible(false);
+      return names;
+    }
+    NumberAxis axis = numbers(chart.xLabel());
+    axis.setAutoRangeIncludesZero(false);
+    axis.setLowerMargin(0.03);
+    axis.setUpperMargin(0.03);
+    if (rows().allMatch(row -> row.x() == Math.rint(row.x()))) {
+      axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+    }
+    return axis;
+  }
+
+  private static NumberAxis numbers(String label) {
+    NumberAxis axis = new NumberAxis(Page.oneLine(label));
+    axis.setNumberFormatOverride(
+        new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    return axis;
+  }
+
+  private ValueAxis yAxis() {
+    double least = rows().mapToDouble(Chart.Row::y).min().orElse(chart.log() ? 1e-3 : 0);
+    double most =
+        rows()
+            .mapToDouble(
+                row -> Double.isFinite(row.high()) ? Math.min(row.high(), 2 * row.y()) : row.y())
+            .max()
+            .orElse(1);
+    ValueAxis axis =
+        chart.log() ? new PowerAxis(Page.oneLine(chart.yLabel())) : numbers(chart.yLabel());
+    double low =
+        chart.min() > 0 || (!chart.log() && !Double.isNaN(chart.min()))
+            ? chart.min()
+            : chart.log() ? Math.pow(10, Math.floor(Math.log10(least))) : Math.min(0, least);
+    double high =
+        !Double.isNaN(chart.max())
+            ? chart.max()
+            : chart.log() ? Math.pow(10, Math.ceil(Math.log10(most) - 1e-9)) : 1.05 * most;
+    axis.setRange(low, high > low ? high : chart.log() ? 10 * low : low + 1);
+    return axis;
+  }
+
+  private void add(Chart.Series series) {
+    int group = groups.indexOf(series.group());
+    boolean points = series.style() == Chart.Style.SIMULATED;
+    ValueAxis axis = plot.getRangeAxis();
+    YIntervalSeries values = new YIntervalSeries(series.name());
+    for (Chart.Row row : series.rows()) {
+      // A bar may run off the axis, but a logarithm needs a finite, positive end.
+      values.add(
+          row.x(),
+          row.y(),
+          points ? Math.max(row.low(), axis.getLowerBound()) : row.y(),
+          points ? Math.min(row.high(), axis.getUpperBound()) : row.y());
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(values);
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    renderer.setDrawXError(false);
+    renderer.setDrawYError(points);
+    renderer.setCapLength(5);
+    renderer.setErrorStroke(new BasicStroke(1f));
+    boolean joined = !points && chart.categories().isEmpty() && series.rows().size() > 1;
+    renderer.setSeriesLinesVisible(0, joined);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesShapesVisible(0, !joined);
+    renderer.setSeriesShape(0, points ? Palette.marker(group) : new Line2D.Double(-14, 0, 14, 0));
+    renderer.setSeriesShapesFilled(0, Palette.filled(group));
+    renderer.setSeriesPaint(0, Palette.colour(group));
+    renderer.setSeriesStroke(0, Palette.line(pattern(series)));
+    renderer.setSeriesOutlineStroke(0, Palette.line(pattern(series)));
+    int index = plot.getDataset(0) == null ? 0 : plot.getDatasetCount();
+    plot.setDataset(index, data);
+    plot.setRenderer(index, renderer);
+  }
+
+  private int pattern(Chart.Series series) {
+    return switch (series.style()) {
+      case APPROXIMATE -> 1 + models.indexOf(series.model());
+      case TRACE -> groups.indexOf(series.group());
+      default -> 0;
+    };
+  }
+
+  /** One entry for each group's colour and marker, then one for each kind of line. */
+  private LegendItemCollection legend() {
+    LegendItemCollection items = new LegendItemCollection();
+    for (int group = 0; group < groups.size(); group++) {
+      String name = groups.get(group);
+      Chart.Series first =
+          chart.series().stream()
+              .filter(series -> series.group().equals(name))
+              .min(Comparator.comparing(Chart.Series::isFormula))
+              .orElseThrow();
+      if (!name.isEmpty() || !first.isFormula()) {
+        items.add(
+            item(
+                name.isEmpty() ? "simulation" : name,
+                group,
+                first.style() == Chart.Style.SIMULATED,
+                first.isFormula() ? 0 : pattern(first),
+                Palette.colour(group)));
+      }
+    }
+    chart.series().stream()
+        .filter(Chart.Series::isFormula)
+        .map(this::pattern)
+        .distinct()
+        .sorted()
+        .forEach(
+            pattern -> {
+              String model = pattern == 0 ? "exact" : models.get(pattern - 1);
+              items.add(
+                  item(
+                      pattern == 0 || model.endsWith("bound") ? model : model + " (approximation)",
+                      0,
+                      false,
+                      pattern,
+                      groups.size() == 1 ? Palette.colour(0) : Color.GRAY));
+            });
+    return items;
+  }
+
+  private static LegendItem item(
+      String label, int group, boolean marker, int pattern, Color colour) {
+    return new LegendItem(
+        Names.shorten(Page.oneLine(label)),
+        null,
+        null,
+        null,
+        marker,
+        Palette.marker(group),
+        Palette.filled(group),
+        colour,
+        true,
+        colour,
+        Palette.line(0),
+        !marker,
+        new Line2D.Double(-12, 0, 12, 0),
+        Palette.line(pattern),
+        colour);
+  }
+}

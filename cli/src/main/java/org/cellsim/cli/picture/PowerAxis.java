@@ -1,0 +1,53 @@
+package org.cellsim.cli.picture;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.Tick;
+import org.jfree.chart.axis.TickType;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+
+/**
+ * A vertical logarithmic axis with a tick at each power of ten, labelled in text that survives as
+ * SVG.
+ */
+final class PowerAxis extends LogAxis {
+  private static final long serialVersionUID = 1;
+  private static final int MOST_LABELS = 16;
+
+  PowerAxis(String label) {
+    super(label);
+    setSmallestValue(Double.MIN_NORMAL);
+  }
+
+  @Override
+  protected List<Tick> refreshTicksVertical(
+      Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+    int top = (int) Math.floor(Math.log10(getUpperBound()) + 1e-9);
+    int bottom = (int) Math.ceil(Math.log10(getLowerBound()) - 1e-9);
+    List<Tick> ticks = new ArrayList<>();
+    for (int power = top; power >= bottom; power -= 1 + (top - bottom) / MOST_LABELS) {
+      ticks.add(
+          new NumberTick(
+              TickType.MAJOR,
+              Math.pow(10, power),
+              "10" + raised(power),
+              TextAnchor.CENTER_RIGHT,
+              TextAnchor.CENTER_RIGHT,
+              0));
+    }
+    return ticks;
+  }
+
+  private static String raised(int power) {
+    return Integer.toString(power)
+        .chars()
+        .mapToObj(digit -> String.valueOf(digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(digit - '0')))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,330 @@
+package org.cellsim.cli.view;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.internal.output.SimulatedPoint;
+import org.cellsim.internal.output.SimulatedResults;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.text.Numerals;
+import org.cellsim.result.Counts;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.Measures;
+import org.cellsim.result.Status;
+
+/** Findings as tables for people. */
+public final class Summaries {
+  private static final int MOST_PORTS = 16;
+  private static final int MOST_NOTES = 12;
+
+  private Summaries() {}
+
+  /** Returns the tables of whatever was found. A page has the title elsewhere. */
+  public static List<Block> of(Findings findings, boolean forPage) {
+    List<Block> blocks =
+        new ArrayList<>(
+            forPage ? List.of() : List.of(new Block.Heading(findings.scenario().name())));
+    SimulatedResults results = findings.results();
+    if (results == null) {
+      blocks.addAll(Verdicts.formulas(findings));
+      return blocks;
+    }
+    if (results.partial()) {
+      blocks.add(
+          new Block.Paragraph(
+              "PARTIAL: the run was stopped, with results for "
+                  + results.points().size()
+                  + " of "
+                  + findings.scenario().size()
+                  + " points."));
+    }
+    if (results.points().isEmpty()) {
+      return blocks;
+    }
+    blocks.add(new Block.Paragraph(method(results)));
+    blocks.addAll(
+        findings.scenario().size() == 1 ? onePoint(results.simulated().get(0)) : sweep(results));
+    List<String> notes = notes(findings);
+    if (!notes.isEmpty()) {
+      blocks.add(new Block.Paragraph(String.join("\n", notes)));
+    }
+    if (!findings.checks().isEmpty()) {
+      blocks.addAll(Verdicts.checks(findings));
+    }
+    return blocks;
+  }
+
+  /** Returns the points' messages, each once. */
+  public static List<String> notes(Findings findings) {
+    Map<String, List<String>> byMessage = new LinkedHashMap<>();
+    List<String> paths = Words.varied(findings.scenario().study());
+    SimulatedResults results = findings.results();
+    for (SimulatedPoint point : results == null ? List.<SimulatedPoint>of() : results.simulated()) {
+      for (String message : point.messages()) {
+        String prefix =
+            point.status() != Status.OK && message.equals(point.messages().get(0))
+                ? point.status().key() + ": "
+                : "";
+        byMessage
+            .computeIfAbsent(prefix + message, key -> new ArrayList<>())
+            .add(Words.name(point.point(), paths));
+      }
+    }
+    Stream<String> notes =
+        byMessage.entrySet().stream()
+            .limit(MOST_NOTES)
+            .map(
+                entry -> {
+                  List<String> where = entry.getValue();
+                  return (where.get(0).isEmpty()
+                          ? ""
+                          : "["
+                              + where.get(0)
+                              + (where.size() > 1 ? "; and " + (where.size() - 1) + " more" : "")
+                              + "] ")
+                      + entry.getKey();
+                });
+    return Stream.concat(
+            notes,
+            byMessage.size() > MOST_NOTES
+                ? Stream.of("The other messages are in the JSON and CSV results.")
+                : Stream.empty())
+        .toList();
+  }
+
+  private static String method(SimulatedResults results) {
+    List<SimulatedPoint> points = results.simulated();
+    RunSpec run = points.get(0).point().run();
+    String time = points.get(0).point().system() instanceof SlottedSpec ? " slots" : " time units";
+    return (run.rareEvent() ? "Rare-event method: " : "")
+        + range(points, point -> (double) point.replications())
+        + (points.stream().allMatch(point -> point.replications() == 1)
+            ? " replication of "
+            : " replications of ")
+        + range(points, SimulatedPoint::length)
+        + time
+        + " after a warm-up of "
+        + range(points, SimulatedPoint::warmup)
+        + "; seed "
+        + (points.stream().allMatch(point -> point.point().run().seed() == run.seed())
+            ? run.seed()
+            : "swept")
+        + "; "
+        + Numerals.brief(100 * run.confidence())
+        + "% intervals.";
+  }
+
+  private static String range(List<SimulatedPoint> points, ToDoubleFunction<SimulatedPoint> value) {
+    java.util.DoubleSummaryStatistics all = points.stream().mapToDouble(value).summaryStatistics();
+    return Stream.of(all.getMin(), all.getMax())
+        .distinct()
+        .map(end -> end >= 100 ? Digits.count(Math.round(end)) : Numerals.brief(end))
+        .collect(Collectors.joining(" to "));
+  }
+
+  private static List<Block> onePoint(SimulatedPoint result) {
+    SystemSpec system = result.point().system();
+    List<List<String>> rows = new ArrayList<>();
+    Metrics.of(system)
+        .forEach(
+            metric ->
+                rows.add(
+                    List.of(
+                        metric,
+                        Digits.of(result.metrics().get(metric)),
+                        Words.unit(metric, system))));
+    List<List<String>> details = new ArrayList<>(List.of(List.of("status", result.status().key())));
+    if (!result.delayStatistics().isEmpty()) {
+      details.add(
+          List.of(
+              "delay (" + Words.unit("delay", system) + ")",
+              result.delayStatistics().entrySet().stream()
+                  .map(
+                      entry ->
+                          entry.getKey()
+                              + " "
+                              + Numerals.brief(
+                                  system instanceof SlottedSpec && !entry.getKey().equals("jitter")
+                                      ? Math.rint(entry.getValue())
+                                      : Numerals.rounded(entry.getValue(), 3)))
+                  .collect(Collectors.joining(", "))));
+    }
+    Counts counts = result.counts();
+    if (!result.point().run().rareEvent()) {
+      details.add(
+          List.of(
+              "counts",
+              Digits.count(counts.offered())
+                  + " offered, "
+                  + Digits.count(counts.delivered())
+                  + " delivered, "
+                  + Digits.count(counts.dropped())
+                  + " dropped"));
+      if (counts.dropped() > 0) {
+        details.add(
+            List.of(
+                "drops",
+                result.drops().entrySet().stream()
+                    .filter(cause -> cause.getValue() > 0)
+                    .map(cause -> Digits.count(cause.getValue()) + " " + cause.getKey())
+                    .collect(Collectors.joining(", "))));
+      }
+    }
+    if (result.inputs().size() > 1) {
+      result
+          .fairness()
+          .ifPresent(
+              index ->
+                  details.add(
+                      List.of(
+                          "fairness", String.format(Locale.ROOT, "%.4f (Jain's index)", index))));
+    }
+    List<Block> blocks =
+        new ArrayList<>(
+            List.of(new Block.Table("", List.of(), rows), new Block.Table("", List.of(), details)));
+    if (result.outputs().size() > 1) {
+      blocks.add(ports("output", result.outputs(), system));
+    }
+    if (result.inputs().size() > 1) {
+      blocks.add(ports("input", result.inputs(), system));
+    }
+    return blocks;
+  }
+
+  /** Of many ports, shows those that hold the most and the fewest cells. */
+  private static Block ports(String side, List<Measures> ports, SystemSpec system) {
+    double[] ranks =
+        ports.stream()
+            .map(Measures::metrics)
+            .mapToDouble(
+                metrics ->
+                    requireNonNull(metrics.getOrDefault("occupancy", metrics.get("throughput")))
+                        .mean())
+            .toArray();
+    List<Integer> ranked =
+        IntStream.range(0, ports.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(port -> ranks[port]))
+            .toList();
+    boolean many = ports.size() > MOST_PORTS;
+    Stream<Integer> shown =
+        many
+            ? Stream.concat(ranked.stream().limit(3), ranked.stream().skip(ports.size() - 3L))
+            : ranked.stream();
+    return new Block.Table(
+        many ? "The fullest and emptiest of " + ports.size() + " " + side + "s" : "",
+        join(List.of(side), Metrics.BASIC.stream().map(metric -> Words.heading(metric, system))),
+        shown
+            .sorted()
+            .map(port -> join(List.of(port.toString()), cells(ports.get(port), Metrics.BASIC)))
+            .toList());
+  }
+
+  private static List<Block> sweep(SimulatedResults results) {
+    Study study = results.study();
+    SystemSpec system = study.points().get(0).system();
+    List<String> paths = Words.varied(study);
+    List<String> metrics = Metrics.of(system);
+    boolean labelled = study.points().stream().anyMatch(point -> !point.label().isEmpty());
+    boolean flagged = results.points().stream().anyMatch(point -> point.status() != Status.OK);
+    Map<String, String> byPort = hotAndOther(study.points().get(0));
+    List<String> header =
+        join(
+            labelled ? List.of("case") : List.of(),
+            Stream.of(
+                    paths.stream(),
+                    metrics.stream().map(metric -> Words.heading(metric, system)),
+                    byPort.keySet().stream(),
+                    Stream.of("status").filter(column -> flagged))
+                .flatMap(part -> part));
+    List<List<String>> rows =
+        results.simulated().stream()
+            .map(
+                point ->
+                    join(
+                        labelled ? List.of(point.label()) : List.of(),
+                        Stream.of(
+                                paths.stream()
+                                        .map(
+                                            path ->
+                                                Words.value(
+                                                    point
+                                                        .point()
+                                                        .parameters()
+                                                        .getOrDefault(
+                                                            path, MissingNode.getInstance()))),
+                                    cells(point, metrics),
+                                byPort.values().stream()
+                                        .map(path -> Digits.of(point.estimate(path).orElse(null))),
+                                    Stream.of(point.status().key()).filter(column -> flagged))
+                            .flatMap(part -> part)))
+            .toList();
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Table("", header, rows)));
+    List<List<String>> pairs =
+        results.comparisons().stream()
+            .map(
+                pair ->
+                    join(
+                        Stream.of(pair.point(), pair.baseline())
+                            .map(at -> Words.name(results.simulated().get(at).point(), paths))
+                            .toList(),
+                        cells(pair, Metrics.BASIC)))
+            .toList();
+    if (!pairs.isEmpty()) {
+      blocks.add(
+          new Block.Table(
+              "Paired differences, on the same cells",
+              join(
+                  List.of("point", "minus"),
+                  Metrics.BASIC.stream().map(metric -> Words.heading(metric, system))),
+              pairs));
+    }
+    return blocks;
+  }
+
+  /** Under a hot spot, returns the columns that set the hot output beside another. */
+  private static Map<String, String> hotAndOther(Point point) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    if (point.system() instanceof SlottedSpec spec && spec.fabric().outputs() > 1) {
+      String metric = spec.fabric().infinite() ? "delay" : "loss";
+      spec.traffic().stream()
+          .filter(group -> !group.is("trace") && group.pattern().is("hot-spot"))
+          .findFirst()
+          .map(group -> group.pattern().whole("output"))
+          .ifPresent(
+              hot ->
+                  Stream.of(hot, hot == 0 ? 1 : 0)
+                      .forEach(
+                          port ->
+                              columns.put(
+                                  metric + ", output " + port + (port.equals(hot) ? " (hot)" : ""),
+                                  "outputs[" + port + "]." + metric)));
+    }
+    return columns;
+  }
+
+  private static Stream<String> cells(Measures measures, List<String> metrics) {
+    Map<String, Estimate> known = measures.metrics();
+    return metrics.stream().map(metric -> Digits.of(known.get(metric)));
+  }
+
+  static List<String> join(List<String> first, Stream<String> rest) {
+    return Stream.concat(first.stream(), rest).toList();
+  }
+}

@@ -1,0 +1,199 @@
+package org.cellsim.cli.view;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cellsim.cli.findings.Findings;
+import org.cellsim.internal.spec.Metrics;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.text.Numerals;
+import org.cellsim.validation.result.Check;
+import org.cellsim.validation.result.Kind;
+import org.cellsim.validation.result.ModelResult;
+import org.cellsim.validation.result.Verdict;
+
+/** Formulas and checks as tables for people. */
+public final class Verdicts {
+  private static final List<String> CHECK_HEADER =
+      List.of("model", "kind", "metric", "analytic", "simulated", "error", "verdict", "note");
+
+  private Verdicts() {}
+
+  static List<Block> formulas(Findings findings) {
+    List<Point> points = findings.points();
+    SystemSpec system = points.get(0).system();
+    List<String> paths = Words.varied(findings.scenario().study());
+    List<String> metrics = Metrics.of(system);
+    List<List<String>> rows = new ArrayList<>();
+    Map<String, List<String>> sources = new LinkedHashMap<>();
+    for (int at = 0; at < points.size(); at++) {
+      for (ModelResult model : findings.models(at)) {
+        rows.add(
+            row(
+                findings,
+                Words.name(points.get(at), paths),
+                Summaries.join(
+                    List.of(model.name(), model.kind().key()),
+                    metrics.stream()
+                        .map(model.metrics()::get)
+                        .map(value -> value == null ? Digits.NONE : Numerals.brief(value)))));
+        sources.putIfAbsent(
+            model.name(),
+            List.of(
+                model.name(),
+                model.source() + (model.note().isEmpty() ? "" : ". " + model.note())));
+      }
+    }
+    List<Block> blocks = new ArrayList<>();
+    if (!rows.isEmpty()) {
+      blocks.add(
+          new Block.Table(
+              "",
+              row(
+                  findings,
+                  "point",
+                  Summaries.join(
+                      List.of("model", "kind"),
+                      metrics.stream().map(metric -> Words.heading(metric, system)))),
+              rows));
+      blocks.add(new Block.Table("Sources", List.of(), List.copyOf(sources.values())));
+    }
+    blocks.addAll(rejections(findings));
+    return blocks;
+  }
+
+  /** Says which assumptions fail, for the first point that has no formula. */
+  private static List<Block> rejections(Findings findings) {
+    List<Point> points = findings.points();
+    List<Integer> bare =
+        IntStream.range(0, points.size())
+            .filter(at -> findings.models(at).isEmpty())
+            .boxed()
+            .toList();
+    if (bare.isEmpty()) {
+      return List.of();
+    }
+    String where =
+        points.size() == 1
+            ? ""
+            : " to "
+                + Words.name(points.get(bare.get(0)), Words.varied(findings.scenario().study()))
+                + (bare.size() > 1 ? ", nor to " + (bare.size() - 1) + " more" : "");
+    return List.of(
+        new Block.Table(
+            "No model applies" + where + ":",
+            List.of(),
+            findings.analysis().get(bare.get(0)).rejected().entrySet().stream()
+                .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                .toList()));
+  }
+
+  static List<Block> checks(Findings findings) {
+    List<Block> blocks = new ArrayList<>();
+    List<List<String>> rows = rows(findings, check -> true);
+    if (!rows.isEmpty()) {
+      blocks.add(
+          new Block.Table(
+              "Checks (intervals widened for the number of checks)",
+              row(findings, "point", CHECK_HEADER),
+              rows));
+    }
+    blocks.addAll(rejections(findings));
+    blocks.add(new Block.Paragraph(tally(List.of(findings))));
+    return blocks;
+  }
+
+  /** Returns a line for each scenario, and every check that disagrees. */
+  public static List<Block> overview(List<Findings> all, List<String> names) {
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        new Block.Table(
+            "",
+            List.of("scenario", "points", "agree", "inconclusive", "disagree", "verdict"),
+            IntStream.range(0, all.size())
+                .mapToObj(
+                    at -> {
+                      List<Findings> one = List.of(all.get(at));
+                      Verdict verdict =
+                          all.get(at).failed()
+                              ? Verdict.DISAGREES
+                              : count(one, Verdict.AGREES) > 0
+                                  ? Verdict.AGREES
+                                  : Verdict.INCONCLUSIVE;
+                      return List.of(
+                          names.get(at),
+                          String.valueOf(all.get(at).scenario().size()),
+                          String.valueOf(count(one, Verdict.AGREES)),
+                          String.valueOf(count(one, Verdict.INCONCLUSIVE)),
+                          String.valueOf(count(one, Verdict.DISAGREES)),
+                          verdict == Verdict.INCONCLUSIVE && count(one, verdict) == 0
+                              ? "no exact model"
+                              : verdict.key());
+                    })
+                .toList()));
+    for (int at = 0; at < all.size(); at++) {
+      if (all.get(at).failed()) {
+        blocks.add(
+            new Block.Table(
+                names.get(at),
+                row(all.get(at), "point", CHECK_HEADER),
+                rows(all.get(at), check -> check.verdict() == Verdict.DISAGREES)));
+      }
+    }
+    blocks.add(new Block.Paragraph(tally(all)));
+    return blocks;
+  }
+
+  /** Counts the verdicts in a sentence. */
+  public static String tally(List<Findings> all) {
+    return "Checks: "
+        + count(all, Verdict.AGREES)
+        + " agree, "
+        + count(all, Verdict.INCONCLUSIVE)
+        + " inconclusive, "
+        + count(all, Verdict.DISAGREES)
+        + " disagree.";
+  }
+
+  private static long count(List<Findings> all, Verdict verdict) {
+    return Findings.count(
+        all.stream().flatMap(findings -> findings.checks().stream()).flatMap(List::stream),
+        verdict);
+  }
+
+  private static List<List<String>> rows(Findings findings, Predicate<Check> shown) {
+    List<Point> points = findings.points();
+    List<String> paths = Words.varied(findings.scenario().study());
+    return IntStream.range(0, points.size())
+        .boxed()
+        .flatMap(
+            at ->
+                findings.checks(at).stream()
+                    .filter(shown)
+                    .map(
+                        check ->
+                            row(
+                                findings,
+                                Words.name(points.get(at), paths),
+                                List.of(
+                                    check.model(),
+                                    check.kind().key(),
+                                    check.metric(),
+                                    Numerals.brief(check.analytic()),
+                                    Digits.of(check.simulated()),
+                                    Digits.percent(check.relativeError()),
+                                    check.kind() == Kind.APPROXIMATION
+                                        ? Digits.NONE
+                                        : check.verdict().key(),
+                                    check.note()))))
+        .toList();
+  }
+
+  private static List<String> row(Findings findings, String point, List<String> cells) {
+    return findings.scenario().size() == 1 ? cells : Summaries.join(List.of(point), cells.stream());
+  }
+}

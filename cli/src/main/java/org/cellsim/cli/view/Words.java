@@ -1,0 +1,129 @@
+package org.cellsim.cli.view;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellsim.internal.json.Json;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Point;
+import org.cellsim.internal.spec.QueueSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.text.Names;
+import org.cellsim.internal.text.Numerals;
+
+/** What people call the metrics, paths and values of a scenario. */
+public final class Words {
+  private Words() {}
+
+  public static String unit(String metric, SystemSpec system) {
+    if (system instanceof SlottedSpec spec) {
+      return switch (metric) {
+        case "loss" -> "cells lost per cell offered";
+        case "throughput" -> "cells per slot per output";
+        case "occupancy" ->
+            spec.fabric().settings().is("shared-buffer")
+                    || (spec.fabric().buffers() == 1 && spec.line() == null)
+                ? "cells"
+                : "cells per buffer";
+        default -> "slots";
+      };
+    }
+    String things = system instanceof QueueSpec ? "customers" : "messages";
+    return switch (metric) {
+      case "loss" -> "share of " + things;
+      case "throughput" -> things + " per time unit";
+      case "occupancy" -> things;
+      default -> "time units";
+    };
+  }
+
+  /** Returns a metric with a short unit, for a column's head. */
+  public static String heading(String metric, SystemSpec system) {
+    return metric.equals("loss")
+        ? metric
+        : metric
+            + " ("
+            + unit(metric, system)
+                .replace(" per output", "")
+                .replace(" per buffer", "")
+                .replace(" per ", "/")
+            + ")";
+  }
+
+  /** Returns the title of an axis along a swept path. */
+  public static String axis(String path) {
+    return switch (shortName(path)) {
+      case "load" -> path.startsWith("traffic") ? "Load (cells per slot per input)" : path;
+      case "buffer" -> "Buffer (cells)";
+      case "ports" -> "Ports";
+      case "inputs" -> "Inputs";
+      case "meanOn" -> "Mean burst (slots)";
+      case "period" -> "Period (slots)";
+      default -> path;
+    };
+  }
+
+  public static String shortName(String path) {
+    return path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  /** Returns a value as in "islip (iterations 4)". */
+  public static String value(JsonNode value) {
+    if (value.isObject()) {
+      String keys =
+          value
+              .propertyStream()
+              .filter(entry -> !entry.getKey().equals("type"))
+              .map(entry -> entry.getKey() + " " + value(entry.getValue()))
+              .collect(Collectors.joining(", "));
+      return !value.has("type")
+          ? keys
+          : value.get("type").asText() + (keys.isEmpty() ? "" : " (" + keys + ")");
+    }
+    if (value.isFloatingPointNumber()) {
+      return Numerals.brief(value.doubleValue());
+    }
+    return value.isValueNode()
+        ? value.asText()
+        : value.isMissingNode() ? "" : Names.shorten(Json.compact(value));
+  }
+
+  /** Returns the paths that tell points apart where their label does not. */
+  public static List<String> varied(Study study) {
+    Set<String> paths = new LinkedHashSet<>();
+    study.points().stream()
+        .filter(point -> point.label().isEmpty())
+        .forEach(point -> paths.addAll(point.parameters().keySet()));
+    study.resolved().path("sweep").fieldNames().forEachRemaining(paths::add);
+    return List.copyOf(paths);
+  }
+
+  /** Names a point by its label and these paths, as in "hspo, buffer 8". */
+  public static String name(Point point, List<String> paths) {
+    Stream<String> values =
+        paths.stream()
+            .filter(point.parameters()::containsKey)
+            .map(
+                path -> {
+                  JsonNode value = requireNonNull(point.parameters().get(path));
+                  boolean ambiguous =
+                      paths.stream()
+                              .filter(other -> shortName(other).equals(shortName(path)))
+                              .count()
+                          > 1;
+                  return (value.isNumber() || value.asText().equals("infinite")
+                          ? (ambiguous ? path : shortName(path)) + " "
+                          : "")
+                      + value(value);
+                });
+    return Stream.concat(Stream.of(point.label()), values)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+}
