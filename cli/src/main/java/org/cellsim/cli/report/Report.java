@@ -70,7 +70,8 @@ public final class Report {
   public static String overview(List<Findings> all, List<String> names, String command) {
     return page(
         "Validation",
-        links(names, name -> address(name) + "/report.html") + Page.html(Verdicts.overview(all, names)),
+        links(names, name -> address(name) + "/report.html")
+            + Page.html(Verdicts.overview(all, names)),
         command);
   }
 

@@ -22,6 +22,10 @@ public final class Bits {
     return (int) ((a - b) >>> 63);
   }
 
+  public static int atLeastZero(int value) {
+    return value & ~(value >> 31);
+  }
+
   /** Returns the larger of two values that are not negative. */
   public static long max(long a, long b) {
     return a - ((a - b) & ((a - b) >> 63));
@@ -39,6 +43,19 @@ public final class Bits {
     return (int) ((Integer.toUnsignedLong(bits) * bound) >>> 32);
   }
 
+  /**
+   * Returns the first port at or after {@code pointer}, going round, in a set of one word that is
+   * not empty.
+   */
+  public static int firstFrom(long set, int pointer) {
+    return (Long.numberOfTrailingZeros(Long.rotateRight(set, pointer)) + pointer) & 63;
+  }
+
+  /** Returns 1 if a set of one word has a member, else 0. */
+  public static long any(long set) {
+    return (set | -set) >>> 63;
+  }
+
   /** Returns how many longs hold a set of this many ports. */
   public static int words(int ports) {
     return (ports + 63) >>> 6;
@@ -49,10 +66,7 @@ public final class Bits {
    * and the set at {@code sets[base]}; a negative number if there is none.
    */
   public static int firstFrom(long[] sets, int base, long[] mask, int pointer) {
-    if (mask.length == 1) {
-      int distance = Long.numberOfTrailingZeros(Long.rotateRight(sets[base] & mask[0], pointer));
-      return ((distance + pointer) & 63) | -(distance >>> 6);
-    }
+
     int word = pointer >>> 6;
     long both = sets[base + word] & mask[word] & (-1L << pointer);
     for (int left = mask.length; both == 0; left--) {

@@ -20,4 +20,19 @@ public final class Cell {
   public static int age(long cell, long slot) {
     return (int) slot - (int) (cell >>> 32);
   }
+
+  /**
+   * Returns the cell as a meter takes it on delivery: with its delay in place of its arrival slot.
+   */
+  public static long departure(long cell, int delay) {
+    return (long) delay << 32 | (cell & 0xFFFFFFFFL);
+  }
+
+  public static long departureIn(long cell, long slot) {
+    return departure(cell, age(cell, slot));
+  }
+
+  public static int delay(long departure) {
+    return (int) (departure >>> 32);
+  }
 }

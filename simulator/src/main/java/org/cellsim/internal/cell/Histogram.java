@@ -27,10 +27,39 @@ public final class Histogram {
     }
   }
 
+  /** Counts the values at the first {@code count} of {@code indices}. */
+  public void addAll(int[] values, int[] indices, int count) {
+    long[] known = counts;
+    for (int at = 0; at < count; at++) {
+      int value = values[indices[at]];
+      if (value >= 0 && value < known.length) {
+        known[value]++;
+      } else {
+        addLarge(value);
+        known = counts;
+      }
+    }
+  }
+
+  /** Returns the live counts of the smallest values. */
+  long[] counts() {
+    return counts;
+  }
+
+  /**
+   * Returns the live counts, with room for every value below {@code size}, which is at most {@link
+   * #EXACT}.
+   */
+  public long[] counts(int size) {
+    if (counts.length < size) {
+      counts = Arrays.copyOf(counts, Integer.highestOneBit(size - 1) * 2);
+    }
+    return counts;
+  }
+
   private void addLarge(int value) {
     if (value < EXACT) {
-      counts = Arrays.copyOf(counts, Integer.highestOneBit(value) * 2);
-      counts[value]++;
+      counts(value + 1)[value]++;
       return;
     }
     int bin = index(value) - EXACT;

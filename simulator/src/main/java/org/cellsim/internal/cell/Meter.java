@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what a switch does. A warm-up is the same code with another meter. */
 public final class Meter {
+  private static final int BATCH = 1024;
+
+  /** Up to date after {@link #flush}, as are the port counters. */
   public final Histogram delays = new Histogram();
 
   /** The end-of-slot lengths of buffers. Empty ones may be left out, since they are the rest. */
@@ -19,6 +22,11 @@ public final class Meter {
   private long heldBehindFabric;
   private long unflushed;
 
+  /** Deliveries not yet counted. One tight loop over many is much quicker than a call for each. */
+  private long[] departures = new long[16];
+
+  private int departed;
+
   public Meter(int inputs, int outputs, @Nullable CellListener listener) {
     byInput = new PortCounters(inputs);
     byOutput = new PortCounters(outputs);
@@ -29,11 +37,7 @@ public final class Meter {
   public void offer(Arrivals block) {
     slots += block.slots();
     offered += block.count;
-    // No port delivers more than every output can.
-    unflushed += (long) block.slots() * byOutput.delivered.length;
-    if (unflushed >= PortCounters.FLUSH_WITHIN / 2) {
-      flush();
-    }
+
     if (listener != null) {
       for (int index = 0, at = 0; index < block.slots(); index++) {
         for (; at < block.end(index); at++) {
@@ -52,17 +56,75 @@ public final class Meter {
   }
 
   public void deliver(long cell, long slot) {
-    int delay = Cell.age(cell, slot);
-    delays.add(delay);
-    if (delay < Histogram.EXACT) {
-      byInput.deliverSoon(Cell.input(cell), delay);
-      byOutput.deliverSoon(Cell.output(cell), delay);
-    } else {
-      byInput.deliver(Cell.input(cell), delay);
-      byOutput.deliver(Cell.output(cell), delay);
+    reserve(1)[departed] = Cell.departureIn(cell, slot);
+    commit(1, slot);
+  }
+
+  /**
+   * Returns an array with room for {@code count} values of {@link Cell#departure} from {@link
+   * #reserved} on.
+   */
+  public long[] reserve(int count) {
+    if (departed + count > departures.length) {
+      countDepartures();
+      if (departures.length < BATCH + count) {
+        departures = new long[Math.max(count, 2 * departures.length)];
+      }
     }
-    if (listener != null) {
-      listener.delivered(cell, slot);
+    return departures;
+  }
+
+  public int reserved() {
+    return departed;
+  }
+
+  /**
+   * Takes the first {@code count} departures that were reserved. Only a listener needs their slot.
+   */
+  public void commit(int count, long slot) {
+    for (int at = departed; listener != null && at < departed + count; at++) {
+      listener.delivered(
+          Cell.of(
+              slot - Cell.delay(departures[at]),
+              Cell.input(departures[at]),
+              Cell.output(departures[at])),
+          slot);
+    }
+    departed += count;
+  }
+
+  /** Tells whether someone needs each cell's fate in the order of the slots. */
+  public boolean hasListener() {
+    return listener != null;
+  }
+
+  private void countDepartures() {
+    long[] cells = departures;
+    long[] counts = delays.counts();
+    long[] inputs = byInput.packed;
+    long[] outputs = byOutput.packed;
+    int count = departed;
+    int late = 0;
+    for (int at = 0; at < count; at++) {
+      long cell = cells[at];
+      int delay = Cell.delay(cell);
+      if (delay >= 0 && delay < counts.length) {
+        counts[delay]++;
+        inputs[Cell.input(cell)] += PortCounters.pack(delay);
+        outputs[Cell.output(cell)] += PortCounters.pack(delay);
+      } else {
+        cells[late++] = cell;
+      }
+    }
+    for (int at = 0; at < late; at++) {
+      delays.add(Cell.delay(cells[at]));
+      byInput.deliver(Cell.input(cells[at]), Cell.delay(cells[at]));
+      byOutput.deliver(Cell.output(cells[at]), Cell.delay(cells[at]));
+    }
+    departed = 0;
+    unflushed += count;
+    if (unflushed >= PortCounters.FLUSH_WITHIN / 2) {
+      flush();
     }
   }
 
@@ -86,8 +148,11 @@ public final class Meter {
     byOutput.hold(Cell.output(cell), Cell.age(cell, slot), sign);
   }
 
-  /** Brings the port counters up to date. */
+  /** Brings the delays and the port counters up to date. */
   public void flush() {
+    if (departed > 0) {
+      countDepartures();
+    }
     byInput.flush();
     byOutput.flush();
     unflushed = 0;

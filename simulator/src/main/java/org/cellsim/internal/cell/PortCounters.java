@@ -18,7 +18,7 @@ public final class PortCounters {
   public final long[] otherResidence;
 
   /** A count and a sum of delays in one word, so that a delivery is one addition. */
-  private final long[] packed;
+  final long[] packed;
 
   public PortCounters(int ports) {
     delivered = new long[ports];
@@ -29,9 +29,9 @@ public final class PortCounters {
     packed = new long[ports];
   }
 
-  /** Counts a delivery with a delay below {@link Histogram#EXACT}. */
-  void deliverSoon(int port, int delay) {
-    packed[port] += ((long) delay << COUNT_BITS) + 1;
+  /** Returns what a delivery with a delay below {@link Histogram#EXACT} adds to {@link #packed}. */
+  static long pack(int delay) {
+    return ((long) delay << COUNT_BITS) + 1;
   }
 
   public void deliver(int port, int delay) {

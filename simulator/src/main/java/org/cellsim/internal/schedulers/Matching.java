@@ -10,6 +10,7 @@ public final class Matching {
   private final long[] freeInputs;
   private final long[] freeOutputs;
   private int size;
+  private boolean marked = true;
 
   public Matching(int inputs, int outputs) {
     pairs = new int[Math.min(inputs, outputs)];
@@ -20,8 +21,11 @@ public final class Matching {
 
   public void clear() {
     size = 0;
-    Arrays.fill(freeInputs, -1L);
-    Arrays.fill(freeOutputs, -1L);
+    if (marked) {
+      Arrays.fill(freeInputs, -1L);
+      Arrays.fill(freeOutputs, -1L);
+      marked = false;
+    }
   }
 
   public int size() {
@@ -36,8 +40,14 @@ public final class Matching {
     return Cell.output(pairs[pair]);
   }
 
-  void add(int input, int output) {
+  /** Adds a pair for a scheduler that keeps track of the free ports itself. */
+  void list(int input, int output) {
     pairs[size++] = (int) Cell.of(0, input, output);
+  }
+
+  void add(int input, int output) {
+    list(input, output);
+    marked = true;
     freeInputs[input >>> 6] ^= 1L << input;
     freeOutputs[output >>> 6] ^= 1L << output;
   }

@@ -77,7 +77,7 @@ final class MaxWeight implements Matchmaker {
     }
     for (int input = 0; input < outputOf.length; input++) {
       if (outputOf[input] != NONE) {
-        match.add(input, outputOf[input]);
+        match.list(input, outputOf[input]);
       }
     }
   }

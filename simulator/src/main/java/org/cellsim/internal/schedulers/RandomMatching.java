@@ -1,5 +1,6 @@
 package org.cellsim.internal.schedulers;
 
+import org.cellsim.internal.cell.Bid;
 import org.cellsim.internal.cell.Bits;
 import org.cellsim.internal.cell.Rng;
 import org.cellsim.internal.cell.Surroundings;
@@ -50,8 +51,8 @@ final class RandomMatching implements Matchmaker {
   private int longest(VirtualQueues queues, int output, int asking) {
     long best = 0;
     for (int at = 0; at < asking; at++) {
-      best = Bits.max(best, Offers.bid(queues.length(rivals[at], output), rivals[at], random));
+      best = Bits.max(best, Bid.of(queues.length(rivals[at], output), rivals[at], random));
     }
-    return Offers.bidder(best);
+    return Bid.port(best);
   }
 }

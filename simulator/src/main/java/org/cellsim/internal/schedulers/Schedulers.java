@@ -32,7 +32,10 @@ public final class Schedulers {
               "islip",
               "round-robin pointers that move when a grant of the first iteration is accepted",
               ITERATIONS,
-              setup -> new RoundRobinMatching(setup, true))
+              setup ->
+                  SmallIslip.fits(setup)
+                      ? new SmallIslip(setup)
+                      : new RoundRobinMatching(setup, true))
           .with(
               "pim",
               "grants and accepts at random",

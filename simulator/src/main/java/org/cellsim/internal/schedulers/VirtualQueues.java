@@ -15,10 +15,11 @@ public final class VirtualQueues {
   private final int outputs;
   private final int words;
 
-  /** Nodes below this are the queues' own, which close each list into a ring. */
+  /** Nodes below this are the queues' own, which stand before their heads. */
   private final int firstCellNode;
 
   private final int[] length;
+  private final int[] last;
   private final int[] heldByInput;
 
   /** For each output, the set of inputs that hold a cell for it. */
@@ -33,8 +34,12 @@ public final class VirtualQueues {
   private final transient boolean[] blocked;
   private final transient int[] openOutputs;
   private transient int openCount;
+  private transient long openWord;
   private int[] next;
-  private int[] previous;
+
+  /** The node before each cell; out of date for the head of a queue. */
+  private int[] previous = new int[0];
+
   private long[] cells = new long[0];
   private int freeNode;
   private int total;
@@ -51,75 +56,108 @@ public final class VirtualQueues {
     blocked = new boolean[outputs];
     openOutputs = IntStream.range(0, outputs).toArray();
     openCount = outputs;
+    openWord = -1L >>> -outputs;
     next = IntStream.range(0, firstCellNode).toArray();
-    previous = next.clone();
+    last = next.clone();
     freeNode = firstCellNode;
   }
 
   public void push(long cell) {
+    makeRoom(1);
+    freeNode = link(cell, freeNode);
+    total++;
+  }
+
+  public void pushAll(long[] arrivals, int from, int to) {
+    makeRoom(to - from);
+    int node = freeNode;
+    for (int at = from; at < to; at++) {
+      node = link(arrivals[at], node);
+    }
+    freeNode = node;
+    total += to - from;
+  }
+
+  /** Appends a cell in a free node, and returns the next free one. */
+  private int link(long cell, int node) {
     int input = Cell.input(cell);
     int output = Cell.output(cell);
     int queue = input * outputs + output;
-    int node = freeNode;
-    if (node == next.length) {
-      grow();
-    }
-    freeNode = next[node];
-    int last = previous[queue];
+    int stillFree = next[node];
+    int before = last[queue];
     cells[node - firstCellNode] = cell;
-    next[last] = node;
-    previous[node] = last;
-    next[node] = queue;
-    previous[queue] = node;
+    next[before] = node;
+    last[queue] = node;
     length[queue]++;
     heldByInput[input]++;
-    total++;
     arrival[input] = output + 1;
     requests[output * words + (input >>> 6)] |= 1L << input;
+    previous[node - firstCellNode] = before;
+    return stillFree;
   }
 
-  /** Removes the head of a queue that is not empty. */
-  public long pop(int input, int output) {
-    return unlink(next[input * outputs + output], input, output);
+  /** Moves the head of each matched queue to {@code heads}. */
+  public void pop(Matching match, long[] heads) {
+    int free = freeNode;
+    int count = match.size();
+    for (int at = 0; at < count; at++) {
+      int input = match.input(at);
+      int output = match.output(at);
+      int queue = input * outputs + output;
+      int node = next[queue];
+      heads[at] = cells[node - firstCellNode];
+      next[queue] = next[node];
+      next[node] = free;
+      free = node;
+      int emptied = shorten(input, output);
+      last[queue] += (queue - node) & -emptied;
+    }
+    freeNode = free;
+    total -= count;
   }
 
   /** Removes {@code cell} if it is the last of its queue. */
   public boolean removeIfNewest(long cell) {
-    int last = previous[Cell.input(cell) * outputs + Cell.output(cell)];
-    if (last < firstCellNode || cells[last - firstCellNode] != cell) {
+    int queue = Cell.input(cell) * outputs + Cell.output(cell);
+    int node = last[queue];
+    if (length[queue] == 0 || cells[node - firstCellNode] != cell) {
       return false;
     }
-    unlink(last, Cell.input(cell), Cell.output(cell));
+    last[queue] =
+        shorten(Cell.input(cell), Cell.output(cell)) == 1 ? queue : previous[node - firstCellNode];
+    next[node] = freeNode;
+    freeNode = node;
+    total--;
     return true;
   }
 
-  private long unlink(int node, int input, int output) {
-    int before = previous[node];
-    int after = next[node];
-    next[before] = after;
-    previous[after] = before;
-    next[node] = freeNode;
-    freeNode = node;
+  /** Counts one cell less, and returns 1 if that empties the queue. */
+  private int shorten(int input, int output) {
+    int emptied = Bits.isZero(--length[input * outputs + output]);
     heldByInput[input]--;
-    total--;
-    requests[output * words + (input >>> 6)] ^=
-        (long) Bits.isZero(--length[input * outputs + output]) << input;
-    return cells[node - firstCellNode];
+    requests[output * words + (input >>> 6)] ^= (long) emptied << input;
+    return emptied;
   }
 
-  private void grow() {
-    int nodes = next.length;
-    cells = Arrays.copyOf(cells, Math.max(4 * inputs, 2 * cells.length));
-    next = Arrays.copyOf(next, firstCellNode + cells.length);
-    previous = Arrays.copyOf(previous, next.length);
-    for (int node = nodes; node < next.length; node++) {
-      next[node] = node + 1;
+  /**
+   * The free list always ends at the first node beyond the pool, so new nodes join it as they are.
+   */
+  private void makeRoom(int more) {
+    if (total + more > cells.length) {
+      int nodes = next.length;
+      cells = Arrays.copyOf(cells, Math.max(4 * inputs, (total + more) * 3 / 2));
+      previous = Arrays.copyOf(previous, cells.length);
+      next = Arrays.copyOf(next, firstCellNode + cells.length);
+      for (int node = nodes; node < next.length; node++) {
+        next[node] = node + 1;
+      }
     }
   }
 
   /** Hides an output's queues from the scheduler, or shows them again. */
   public void block(int output, boolean block) {
     blocked[output] = block;
+    openWord = block ? openWord & ~(1L << output) : openWord | 1L << output;
     openCount = 0;
     for (int other = 0; other < outputs; other++) {
       if (!blocked[other]) {
@@ -130,7 +168,7 @@ public final class VirtualQueues {
 
   public void forEach(LongConsumer action) {
     for (int queue = 0; queue < firstCellNode; queue++) {
-      for (int node = next[queue]; node != queue; node = next[node]) {
+      for (int node = next[queue], left = length[queue]; left > 0; node = next[node], left--) {
         action.accept(cells[node - firstCellNode]);
       }
     }
@@ -156,6 +194,16 @@ public final class VirtualQueues {
   /** Returns a queue's length as a scheduler sees it. */
   int length(int input, int output) {
     return blocked[output] ? 0 : length[input * outputs + output];
+  }
+
+  /** For at most 64 inputs: returns the live sets of those that hold a cell, by output. */
+  long[] requestWords() {
+    return requests;
+  }
+
+  /** For at most 64 outputs: returns the set of those that can take a cell. */
+  long openWord() {
+    return openWord;
   }
 
   /** Returns the age of the head of a queue that is not empty. */

@@ -3,6 +3,7 @@ package org.cellsim.internal.switches;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.cellsim.internal.cell.Bits;
+import org.cellsim.internal.cell.Cell;
 import org.cellsim.internal.cell.Histogram;
 import org.cellsim.internal.cell.Meter;
 
@@ -41,6 +42,43 @@ final class Fifos {
     total++;
   }
 
+  /**
+   * Pushes cells, each to its input's or its output's queue, up to the first that finds its ring
+   * full or more than {@code mostAhead} there; returns the index of that one, or {@code to}.
+   */
+  int pushAll(long[] cells, int from, int to, boolean byInput, int mostAhead) {
+    int[] lengths = length;
+    int[] heads = head;
+    int[] listed = busy;
+    long[][] all = rings;
+    int shift = byInput ? 16 : 0;
+    int count = busyCount;
+    int at = from;
+    for (; at < to; at++) {
+      long cell = cells[at];
+      int queue = Cell.output(cell >>> shift);
+      int held = lengths[queue];
+      long[] ring = all[queue];
+      if (held == ring.length || held > mostAhead) {
+        break;
+      }
+      ring[(heads[queue] + held) & (ring.length - 1)] = cell;
+      lengths[queue] = held + 1;
+      listed[count] = queue;
+      count += Bits.isZero(held);
+    }
+    busyCount = count;
+    total += at - from;
+    return at;
+  }
+
+  /** Pushes every cell. */
+  void pushAll(long[] cells, int from, int to, boolean byInput) {
+    for (int at = pushAll(cells, from, to, byInput, Integer.MAX_VALUE); at < to; at++) {
+      push(byInput ? Cell.input(cells[at]) : Cell.output(cells[at]), cells[at]);
+    }
+  }
+
   /** Returns the cell at {@code place} from the head. */
   long peek(int queue, int place) {
     long[] ring = rings[queue];
@@ -65,6 +103,16 @@ final class Fifos {
   }
 
   /**
+   * Removes 0 or 1 cells from the head, and returns the length. The caller keeps the busy list and
+   * the total.
+   */
+  int skip(int queue, int cells) {
+    head[queue] += cells;
+    length[queue] -= cells;
+    return length[queue];
+  }
+
+  /**
    * Removes the newest cell. If that empties the queue, {@link #tidy} must follow before the next
    * push.
    */
@@ -86,23 +134,28 @@ final class Fifos {
 
   /** Delivers the head of every queue. */
   void deliverHeads(long slot, Meter meter) {
+    int[] lengths = length;
+    int[] heads = head;
+    int[] listed = busy;
+    long[][] all = rings;
     int count = busyCount;
+    long[] out = meter.reserve(count);
+    int first = meter.reserved();
     int kept = 0;
     for (int at = 0; at < count; at++) {
-      int queue = busy[at];
-      long[] ring = rings[queue];
-      meter.deliver(ring[head[queue]++ & (ring.length - 1)], slot);
-      busy[kept] = queue;
-      kept += Bits.isPositive(--length[queue]);
+      int queue = listed[at];
+      long[] ring = all[queue];
+      out[first + at] = Cell.departureIn(ring[heads[queue]++ & (ring.length - 1)], slot);
+      listed[kept] = queue;
+      kept += Bits.isPositive(--lengths[queue]);
     }
     total -= count;
     busyCount = kept;
+    meter.commit(count, slot);
   }
 
   void recordLengths(Histogram lengths) {
-    for (int at = 0; at < busyCount; at++) {
-      lengths.add(length[busy[at]]);
-    }
+    lengths.addAll(length, busy, busyCount);
   }
 
   void forEach(LongConsumer action) {

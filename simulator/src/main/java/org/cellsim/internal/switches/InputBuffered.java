@@ -1,6 +1,7 @@
 package org.cellsim.internal.switches;
 
 import java.util.function.LongConsumer;
+import org.cellsim.internal.cell.Bid;
 import org.cellsim.internal.cell.Bits;
 import org.cellsim.internal.cell.Cell;
 import org.cellsim.internal.cell.Histogram;
@@ -13,10 +14,7 @@ import org.cellsim.internal.cell.Surroundings;
  * its second cell on the outputs still free, and so on for w rounds (Hluchyj and Karol, 1988).
  */
 final class InputBuffered extends InputQueued {
-  /** A bid is a priority, then random bits for ties, then the input, so that no two are equal. */
-  private static final int TIE_BITS = 22;
 
-  private static final int INPUT_BITS = 14;
   private static final long TAKEN = Long.MAX_VALUE;
 
   private final Fifos fifos;
@@ -24,12 +22,16 @@ final class InputBuffered extends InputQueued {
   private final Saturation saturation;
   private final Rng random;
   private final int window;
+
+  /** Saves a call a cell, which is slow once a sweep has used several selections. */
+  private final boolean byChance;
+
   private final transient long[] best;
   private final transient long[] bids;
-  private final transient int[] wanted;
+  private final transient long[] offered;
   private final transient int[] losers;
-  private final transient int[] winners;
-  private final transient int[] taken;
+
+  private final transient long[] taken;
   private transient boolean untidy;
 
   InputBuffered(Surroundings setup, Selection selection, Saturation saturation) {
@@ -37,36 +39,23 @@ final class InputBuffered extends InputQueued {
     fifos = new Fifos(setup.inputs());
     this.selection = selection;
     this.saturation = saturation;
+    byChance = selection.equals(Selection.RANDOM);
     random = setup.random();
     window = (int) setup.choice().numberOr("window", 1);
     best = new long[setup.outputs()];
     bids = new long[setup.inputs()];
-    wanted = new int[setup.inputs()];
+    offered = new long[setup.inputs()];
     losers = new int[setup.inputs()];
-    winners = new int[setup.inputs() + 1];
-    taken = new int[setup.inputs()];
+
+    taken = new long[setup.inputs()];
   }
 
   @Override
   void transfer(long slot, Meter meter) {
-    int[] rivals = fifos.busy;
-    int count = fifos.busyCount;
-    int matched = 0;
-    for (int place = 0; count > 0; place++) {
-      int won = contest(rivals, count, place, slot);
-      for (int at = 0; at < won; at++) {
-        long cell = fifos.remove(winners[at], place);
-        selection.won(cell);
-        best[Cell.output(cell)] = TAKEN;
-        taken[matched++] = (int) cell;
-        cross(cell, slot, meter);
-      }
-      count = place + 1 < window ? losersWithMore(rivals, count, won, place + 1) : 0;
-      rivals = losers;
-    }
-    fifos.tidy();
-    for (int at = 0; at < matched; at++) {
-      best[Cell.output(taken[at])] = 0;
+    int matched = window == 1 ? contestHeads(slot) : contestWindow(slot);
+    cross(taken, matched, slot, meter);
+    selection.won(taken, matched);
+    for (int at = 0; saturation.any() && at < matched; at++) {
       int input = Cell.input(taken[at]);
       if (saturation.feeds(input)) {
         fifos.push(input, saturation.refill(input, slot, meter));
@@ -74,47 +63,70 @@ final class InputBuffered extends InputQueued {
     }
   }
 
-  /**
-   * Lets the cells at {@code place} bid for their outputs, lists the winners, and returns how many.
-   */
-  private int contest(int[] rivals, int count, int place, long slot) {
+  /** Moves the winning head cells to {@link #taken} without a branch, and returns how many. */
+  private int contestHeads(long slot) {
+    int[] rivals = fifos.busy;
+    int count = fifos.busyCount;
+    bid(rivals, count, 0, slot);
+    int matched = 0;
+    int kept = 0;
+    for (int at = 0; at < count; at++) {
+      int input = rivals[at];
+      long cell = offered[at];
+      long highest = best[Cell.output(cell)];
+      int won = 1 - (int) Bits.any(bids[at] ^ highest);
+      best[Cell.output(cell)] = highest & (won - 1);
+      taken[matched] = cell;
+      matched += won;
+      rivals[kept] = input;
+      kept += Bits.isPositive(fifos.skip(input, won));
+    }
+    fifos.busyCount = kept;
+    fifos.total -= matched;
+    return matched;
+  }
+
+  private int contestWindow(long slot) {
+    int count = fifos.busyCount;
+    System.arraycopy(fifos.busy, 0, losers, 0, count);
+    int matched = 0;
+    for (int place = 0; place < window && count > 0; place++) {
+      bid(losers, count, place, slot);
+      int kept = 0;
+      for (int at = 0; at < count; at++) {
+        int input = losers[at];
+        if (bids[at] == best[Cell.output(offered[at])]) {
+          best[Cell.output(offered[at])] = TAKEN;
+          taken[matched++] = fifos.remove(input, place);
+        } else if (fifos.length[input] > place + 1) {
+          losers[kept++] = input;
+        }
+      }
+      count = kept;
+    }
+    fifos.tidy();
+    for (int at = 0; at < matched; at++) {
+      best[Cell.output(taken[at])] = 0;
+    }
+    return matched;
+  }
+
+  /** Lets the cells at {@code place} in these inputs bid for their outputs. */
+  private void bid(int[] rivals, int count, int place, long slot) {
     for (int at = 0; at < count; at++) {
       int input = rivals[at];
       long cell = fifos.peek(input, place);
-      long priority = selection.priority(cell, fifos.length[input], slot);
       long bid =
-          ((priority << TIE_BITS | random.nextLong() >>> (64 - TIE_BITS)) << INPUT_BITS) | input;
-      int output = Cell.output(cell);
+          Bid.of(byChance ? 0 : selection.priority(cell, fifos.length[input], slot), input, random);
+      offered[at] = cell;
       bids[at] = bid;
-      wanted[at] = output;
-      best[output] = Bits.max(best[output], bid);
+      best[Cell.output(cell)] = Bits.max(best[Cell.output(cell)], bid);
     }
-    int won = 0;
-    for (int at = 0; at < count; at++) {
-      winners[won] = rivals[at];
-      won += 1 - Bits.isLess(bids[at], best[wanted[at]]);
-    }
-    return won;
-  }
-
-  private int losersWithMore(int[] rivals, int count, int won, int place) {
-    int kept = 0;
-    for (int at = 0, winner = 0; at < count; at++) {
-      int input = rivals[at];
-      if (winner < won && winners[winner] == input) {
-        winner++;
-      } else if (fifos.length[input] > place) {
-        losers[kept++] = input;
-      }
-    }
-    return kept;
   }
 
   @Override
   void enqueue(long[] cells, int from, int to) {
-    for (int at = from; at < to; at++) {
-      fifos.push(Cell.input(cells[at]), cells[at]);
-    }
+    fifos.pushAll(cells, from, to, true);
   }
 
   @Override

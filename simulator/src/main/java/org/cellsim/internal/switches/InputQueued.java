@@ -61,12 +61,17 @@ abstract class InputQueued implements Switch {
   /** Keeps cells from crossing to an output, or lets them again. */
   abstract void block(int output, boolean blocked);
 
-  final void cross(long cell, long slot, Meter meter) {
+  final void cross(long[] cells, int count, long slot, Meter meter) {
     if (buffered) {
-      behind.push(cell);
-    } else {
-      meter.deliver(cell, slot);
+      behind.fifos.pushAll(cells, 0, count, false);
+      return;
     }
+    long[] out = meter.reserve(count);
+    int first = meter.reserved();
+    for (int at = 0; at < count; at++) {
+      out[first + at] = Cell.departureIn(cells[at], slot);
+    }
+    meter.commit(count, slot);
   }
 
   @Override

@@ -11,11 +11,13 @@ import org.cellsim.internal.spec.Timing;
 final class OutputBuffered extends OutputQueued {
   private final int concentrator;
   private final transient int[] reached;
+  private final transient Timetable timetable;
 
   OutputBuffered(SwitchSpec spec) {
     super(spec);
     concentrator = spec.concentrator();
     reached = new int[spec.outputs()];
+    timetable = new Timetable(spec);
   }
 
   @Override
@@ -24,6 +26,10 @@ final class OutputBuffered extends OutputQueued {
         timing != Timing.ARRIVALS_FIRST
             && concentrator == SwitchSpec.INFINITE
             && !queues.anyStopped();
+    if (simple && Timetable.suits(block, fifos, meter)) {
+      timetable.run(block, fifos, meter);
+      return;
+    }
     int from = 0;
     for (int index = 0; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
@@ -44,7 +50,7 @@ final class OutputBuffered extends OutputQueued {
   }
 
   private void admit(long[] cells, int from, int to, int mostAhead, long slot, Meter meter) {
-    for (int at = from; at < to; at++) {
+    for (int at = fifos.pushAll(cells, from, to, false, mostAhead); at < to; at++) {
       long cell = cells[at];
       int output = Cell.output(cell);
       if (fifos.length[output] <= mostAhead) {

@@ -6,9 +6,11 @@ package org.cellsim.internal.switches;
 public interface Selection {
   int HIGHEST = (1 << 26) - 1;
 
+  Selection RANDOM = (cell, length, slot) -> 0;
+
   /** Returns a priority from 0 to {@link #HIGHEST}; the higher one wins. */
   int priority(long cell, int queueLength, long slot);
 
-  /** Learns that a cell has won. */
-  default void won(long cell) {}
+  /** Learns that the first {@code count} of these cells have won. */
+  default void won(long[] cells, int count) {}
 }

@@ -11,7 +11,7 @@ import org.cellsim.internal.schema.Family;
 public final class Selections {
   public static final Family<Function<Surroundings, Selection>> ALL =
       Family.<Function<Surroundings, Selection>>named("selection")
-          .with("random", "each rival is equally likely", setup -> (cell, length, slot) -> 0)
+          .with("random", "each rival is equally likely", setup -> Selection.RANDOM)
           .with(
               "longest-queue",
               "the longest input queue wins; ties at random",
@@ -47,8 +47,10 @@ public final class Selections {
     }
 
     @Override
-    public void won(long cell) {
-      lastWinner[Cell.output(cell)] = Cell.input(cell);
+    public void won(long[] cells, int count) {
+      for (int at = 0; at < count; at++) {
+        lastWinner[Cell.output(cells[at])] = Cell.input(cells[at]);
+      }
     }
   }
 }

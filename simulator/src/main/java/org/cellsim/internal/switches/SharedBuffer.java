@@ -41,20 +41,14 @@ final class SharedBuffer extends OutputQueued implements BufferState {
       if (!simple || to - from > capacity - staying) {
         contestedSlot(block.cells, from, to, slot, meter);
       } else if (timing == Timing.SAME_SLOT) {
-        admitAll(block.cells, from, to);
+        fifos.pushAll(block.cells, from, to, false);
         fifos.deliverHeads(slot, meter);
       } else {
         fifos.deliverHeads(slot, meter);
-        admitAll(block.cells, from, to);
+        fifos.pushAll(block.cells, from, to, false);
       }
       meter.lengths.add(fifos.total);
       from = to;
-    }
-  }
-
-  private void admitAll(long[] cells, int from, int to) {
-    for (int at = from; at < to; at++) {
-      fifos.push(Cell.output(cells[at]), cells[at]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.cellsim.internal.switches;
 
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.cellsim.internal.cell.Histogram;
 import org.cellsim.internal.cell.Meter;
 import org.cellsim.internal.cell.Surroundings;
@@ -16,6 +17,8 @@ final class Voq extends InputQueued {
   private final Matchmaker scheduler;
   private final Saturation saturation;
   private final transient Matching match;
+  private final transient long[] crossing;
+  private final transient int[] allInputs;
 
   Voq(Surroundings setup, Matchmaker scheduler, Saturation saturation) {
     super(setup.fabric());
@@ -23,27 +26,26 @@ final class Voq extends InputQueued {
     this.scheduler = scheduler;
     this.saturation = saturation;
     match = new Matching(setup.inputs(), setup.outputs());
+    crossing = new long[setup.inputs()];
+    allInputs = IntStream.range(0, setup.inputs()).toArray();
   }
 
   @Override
   void transfer(long slot, Meter meter) {
     match.clear();
     scheduler.match(queues, slot, match);
-    for (int at = 0; at < match.size(); at++) {
-      int input = match.input(at);
-      int output = match.output(at);
-      cross(queues.pop(input, output), slot, meter);
-      if (saturation.feeds(input)) {
-        queues.push(saturation.refill(input, output, slot, meter));
+    queues.pop(match, crossing);
+    cross(crossing, match.size(), slot, meter);
+    for (int at = 0; saturation.any() && at < match.size(); at++) {
+      if (saturation.feeds(match.input(at))) {
+        queues.push(saturation.refill(match.input(at), match.output(at), slot, meter));
       }
     }
   }
 
   @Override
   void enqueue(long[] cells, int from, int to) {
-    for (int at = from; at < to; at++) {
-      queues.push(cells[at]);
-    }
+    queues.pushAll(cells, from, to);
   }
 
   @Override
@@ -64,9 +66,7 @@ final class Voq extends InputQueued {
 
   @Override
   void endSlot(Histogram lengths) {
-    for (int length : queues.heldByInput()) {
-      lengths.add(length);
-    }
+    lengths.addAll(queues.heldByInput(), allInputs, allInputs.length);
   }
 
   @Override

@@ -45,10 +45,23 @@ final class Bernoulli implements Generator {
     }
     long[] cells = out.reserve(inputs.length);
     int count = out.count;
-    for (int input : inputs) {
-      long bits = random.nextLong();
-      cells[count] = Cell.of(slot, input, destinations.pick(input, (int) bits));
-      count += Bits.isLess(bits >>> 32, threshold);
+    Rng stream = random;
+    Destinations pattern = destinations;
+    long sends = threshold;
+    long stamp = Cell.of(slot, 0, 0);
+    if (pattern.even()) {
+      int outputs = pattern.outputs();
+      for (int input : inputs) {
+        long bits = stream.nextLong();
+        cells[count] = stamp | Cell.of(0, input, Bits.below((int) bits, outputs));
+        count += Bits.isLess(bits >>> 32, sends);
+      }
+    } else {
+      for (int input : inputs) {
+        long bits = stream.nextLong();
+        cells[count] = stamp | Cell.of(0, input, pattern.pick(input, (int) bits));
+        count += Bits.isLess(bits >>> 32, sends);
+      }
     }
     out.count = count;
   }

@@ -17,7 +17,7 @@ public final class Traffic implements AutoCloseable {
   /**
    * Small enough for the first-level cache, large enough to make the calls per block negligible.
    */
-  private static final int BLOCK_CELLS = 1024;
+  private static final int BLOCK_CELLS = 2048;
 
   private static final int BLOCK_SLOTS = 512;
 
