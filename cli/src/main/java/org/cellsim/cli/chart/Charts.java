@@ -44,12 +44,7 @@ public final class Charts {
     List<Point> known = formulas.points();
     for (int at = 0; at < known.size(); at++) {
       for (ModelResult model : formulas.models(at)) {
-        addModel(
-            builder,
-            plot,
-            known.get(at),
-            model,
-            simulated.results() == null || plot.json().has("xMax") ? null : simulated.result(at));
+        addModel(builder, plot, known.get(at), model, plot.isCurve() ? simulated.result(at) : null);
       }
     }
     return builder.build();

@@ -7,11 +7,15 @@ import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 
 /**
- * How near a switch is to losing a cell: a weighted sum of its longest queue, of all its queues,
- * and of their excess over a knee. It reads only queue lengths and bursts, so it serves any type.
- * The estimate is unbiased whatever the weights; they decide only how soon it is precise.
+ * How near a switch is to losing a cell: a weighted sum of its longest queue, of all its queues, of
+ * their excess over a knee, and of the queues that it is not after, which may take the space. It
+ * reads only queue lengths and bursts, so it serves any type. The estimate is unbiased whatever the
+ * weights; they decide only how soon it is precise.
  */
 final class Importance {
+  /** Weights: longest, total, excess, its knee, other queues, and cells to a burst. */
+  static final int WEIGHTS = 6;
+
   /** Steps of importance to a cell, so that fractional weights have room. */
   private static final int STEPS = 4;
 
@@ -21,6 +25,7 @@ final class Importance {
   private final double excessWeight;
   private final int knee;
   private final double cellsPerBurst;
+  private final double othersWeight;
   private final boolean atInputs;
   private final int[] bursts;
 
@@ -30,7 +35,8 @@ final class Importance {
     totalWeight = STEPS * weights[1];
     excessWeight = STEPS * weights[2];
     knee = (int) weights[3];
-    cellsPerBurst = weights[4];
+    othersWeight = STEPS * weights[4];
+    cellsPerBurst = weights[5];
     atInputs = atInputs(spec);
     bursts = new int[queues(spec)];
   }
@@ -48,25 +54,26 @@ final class Importance {
    *
    * @param meanLength of one of the queues
    */
-  static List<double[]> candidates(SlottedSpec spec, int ports, double meanLength) {
+  static List<double[]> candidates(SlottedSpec spec, double meanLength) {
     double knee = Math.ceil(2 * meanLength + 1);
     List<double[]> shapes;
-    if (ports == 1 || spec.fabric().settings().is("output-buffered")) {
-      shapes = List.<double[]>of(new double[] {1, 0, 0, 0});
+    if (queues(spec.fabric()) == 1 || spec.fabric().settings().is("output-buffered")) {
+      shapes = List.of(new double[] {1, 0, 0, 0, 0});
     } else if (atInputs(spec.fabric())) {
       shapes =
           List.of(
-              new double[] {1, 0.25, 0, 0},
-              new double[] {1, 0, 0, 0},
-              new double[] {0.25, 0.5, 0, 0});
+              new double[] {1, 0.25, 0, 0, 0},
+              new double[] {1, 0, 0, 0, 0},
+              new double[] {0.25, 0.5, 0, 0, 0});
     } else {
       // A shared buffer fills through a few long queues; many short ones drain too fast to count in
       // full.
       shapes =
           List.of(
-              new double[] {0, 0.35, 0.65, knee},
-              new double[] {0.75, 0.25, 0, 0},
-              new double[] {0, 1, 0, 0});
+              new double[] {0, 0.35, 0.65, knee, 0},
+              new double[] {0.75, 0.25, 0, 0, 0},
+              new double[] {0.6, 0.4, 0, 0, 0.4},
+              new double[] {0, 1, 0, 0, 0});
     }
     double burst =
         spec.traffic().stream()
@@ -92,6 +99,7 @@ final class Importance {
                               shape[1],
                               shape[2],
                               shape[3],
+                              shape[4],
                               Math.min(share * burst, spec.fabric().buffer() / 8.0)
                             }))
         .toList();
@@ -117,6 +125,11 @@ final class Importance {
       total += length;
       excess += Math.max(0, length - knee);
     }
-    return (int) (longestWeight * longest + totalWeight * total + excessWeight * excess);
+    int others = othersWeight > 0 ? Math.max(0, machine.fabric.held() - total) : 0;
+    return (int)
+        (longestWeight * longest
+            + totalWeight * total
+            + excessWeight * excess
+            + othersWeight * others);
   }
 }

@@ -70,7 +70,8 @@ final class LadderSearch {
     int[] ports = IntStream.range(0, Importance.queues(spec.fabric())).toArray();
     Ratio lengths =
         splitting(
-                new Ladder(ports, new double[5], new int[0], 4 * FIRST_SLOTS, false),
+                new Ladder(
+                    ports, new double[Importance.WEIGHTS], new int[0], 4 * FIRST_SLOTS, false),
                 null,
                 MOST_WORK)
             .run()
@@ -94,7 +95,7 @@ final class LadderSearch {
    */
   private Trial race(int[] ports, double meanLength) {
     List<Trial> trials = new ArrayList<>();
-    for (double[] weights : Importance.candidates(spec, ports.length, meanLength)) {
+    for (double[] weights : Importance.candidates(spec, meanLength)) {
       long before = spent;
       Trial trial = trial(climb(ports, weights));
       trials.add(trial);

@@ -1,0 +1,218 @@
+package org.cellsim.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.cellsim.internal.text.Numerals;
+
+/**
+ * Times whole processes, start-up included, and prints the ratios as Markdown.
+ *
+ * <pre>
+ * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--bare-loops FILE.java] [--only peers|scaling]
+ * </pre>
+ */
+public final class Compare {
+  private static final String UNIFORM = "traffic: {type: 'bernoulli', load: 0.8}";
+
+  /**
+   * One kind of work; {@code fabric} has a place for its ports, and SIM names it by fabric and
+   * algorithm.
+   */
+  private record Row(String name, String fabric, double load, long slots, String sim) {
+    String keys(int ports) {
+      return "switch: {"
+          + fabric.replace("BUFFER", String.valueOf(4 * ports))
+          + ", ports: "
+          + ports
+          + "}, traffic: {type: 'bernoulli', load: "
+          + load
+          + "}";
+    }
+
+    String scenario(int ports) {
+      return keys(ports) + ", run: {slots: " + slots * 16 / ports + "}";
+    }
+  }
+
+  private static final List<Row> ROWS =
+      List.of(
+          new Row(
+              "output",
+              "type: 'output-buffered', buffer: 64",
+              0.8,
+              12_000_000,
+              "outputQueued null"),
+          new Row(
+              "shared",
+              "type: 'shared-buffer', buffer: BUFFER, policy: 'hspo', timing: 'departures-first'",
+              0.8,
+              8_000_000,
+              ""),
+          new Row("input", "type: 'input-buffered'", 0.5, 6_000_000, "crossbar fifo"),
+          new Row(
+              "islip",
+              "type: 'voq', scheduler: {type: 'islip', iterations: 4}",
+              0.8,
+              5_000_000,
+              "crossbar islip -n 4"),
+          new Row(
+              "max-weight", "type: 'voq', scheduler: 'max-weight'", 0.8, 400_000, "crossbar lqf"));
+
+  private final String launcher;
+  private final Map<String, String> options = new HashMap<>();
+
+  private Compare(String[] args) {
+    launcher = args[0];
+    for (int at = 1; at + 1 < args.length; at += 2) {
+      options.put(args[at], args[at + 1]);
+    }
+  }
+
+  public static void main(String[] args) throws IOException {
+    if (args.length % 2 == 0) {
+      System.err.println(
+          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--bare-loops FILE.java] [--only peers|scaling]");
+      System.exit(2);
+    }
+    Compare compare = new Compare(args);
+    String only = compare.options.getOrDefault("--only", "");
+    if (!only.equals("scaling")) {
+      compare.peers();
+    }
+    if (!only.equals("peers")) {
+      compare.scaling();
+    }
+  }
+
+  private void peers() throws IOException {
+    System.out.println(
+        "| Work | cellsim | Bare loop | Ratio | SIM | switch-simulator | Ratio to the faster peer |\n| --- | --- | --- | --- | --- | --- | --- |");
+    for (Row row : ROWS) {
+      double own = cellsim(row.scenario(16), 1).rate();
+      String loops = options.get("--bare-loops");
+      String sim = options.get("--sim");
+      String other = options.get("--switch-simulator");
+      double bare =
+          loops == null || row.name().equals("max-weight") ? 0 : Peers.bareLoop(loops, row.name());
+      double stanford =
+          sim == null || row.sim().isEmpty() ? 0 : Peers.sim(sim, row.sim(), row.load());
+      double gong = other == null || !row.name().equals("islip") ? 0 : Peers.switchSimulator(other);
+      System.out.println(
+          "| "
+              + row.name()
+              + DoubleStream.of(
+                      own, bare, own / bare, stanford, gong, own / Math.max(stanford, gong))
+                  .mapToObj(Compare::shown)
+                  .collect(Collectors.joining(" | ", " | ", " |")));
+    }
+  }
+
+  private void scaling() throws IOException {
+    System.out.println("\n| Question | Ratio |\n| --- | --- |");
+    List<Row> mixed = ROWS.subList(0, 4);
+    double alone = 0;
+    for (Row row : mixed) {
+      alone += cellsim(row.keys(16) + ", run: {slots: 1500000}", 1).simulating();
+    }
+    String cases =
+        mixed.stream()
+            .map(row -> "{set: {" + row.keys(16) + "}}")
+            .collect(Collectors.joining(", ", "cases: [", "], run: {slots: 1500000}"));
+    report(
+        "Speed of a mixed sweep, over that of its types alone",
+        alone / cellsim(cases, 1).simulating());
+    speedup("a single point", ROWS.get(0).scenario(16));
+    speedup(
+        "uneven points",
+        "switch: {type: 'output-buffered'}, "
+            + UNIFORM
+            + ", run: {slots: 2000000}, sweep: {'switch.ports': [2, 64, 4, 8, 32]}");
+    for (Row row : ROWS.subList(0, 3)) {
+      Row shorter = new Row(row.name(), row.fabric(), row.load(), row.slots() / 4, "");
+      report(
+          "Cost of a cell at 1024 ports, over 16: " + row.name(),
+          cellsim(shorter.scenario(16), 1).rate() / cellsim(shorter.scenario(1024), 1).rate());
+    }
+    for (String source : List.of("type: 'cbr'", "type: 'on-off', meanOn: 10")) {
+      IntFunction<String> scenario =
+          sources ->
+              "switch: {type: 'output-buffered', inputs: "
+                  + sources
+                  + ", outputs: 1}, traffic: {"
+                  + source
+                  + ", load: "
+                  + 1000.0 / 2115 / sources
+                  + "}, run: {slots: 3000000}";
+      report(
+          "Cost of a cell from 1000 sources, over 10: " + source.replaceAll("type: |'", ""),
+          cellsim(scenario.apply(10), 1).rate() / cellsim(scenario.apply(1000), 1).rate());
+    }
+    report(
+        "Seconds for a tiny scenario",
+        cellsim(
+                "switch: {type: 'output-buffered', ports: 2}, " + UNIFORM + ", run: {slots: 1000}",
+                2)
+            .seconds());
+  }
+
+  private void speedup(String what, String scenario) throws IOException {
+    report(
+        "Two threads over one, on " + what,
+        cellsim(scenario, 1).seconds() / cellsim(scenario, 2).seconds());
+  }
+
+  private static void report(String question, double value) {
+    System.out.println("| " + question + " | " + shown(value) + " |");
+  }
+
+  private static String shown(double value) {
+    return value > 0 && Double.isFinite(value)
+        ? Numerals.brief(Numerals.rounded(value, value < 1 ? 2 : 3))
+        : "";
+  }
+
+  /** The cells of a process, its whole time, and the part of that spent simulating. */
+  private record Timing(double cells, double seconds, double simulating) {
+    /** Returns million cells a second. */
+    double rate() {
+      return cells / seconds / 1e6;
+    }
+  }
+
+  private Timing cellsim(String keys, int threads) throws IOException {
+    Path file = Files.writeString(Files.createTempFile("compare", ".json"), "{" + keys + "}");
+    try {
+      long start = System.nanoTime();
+      String json =
+          Peers.output(
+              List.of(
+                  launcher,
+                  "run",
+                  file.toString(),
+                  "--threads",
+                  String.valueOf(threads),
+                  "--format",
+                  "json"));
+      return new Timing(
+          sum(json, "offered"), (double) (System.nanoTime() - start) / 1e9, sum(json, "seconds"));
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static double sum(String json, String field) {
+    return Pattern.compile('"' + field + "\": ([\\d.E]+)")
+        .matcher(json)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group(1)))
+        .sum();
+  }
+}

@@ -1,0 +1,48 @@
+package org.cellsim.benchmarks;
+
+import java.util.function.LongSupplier;
+import org.cellsim.Scenario;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.engine.Machine;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.SlottedSpec;
+
+/** A switch that a benchmark keeps running. */
+public abstract class Running {
+  private LongSupplier step = () -> 0;
+
+  Running() {}
+
+  final void start(String json) {
+    Study study = Scenario.parse(json).study();
+    SlottedSpec spec = (SlottedSpec) study.points().get(0).system();
+    Meter meter = new Meter(spec.fabric().inputs(), spec.fabric().outputs(), null);
+    step =
+        new LongSupplier() {
+          private Machine machine = fresh();
+          private long slot;
+
+          private Machine fresh() {
+            return new Machine(study.catalog(), spec, new Rng.Streams(1, 0, 0));
+          }
+
+          @Override
+          public long getAsLong() {
+            if (spec.has("trace") && (double) slot >= study.points().get(0).run().length()) {
+              machine.close();
+              machine = fresh();
+              slot = 0;
+            }
+            long before = meter.offered();
+            slot += machine.advance(slot, Integer.MAX_VALUE, meter);
+            return meter.offered() - before;
+          }
+        };
+  }
+
+  /** Runs a block of slots, and returns the cells offered in it. */
+  final long block() {
+    return step.getAsLong();
+  }
+}

@@ -1,0 +1,52 @@
+package org.cellsim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What a released version wrote opens in this one. The files under stored/ are never regenerated.
+ */
+class StoredFilesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain", "rare"})
+  void aFormatOneFolderResumesToItsOwnResults(String name) throws IOException {
+    for (String file : List.of("results.json", "run.journal")) {
+      Files.copy(Path.of("src/test/resources/stored/format-1", name, file), folder.resolve(file));
+    }
+    JsonNode stored = new ObjectMapper().readTree(folder.resolve("results.json").toFile());
+    Call call =
+        Call.of(
+                "run",
+                folder.resolve("results.json"),
+                "--out",
+                folder,
+                "--resume",
+                "--format",
+                "json")
+            .expecting(0);
+    assertThat(call.err()).contains("3 replications came from the journal");
+    // Run afresh too: if a change alters what a seed gives, it must raise the version of the
+    // streams.
+    for (JsonNode now :
+        List.of(
+            call.json(),
+            Call.of("run", folder.resolve("results.json"), "--format", "json").json())) {
+      stored
+          .at("/points/0")
+          .forEachEntry(
+              (field, value) ->
+                  assertThat(now.at("/points/0/" + field)).as(field).isEqualTo(value));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.cellsim.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Locale;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.cellsim.Scenario;
+import org.cellsim.internal.catalog.Catalog;
+import org.cellsim.internal.cell.Arrivals;
+import org.cellsim.internal.cell.Meter;
+import org.cellsim.internal.cell.Rng;
+import org.cellsim.internal.engine.Machine;
+import org.cellsim.internal.engine.Readings;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.Timing;
+import org.cellsim.internal.stats.Sample;
+import org.cellsim.internal.switches.Switch;
+import org.cellsim.internal.traffic.Traffic;
+import org.cellsim.spi.Extensions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A fast path counts exactly what the general one counts. */
+class FastPathsTest {
+  private static final Catalog CATALOG = Catalog.of(Extensions.none());
+
+  private static SlottedSpec spec(String json) {
+    return (SlottedSpec) Scenario.parse(json).study().points().get(0).system();
+  }
+
+  private static Sample run(SlottedSpec traffic, SlottedSpec fabric, int slotsAtOnce) {
+    Rng.Streams streams = new Rng.Streams(3, 0, 0);
+    Traffic sources = CATALOG.newTraffic(traffic, streams);
+    Switch state = CATALOG.newSwitch(fabric, streams);
+    Meter meter = new Meter(traffic.fabric().inputs(), traffic.fabric().outputs(), null);
+    Arrivals block = new Arrivals();
+    for (long slot = 0; slot < 1500; slot += block.slots()) {
+      sources.fill(block, slot, Math.min(slotsAtOnce, 1500 - slot));
+      meter.offer(block);
+      state.run(block, meter);
+    }
+    return Readings.of(meter, traffic.fabric());
+  }
+
+  @Property(seed = "31", tries = 200)
+  void blocksEqualSingleSlots(
+      @ForAll @IntRange(min = 1, max = 9) int ports,
+      @ForAll @IntRange(min = 0, max = 90) int buffer,
+      @ForAll @DoubleRange(min = 0.1, max = 1.3) double load,
+      @ForAll Timing timing) {
+    String template =
+        "{switch: {type: 'output-buffered', ports: "
+            + ports
+            + ", buffer: "
+            + buffer
+            + ", timing: '"
+            + timing.key()
+            + "'%s}, traffic: {type: 'poisson', load: "
+            + load
+            + "}}";
+    SlottedSpec plain = spec(String.format(template, ""));
+    // A concentrator that nothing reaches forces the general path.
+    assertThat(run(plain, plain, 500))
+        .usingRecursiveComparison()
+        .isEqualTo(run(plain, plain, 1))
+        .isEqualTo(run(plain, spec(String.format(template, ", concentrator: 999")), 500));
+  }
+
+  /** Ports that no cell uses change nothing, but take iSLIP beyond one word. */
+  @Property(seed = "32", tries = 40)
+  void islipInOneWordEqualsIslipInSeveral(
+      @ForAll @IntRange(min = 1, max = 64) int inputs,
+      @ForAll @IntRange(min = 1, max = 64) int outputs,
+      @ForAll @IntRange(min = 1, max = 4) int iterations) {
+    String template =
+        "{switch: {type: 'voq', inputs: %d, outputs: %d, buffer: 30, scheduler: {type: 'islip', iterations: "
+            + iterations
+            + "}}, traffic: {type: 'bernoulli', load: 0.9}}";
+    SlottedSpec small = spec(String.format(Locale.ROOT, template, inputs, outputs));
+    assertThat(run(small, small, 500))
+        .usingRecursiveComparison()
+        .isEqualTo(run(small, spec(String.format(Locale.ROOT, template, 70, 130)), 500));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'output-buffered'",
+        "'shared-buffer', policy: 'hspo'",
+        "'input-buffered'",
+        "'voq'",
+        "'voq', scheduler: 'max-weight'"
+      })
+  void theSlotLoopAllocatesNothing(String type) {
+    Machine machine =
+        new Machine(
+            CATALOG,
+            spec(
+                "{switch: {type: "
+                    + type
+                    + ", ports: 8, buffer: 12}, traffic: {type: 'on-off', meanOn: 4, load: 0.7}}"),
+            new Rng.Streams(3, 0, 0));
+    Meter meter = new Meter(8, 8, null);
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    long slot = 0;
+    while (slot < 50_000) {
+      slot += machine.advance(slot, 500, meter);
+    }
+    long before = threads.getCurrentThreadAllocatedBytes();
+    while (slot < 250_000) {
+      slot += machine.advance(slot, 500, meter);
+    }
+    // An array may still double, once; an object a slot would be megabytes.
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100_000);
+  }
+}

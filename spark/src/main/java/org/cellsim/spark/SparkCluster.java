@@ -1,0 +1,68 @@
+package org.cellsim.spark;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.cellsim.error.InputException;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.run.Cluster;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.work.Workers;
+
+/** Connects to Spark. Not public API: the command line finds it as a service. */
+public final class SparkCluster implements Cluster {
+  /** For the service loader. */
+  public SparkCluster() {}
+
+  @Override
+  public Workers connect(String url, Study study, List<Path> plugins) {
+    if (System.getProperty("log4j2.configurationFile") == null) {
+      System.setProperty(
+          "log4j2.configurationFile", "classpath:org/cellsim/spark/log4j2.properties");
+    }
+    SparkConf settings =
+        new SparkConf()
+            .setAppName("cellsim: " + study.name())
+            .setIfMissing("spark.ui.enabled", "false")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // Tasks have no data to be near, and the driver keeps no history of them.
+            .setIfMissing("spark.locality.wait", "0")
+            .setIfMissing("spark.ui.retainedJobs", "10")
+            .setIfMissing("spark.ui.retainedStages", "10")
+            .setIfMissing("spark.driver.maxResultSize", "0")
+            .setIfMissing("spark.jars", ownJar());
+    if (!url.isEmpty()) {
+      settings.setMaster(url);
+    }
+    JavaSparkContext context;
+    try {
+      context = new JavaSparkContext(settings);
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      String message =
+          "the cluster "
+              + settings.get("spark.master", "")
+              + " cannot be used: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw message.contains("parse Master URL") || message.contains("Invalid master URL")
+          ? new InputException(message)
+          : new SimulationException(message, e);
+    }
+    return new SparkWorkers(context, study, plugins);
+  }
+
+  private static String ownJar() {
+    try {
+      return SparkCluster.class
+          .getProtectionDomain()
+          .getCodeSource()
+          .getLocation()
+          .toURI()
+          .toString();
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
