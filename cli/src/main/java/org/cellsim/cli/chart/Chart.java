@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cellsim.cli.view.Words;
 import org.cellsim.internal.json.Json;
 import org.cellsim.internal.text.CsvOut;
 
@@ -37,21 +38,29 @@ public record Chart(
   /**
    * One line, or one set of points.
    *
-   * @param group series of one group share a colour
+   * @param group what was simulated
    * @param model the formula's name; empty for a simulation
    */
-  public record Series(String group, String model, Style style, List<Row> rows) {
+  public record Series(Group group, String model, Style style, List<Row> rows) {
     public boolean isFormula() {
       return style == Style.EXACT || style == Style.APPROXIMATE;
     }
 
     public String name() {
       String what = style == Style.EXACT ? "exact" : model;
+      String who = Words.joined(group.name(), group.panel());
       return what.isEmpty()
-          ? (group.isEmpty() ? "simulation" : group)
-          : group.isEmpty() ? what : group + " (" + what + ")";
+          ? (who.isEmpty() ? "simulation" : who)
+          : who.isEmpty() ? what : who + " (" + what + ")";
     }
   }
+
+  /**
+   * One system along the x axis. Groups of one name share a colour and a marker.
+   *
+   * @param panel the title of the part of the chart that it is in; empty if there is one part
+   */
+  public record Group(String name, String panel) {}
 
   /** The values at one x; NaN where there is none. */
   public record Row(double x, double analytic, double simulated, double low, double high) {

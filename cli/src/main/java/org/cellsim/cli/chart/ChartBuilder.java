@@ -15,7 +15,7 @@ import org.cellsim.validation.result.Kind;
 
 /** Gathers the values of a plot into series, and says how far off its approximations are. */
 public final class ChartBuilder {
-  private record Key(String group, String model, Chart.Style style) {}
+  private record Key(Chart.Group group, String model, Chart.Style style) {}
 
   private final Plot plot;
   private final String x;
@@ -39,7 +39,7 @@ public final class ChartBuilder {
    * Returns the series that a point belongs to. Where each case is one x, the cases make one
    * series.
    */
-  public String group(Point point, int y) {
+  public Chart.Group group(Point point, int y) {
     boolean casesAreX =
         !plot.isCurve()
             && (x.isEmpty()
@@ -65,16 +65,19 @@ public final class ChartBuilder {
     return categories.indexOf(name);
   }
 
-  /** Adds a simulated value, unless it has no place on the axes. */
+  /**
+   * Adds a simulated value. One below the axis is kept for the CSV only if it was pursued to a
+   * narrow interval.
+   */
   public void simulated(
-      String group, Chart.Style style, double at, double mean, double low, double high) {
-    if (plot.fits(mean) && !(plot.log() && high < plot.min())) {
+      Chart.Group group, Chart.Style style, double at, double mean, double low, double high) {
+    if (plot.fits(mean) && !(plot.log() && high < plot.min() && high - low > mean / 2)) {
       put(new Key(group, "", style), new Chart.Row(at, Double.NaN, mean, low, high));
     }
   }
 
   /** Adds a formula's value. Exact models agree, so the first one serves. */
-  public void formula(String group, String model, Kind kind, double at, double value) {
+  public void formula(Chart.Group group, String model, Kind kind, double at, double value) {
     boolean exact = kind == Kind.EXACT;
     if (plot.fits(value) && (exact || plot.shows(model))) {
       put(

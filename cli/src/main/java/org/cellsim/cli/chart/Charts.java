@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellsim.cli.findings.Findings;
+import org.cellsim.cli.view.Words;
 import org.cellsim.internal.output.SimulatedPoint;
 import org.cellsim.internal.output.SimulatedResults;
 import org.cellsim.internal.scenario.Study;
@@ -137,7 +138,7 @@ public final class Charts {
   private static void addResult(ChartBuilder builder, Plot plot, SimulatedPoint result) {
     for (int index = 0; index < plot.ys().size(); index++) {
       String y = plot.ys().get(index);
-      String group = builder.group(result.point(), index);
+      Chart.Group group = builder.group(result.point(), index);
       if (plot.isSeries()) {
         addSeries(builder, group, y.replace(".series", ""), result.series());
       } else if (plot.isCurve()) {
@@ -163,7 +164,7 @@ public final class Charts {
   }
 
   private static void addSeries(
-      ChartBuilder builder, String group, String metric, List<PointResult.Snapshot> series) {
+      ChartBuilder builder, Chart.Group group, String metric, List<PointResult.Snapshot> series) {
     if (!metric.equals("held")) {
       series.forEach(
           sample ->
@@ -189,7 +190,8 @@ public final class Charts {
                 series.forEach(
                     sample ->
                         builder.simulated(
-                            (group.isEmpty() ? "" : group + ", ") + "output " + output,
+                            new Chart.Group(
+                                Words.joined(group.name(), "output " + output), group.panel()),
                             Chart.Style.TRACE,
                             (double) sample.slot(),
                             sample.held().get(output),
@@ -199,7 +201,7 @@ public final class Charts {
 
   private static void add(
       ChartBuilder builder,
-      String group,
+      Chart.Group group,
       Chart.Style style,
       double x,
       @Nullable Estimate estimate) {
@@ -217,7 +219,7 @@ public final class Charts {
       @Nullable SimulatedPoint beside) {
     for (int index = 0; index < plot.ys().size() && !plot.isSeries(); index++) {
       String y = plot.ys().get(index);
-      String group = builder.group(point, index);
+      Chart.Group group = builder.group(point, index);
       if (!plot.isCurve()) {
         builder.formula(
             group,

@@ -143,7 +143,7 @@ public record Figure(Chart chart, Findings findings) {
           question.has("per")
               ? JsonPath.get(point.resolved(), question.get("per").asText()).doubleValue()
               : 1;
-      String group = builder.group(point, 0);
+      Chart.Group group = builder.group(point, 0);
       double x = builder.x(point);
       Sizing answer = Dimensioning.find(alone, vary, goal, simulation);
       Double value = answer.value();

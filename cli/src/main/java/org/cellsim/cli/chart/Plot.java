@@ -59,12 +59,17 @@ public record Plot(JsonNode json, Study study) {
     return isCurve() ? "" : json.path("x").asText(last);
   }
 
-  /** Returns the name of the series that a point and one of the y's belong to. */
-  String group(Point point, List<String> otherPaths, boolean byLabel, int y) {
-    String name = byLabel ? Words.name(point, otherPaths) : "";
+  /** Returns the group that a point and one of the y's belong to. */
+  Chart.Group group(Point point, List<String> otherPaths, boolean byLabel, int y) {
+    String split = json.path("panels").asText();
+    String panel = split.equals("label") ? point.label() : Words.values(point, List.of(split));
+    String values =
+        Words.values(point, otherPaths.stream().filter(path -> !path.equals(split)).toList());
     String metric =
         json.has("names") ? json.get("names").get(y).asText() : ys().size() > 1 ? ys().get(y) : "";
-    return name.isEmpty() || metric.isEmpty() ? name + metric : name + ", " + metric;
+    return new Chart.Group(
+        Words.joined(byLabel && !split.equals("label") ? point.label() : "", values, metric),
+        panel);
   }
 
   boolean shows(String model) {

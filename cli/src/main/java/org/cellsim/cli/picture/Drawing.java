@@ -16,12 +16,16 @@ import org.cellsim.internal.text.Names;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
@@ -31,16 +35,18 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
  * legend below.
  */
 final class Drawing {
+  private static final int MOST_PANELS = 6;
   private static final Color GRID = new Color(0xE2E2E2);
 
   private final Chart chart;
   private final List<String> groups;
   private final List<String> models;
-  private final XYPlot plot = new XYPlot();
+  private final ValueAxis yAxis;
 
   private Drawing(Chart chart) {
     this.chart = chart;
-    groups = chart.series().stream().map(Chart.Series::group).distinct().toList();
+    yAxis = styled(yAxis());
+    groups = chart.series().stream().map(series -> series.group().name()).distinct().toList();
     models =
         chart.series().stream()
             .filter(series -> series.style() == Chart.Style.APPROXIMATE)
@@ -57,12 +63,21 @@ final class Drawing {
     return new Font(Font.SANS_SERIF, style, size);
   }
 
-  private JFreeChart draw() {
+  private XYPlot panel(String title) {
+    XYPlot plot = new XYPlot();
     plot.setDomainAxis(styled(xAxis()));
-    plot.setRangeAxis(styled(yAxis()));
     chart.series().stream()
+        .filter(series -> series.group().panel().equals(title))
         .sorted(Comparator.comparing(series -> !series.isFormula()))
-        .forEach(this::add);
+        .forEach(series -> add(plot, series));
+    if (!title.isEmpty()) {
+      plot.addAnnotation(
+          new XYTitleAnnotation(
+              0.04,
+              0.99,
+              new TextTitle(Names.shorten(title), font(Font.BOLD, 13)),
+              RectangleAnchor.TOP_LEFT));
+    }
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlinePaint(Color.BLACK);
@@ -70,6 +85,20 @@ final class Drawing {
     plot.setRangeGridlinePaint(GRID);
     plot.setDomainGridlineStroke(new BasicStroke(0.6f));
     plot.setRangeGridlineStroke(new BasicStroke(0.6f));
+    return plot;
+  }
+
+  private JFreeChart draw() {
+    CombinedRangeXYPlot plot = new CombinedRangeXYPlot(yAxis);
+    plot.setGap(14);
+    chart.series().stream()
+        .map(series -> series.group().panel())
+        .distinct()
+        .limit(MOST_PANELS)
+        .forEach(title -> plot.add(panel(title)));
+    if (chart.isEmpty()) {
+      plot.add(panel("nothing to draw"));
+    }
     plot.setFixedLegendItems(legend());
     JFreeChart drawn = new JFreeChart(Page.oneLine(chart.title()), font(Font.BOLD, 15), plot, true);
     drawn.setBackgroundPaint(Color.WHITE);
@@ -102,6 +131,7 @@ final class Drawing {
     }
     NumberAxis axis = numbers(chart.xLabel());
     axis.setAutoRangeIncludesZero(false);
+    axis.setAutoRangeStickyZero(false);
     axis.setLowerMargin(0.03);
     axis.setUpperMargin(0.03);
     if (rows().allMatch(row -> row.x() == Math.rint(row.x()))) {
@@ -139,18 +169,18 @@ final class Drawing {
     return axis;
   }
 
-  private void add(Chart.Series series) {
-    int group = groups.indexOf(series.group());
+  private void add(XYPlot plot, Chart.Series series) {
+    int group = groups.indexOf(series.group().name());
     boolean points = series.style() == Chart.Style.SIMULATED;
-    ValueAxis axis = plot.getRangeAxis();
+
     YIntervalSeries values = new YIntervalSeries(series.name());
     for (Chart.Row row : series.rows()) {
       // A bar may run off the axis, but a logarithm needs a finite, positive end.
       values.add(
           row.x(),
           row.y(),
-          points ? Math.max(row.low(), axis.getLowerBound()) : row.y(),
-          points ? Math.min(row.high(), axis.getUpperBound()) : row.y());
+          points ? Math.max(row.low(), yAxis.getLowerBound()) : row.y(),
+          points ? Math.min(row.high(), yAxis.getUpperBound()) : row.y());
     }
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     data.addSeries(values);
@@ -176,7 +206,7 @@ final class Drawing {
   private int pattern(Chart.Series series) {
     return switch (series.style()) {
       case APPROXIMATE -> 1 + models.indexOf(series.model());
-      case TRACE -> groups.indexOf(series.group());
+      case TRACE -> groups.indexOf(series.group().name());
       default -> 0;
     };
   }
@@ -188,7 +218,7 @@ final class Drawing {
       String name = groups.get(group);
       Chart.Series first =
           chart.series().stream()
-              .filter(series -> series.group().equals(name))
+              .filter(series -> series.group().name().equals(name))
               .min(Comparator.comparing(Chart.Series::isFormula))
               .orElseThrow();
       if (!name.isEmpty() || !first.isFormula()) {

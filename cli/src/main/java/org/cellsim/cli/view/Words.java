@@ -3,6 +3,7 @@ package org.cellsim.cli.view;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -106,6 +107,15 @@ public final class Words {
 
   /** Names a point by its label and these paths, as in "hspo, buffer 8". */
   public static String name(Point point, List<String> paths) {
+    return joined(point.label(), values(point, paths));
+  }
+
+  public static String joined(String... parts) {
+    return Arrays.stream(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+  }
+
+  /** Names a point's values of these paths. */
+  public static String values(Point point, List<String> paths) {
     Stream<String> values =
         paths.stream()
             .filter(point.parameters()::containsKey)
@@ -122,8 +132,6 @@ public final class Words {
                           : "")
                       + value(value);
                 });
-    return Stream.concat(Stream.of(point.label()), values)
-        .filter(part -> !part.isEmpty())
-        .collect(Collectors.joining(", "));
+    return joined(values.toArray(String[]::new));
   }
 }

@@ -82,8 +82,10 @@ final class LadderSearch {
               .mapToDouble(port -> lengths.top()[port] / Math.max(1, lengths.bottomAt(port)))
               .average()
               .orElseThrow();
-      Trial best = race(ports, meanLength);
-      ladders.add(sized(best, ladders.isEmpty()));
+      // The first ladder serves the totals; the others matter only to a target at one port.
+      boolean aimedAt = ladders.isEmpty() != run.target().contains("[");
+      Trial best = race(ports, meanLength, aimedAt || ladders.isEmpty());
+      ladders.add(sized(best, aimedAt));
       ports = forTail || best.loss() == 0 || deadline.passed() ? new int[0] : neglected(best);
     }
     return List.copyOf(ladders);
@@ -93,14 +95,15 @@ final class LadderSearch {
    * Tries importance functions until one is so good that trying more would cost more than it can
    * save.
    */
-  private Trial race(int[] ports, double meanLength) {
+  private Trial race(int[] ports, double meanLength, boolean thorough) {
     List<Trial> trials = new ArrayList<>();
     for (double[] weights : Importance.candidates(spec, meanLength)) {
       long before = spent;
       Trial trial = trial(climb(ports, weights));
       trials.add(trial);
       double workToTenPercent = 400 * trial.cost();
-      if (workToTenPercent < 4.0 * (double) (spent - before)
+      if (!thorough
+          || workToTenPercent < 4.0 * (double) (spent - before)
           || trial.ladder().belowFloor()
           || deadline.passed()) {
         break;
@@ -221,15 +224,11 @@ final class LadderSearch {
    * Makes a replication long enough to see the loss a few times, so that its estimate is not all
    * skew.
    */
-  private Ladder sized(Trial trial, boolean first) {
+  private Ladder sized(Trial trial, boolean aimedAt) {
     Ladder ladder = trial.ladder();
-    boolean aimedAt = first == !run.target().contains("[");
-    double work =
-        Math.max(
-            LEAST_WORK,
-            Double.isFinite(trial.cost())
-                ? Math.min(MOST_WORK / 2.0, (aimedAt ? 4 : 1) * trial.cost())
-                : 0);
+    double enough =
+        aimedAt && Double.isFinite(trial.cost()) ? Math.min(MOST_WORK / 2.0, 4 * trial.cost()) : 0;
+    double work = Math.max(LEAST_WORK, enough);
     long slots =
         run.length() == RunSpec.AUTO
             ? (long) Math.max(warmup, Math.ceil(work / trial.workPerSlot()))

@@ -178,6 +178,10 @@ public final class Grammar {
               "a metric or outputs[k].loss and the like, or one of: "
                   + String.join(", ", Metrics.CURVES)),
           Key.optional(
+              "panels",
+              Shapes.TEXT,
+              "a swept path, or \"label\" for the cases, whose values are drawn side by side"),
+          Key.optional(
               "log",
               Shapes.FLAG,
               "whether the y axis is logarithmic; by default for probabilities"),

@@ -203,6 +203,15 @@ public final class StudyReader {
               plot.get("x"),
               "not every point has such a path; " + Names.hint(plot.get("x").asText(), varied));
     }
+    if (plot.has("panels")
+        && !varied.contains(plot.get("panels").asText())
+        && !plot.get("panels").asText().equals("label")) {
+      place
+          .key("panels")
+          .reject(
+              plot.get("panels"),
+              "no such path is swept; " + Names.hint(plot.get("panels").asText(), varied));
+    }
     if (plot.has("min")
         && plot.has("max")
         && plot.get("min").doubleValue() >= plot.get("max").doubleValue()) {

@@ -25,14 +25,22 @@ public record Interval(
 
   @Override
   public double low() {
+    if (mean == 1 && scale.cellsPerTrial() > 0) {
+      return 1 - unseen();
+    }
     return samples < 2 ? scale.min() : Math.max(scale.min(), Math.min(mean, end(-1)));
+  }
+
+  /** Returns how likely an event can be that never happened. */
+  private double unseen() {
+    return -StrictMath.expm1(
+        StrictMath.log((1 - confidence) / 2) * scale.cellsPerTrial() / observations);
   }
 
   @Override
   public double high() {
     if (mean == 0 && scale.cellsPerTrial() > 0) {
-      return -StrictMath.expm1(
-          StrictMath.log((1 - confidence) / 2) * scale.cellsPerTrial() / observations);
+      return unseen();
     }
     return samples < 2 ? scale.max() : Math.min(scale.max(), Math.max(mean, end(1)));
   }

@@ -101,14 +101,14 @@ public final class Questions {
     }
     double[] atLeast = Laws.atLeast(law.stream().mapToDouble(Double::doubleValue).toArray());
     double unlisted = atLeast[0] < 1 - 1e-9 ? 1 - atLeast[0] : 0;
-    double grain = resolution.lawGrain(name);
+    double grain = resolution.lawGrain(name, 0);
+    double most = 1 - CLUSTERS_PER_VALUE * resolution.lawGrain(name, 1);
     double least = grain > 0 ? CLUSTERS_PER_VALUE * grain : point.run().floor();
     int[] reached =
         IntStream.range(0, law.size())
             .filter(
                 value ->
-                    atLeast[value + 1] + unlisted >= least
-                        && atLeast[value + 1] + unlisted <= 1 - least)
+                    atLeast[value + 1] + unlisted >= least && atLeast[value + 1] + unlisted <= most)
             .toArray();
     Set<Integer> values = new TreeSet<>();
     for (int k = 0; k < VALUES_PER_LAW && reached.length > 0; k++) {
@@ -134,7 +134,7 @@ public final class Questions {
                         simulated.above(value),
                         0,
                         0,
-                        grain,
+                        resolution.lawGrain(name, atLeast[value + 1] + unlisted),
                         "P(" + name + " > " + value + "), worst of " + values.size() + " values"))
             .toList());
   }

@@ -58,10 +58,16 @@ public final class Resolution {
         / Math.max(1, samples);
   }
 
-  /** Returns how far one cluster of rare events moves a probability of this law. */
-  double lawGrain(String law) {
+  /**
+   * Returns how far one cluster of rare events moves a tail probability of this law. Splitting
+   * follows only climbs, so a tail near 1, whose rare side is a nearly empty buffer, is no finer
+   * than in a plain run.
+   */
+  double lawGrain(String law, double tail) {
     if (point.system() instanceof SlottedSpec slotted && law.equals("occupancy")) {
-      return point.run().rareEvent() ? 0 : episode() / (time() * slotted.fabric().buffers());
+      return point.run().rareEvent() && tail < 0.5
+          ? 0
+          : episode() / (time() * slotted.fabric().buffers());
     }
     return episode() / Math.max(1, result.counts().offered());
   }

@@ -143,7 +143,9 @@ public final class SimulationGauge {
               ? percentileOverSeeds(sized(candidate, cells / 4), value)
               : side(run(sized), value, cluster);
       Reading reading = new Reading(side, "simulation", true);
-      if (reading.clear(target) || cells >= most) {
+      // A user's precision settles for an open answer sooner.
+      boolean narrow = side.high() - side.low() < 2 * point.run().precision() * side.mean();
+      if (reading.clear(target) || narrow || cells >= most) {
         return reading;
       }
     }

@@ -22,7 +22,7 @@ public final class KimPark implements Model {
     return new About(
         "kim-park",
         Kind.APPROXIMATION,
-        "loss of CBR or ON-OFF sources, with the sources that are ON taken as independent batches",
+        "loss of CBR, ON-OFF or Bernoulli sources, with the sources that are ON taken as independent batches",
         Sources.KIM_PARK,
         Family.OUTPUT_BUFFERED);
   }
@@ -32,16 +32,17 @@ public final class KimPark implements Model {
     SlottedSpec spec = subject.slotted();
     TrafficSpec sources = Traffic.alike(spec);
     Unmet.unless(
-        sources.is("cbr") || sources.is("on-off"), "CBR or ON-OFF sources, not " + sources.type());
+        sources.is("cbr") || sources.is("on-off") || sources.is("bernoulli"),
+        "CBR, ON-OFF or Bernoulli sources, not " + sources.type());
     Multiplexer.requireOneOutput(spec);
     Multiplexer.requireFinite(spec);
     Unmet.unless(spec.fabric().timing() == Timing.SAME_SLOT, "same-slot timing");
     Fifo fifo = Fifo.of(spec.fabric());
     int count = sources.inputs().size();
-    if (sources.is("cbr")) {
-      Unmet.unless(sources.train() == 1, "single cells, not trains");
+    if (!sources.is("on-off")) {
+      Unmet.unless(sources.is("bernoulli") || sources.train() == 1, "single cells, not trains");
       return new Answer()
-          .metric("loss", overflow(fifo, count, sources.period()))
+          .metric("loss", overflow(fifo, count, 1 / sources.load()))
           .note("the share of slots that overflow, not of cells lost");
     }
     double[] on = Laws.binomial(count, sources.load() * sources.period());
