@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellsim.error.InputException;
@@ -106,6 +107,34 @@ class ExtensionsTest {
     original.pointers.get(1)[0] = 0;
     assertThat(copy.order.getFirst().input).isEqualTo(4);
     assertThat(copy.pointers.get(1)).containsExactly(7);
+  }
+
+  static final class Tangled {
+    record Box(int[] inside) {}
+
+    final List<int[]> fixed = List.of(new int[1]);
+    final int[] off = {0};
+    final int[] on = {1};
+    int[] current = off;
+    Box box = new Box(new int[1]);
+    List<int[]> replaced = List.of(new int[1]);
+  }
+
+  @Test
+  void aCopyLooksInsideImmutableHoldersAndKeepsWhatAFieldPointsTo() {
+    Tangled original = new Tangled();
+    Tangled copy = new Tangled();
+    StateCopier copier = new StateCopier(original, copy);
+    List<int[]> cells =
+        List.of(original.fixed.get(0), original.box.inside(), original.replaced.get(0));
+    cells.forEach(cell -> cell[0] = 7);
+    original.current = original.on;
+    copier.copy();
+    cells.forEach(cell -> cell[0] = 0);
+    assertThat(List.of(copy.fixed.get(0)[0], copy.box.inside()[0], copy.replaced.get(0)[0]))
+        .containsOnly(7);
+    assertThat(copy.current).isSameAs(copy.on);
+    assertThat(copy.off).containsExactly(0);
   }
 
   @Test

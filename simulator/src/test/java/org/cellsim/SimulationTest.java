@@ -22,6 +22,7 @@ import org.cellsim.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
@@ -70,6 +71,33 @@ class SimulationTest {
             Runs.one(SWEEP.replace("3000", "1e14"), ", precision: 1e-9, maxSeconds: 0.2", "[0.6]")
                 .status())
         .isEqualTo(Status.IMPRECISE);
+  }
+
+  @Test
+  void everyPointOfASweepGetsItsOwnTime() {
+    assertThat(Runs.all(SWEEP, ", precision: 1e-9, maxSeconds: 0.5", "[0.6, 0.7, 0.8]").points())
+        .allMatch(point -> point.counts().offered() > 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "inputs: 2, outputs: 1, buffer: 4 | type: 'on-off', meanOn: 200, load: 0.005 | 2.4e-3",
+        "ports: 2, buffer: 0 | type: 'cbr', period: 1000 | 2.5e-4"
+      })
+  void theBoundOnAnUnseenLossAllowsForBurstsAndPhases(String fabric, String traffic, double exact) {
+    List<Estimate> unseen =
+        Runs.all(
+                "{switch: {type: 'output-buffered', %s}, traffic: {%s}, run: {slots: 20000}, sweep: {'run.seed': {from: 1, to: 6}}}",
+                fabric, traffic)
+            .points()
+            .stream()
+            .map(point -> point.metric("loss"))
+            .filter(loss -> loss.mean() == 0)
+            .toList();
+    assertThat(unseen).isNotEmpty().allMatch(loss -> loss.covers(exact));
   }
 
   @Test

@@ -2,10 +2,13 @@ package org.cellsim.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.cellsim.Scenario;
+import org.cellsim.cli.report.Report;
 import org.cellsim.cli.view.Page;
 import org.cellsim.cli.view.Sizings;
 import org.cellsim.error.InputException;
@@ -47,8 +50,7 @@ final class DimensionCommand implements Callable<Integer> {
       description = "Makes --delay a limit on this percentile, such as 99.")
   private @Nullable Double percentile;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = OutputOptions.FORMAT_HELP)
-  private OutputOptions.Format format = OutputOptions.Format.TABLE;
+  @Mixin private OutputOptions output = new OutputOptions();
 
   @Mixin private ScenarioOptions input = new ScenarioOptions();
   @Mixin private ThreadOptions threads = new ThreadOptions();
@@ -64,6 +66,13 @@ final class DimensionCommand implements Callable<Integer> {
     // A sweep over the path to be found would only repeat the search.
     JsonNode first = given.study().points().get(0).parameters().get(vary);
     Scenario scenario = first == null ? given : given.with(vary, first);
+    Path folder = output.folder;
+    if (folder != null) {
+      Folder.checkWritable(folder);
+      if (!output.force) {
+        Folder.checkNoResults(folder);
+      }
+    }
     List<Sizing> answers = new ArrayList<>();
     try (Progress progress = new Progress(terminal, scenario.name())) {
       for (int at = 0; at < scenario.size(); at++) {
@@ -77,13 +86,26 @@ final class DimensionCommand implements Callable<Integer> {
       }
     }
     Sizings sizings = new Sizings(scenario.study().points(), goal, answers);
-    switch (format) {
+    switch (output.format) {
       case TABLE -> terminal.out().print(Page.plainText(sizings.blocks()));
       case JSON -> terminal.out().print(Json.pretty(sizings.json()) + "\n");
       case CSV -> sizings.writeCsv(terminal.out());
     }
+    if (folder != null) {
+      Folder.write(
+          folder,
+          Map.of(
+              Folder.RESULTS,
+              Folder.text(out -> out.write(Json.pretty(sizings.json()) + "\n")),
+              "results.csv",
+              Folder.text(sizings::writeCsv),
+              "report.html",
+              Folder.text(
+                  out ->
+                      out.write(Report.of(scenario, sizings.blocks(), terminal.commandLine())))));
+    }
     List<Sizing> unmet = answers.stream().filter(answer -> answer.value() == null).toList();
-    if (format != OutputOptions.Format.TABLE) {
+    if (output.format != OutputOptions.Format.TABLE) {
       unmet.forEach(answer -> terminal.tell(answer.message()));
     }
     return unmet.isEmpty() ? Main.DONE : Main.NOT_MET;

@@ -1,5 +1,6 @@
 package org.cellsim.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,8 +15,6 @@ import org.cellsim.cli.chart.Figure;
 import org.cellsim.cli.findings.Findings;
 import org.cellsim.cli.picture.Pictures;
 import org.cellsim.cli.report.Report;
-import org.cellsim.cli.view.Page;
-import org.cellsim.cli.view.Verdicts;
 import org.cellsim.error.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +40,9 @@ final class FiguresCommand implements Callable<Integer> {
   @Option(names = "--quick", description = "Fewer points and wider intervals.")
   private boolean quick;
 
+  @Option(names = "--format", paramLabel = "FORMAT", description = OutputOptions.FORMAT_HELP)
+  private OutputOptions.Format format = OutputOptions.Format.TABLE;
+
   @Mixin private ScenarioOptions input = new ScenarioOptions();
   @Mixin private ThreadOptions threads = new ThreadOptions();
 
@@ -49,7 +51,7 @@ final class FiguresCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     List<String> names =
         ids.isEmpty()
             ? Bundled.under("figures")
@@ -96,7 +98,7 @@ final class FiguresCommand implements Callable<Integer> {
             terminal.commandLine(),
             drawable);
     Folder.write(folder, Map.of("index.html", Folder.text(out -> out.write(index))));
-    terminal.out().print(Page.plainText(Verdicts.overview(checked, stems)));
+    OutputOptions.printAll(format, checked, stems, terminal);
     terminal.tell("Wrote index.html and the figures to " + folder);
     return checked.stream().anyMatch(Findings::failed) ? Main.NOT_MET : Main.DONE;
   }

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -58,15 +59,37 @@ final class Folder {
     }
   }
 
+  /** Tells whether a result file is of this study. */
+  static boolean holds(Path file, Study study) {
+    try {
+      return Document.read(file).root().equals(study.resolved());
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Tells whether a file holds a simulation that ran to its end, which its last lines say. */
+  static boolean holdsComplete(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - 200));
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).contains("\"partial\": false");
+    }
+  }
+
+  /** Refuses a folder with results, for a command that would replace them with another kind. */
+  static void checkNoResults(Path folder) {
+    if (Files.exists(folder.resolve(RESULTS))) {
+      throw new InputException(
+          folder + " already holds results. Choose another folder, or replace them with --force");
+    }
+  }
+
   static void checkSameScenario(Path folder, Study study) {
     Path file = folder.resolve(RESULTS);
-    boolean same;
-    try {
-      same = !Files.exists(file) || Document.read(file).root().equals(study.resolved());
-    } catch (InputException e) {
-      same = false;
-    }
-    if (!same) {
+    if (Files.exists(file) && !holds(file, study)) {
       throw new InputException(
           file
               + " holds the results of another scenario. Choose another folder, add to the same study with --resume, or replace them with --force");

@@ -1,6 +1,7 @@
 package org.cellsim.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.cellsim.cli.findings.Findings;
 import org.cellsim.cli.report.Report;
 import org.cellsim.cli.view.Page;
 import org.cellsim.cli.view.Summaries;
+import org.cellsim.cli.view.Verdicts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -53,8 +55,25 @@ final class OutputOptions {
     }
   }
 
+  /** Prints the checked findings of several scenarios. */
+  static void printAll(Format format, List<Findings> all, List<String> names, Terminal terminal)
+      throws IOException {
+    switch (format) {
+      case TABLE -> terminal.out().print(Page.plainText(Verdicts.overview(all, names)));
+      case JSON -> Exports.jsonList(all, terminal.out());
+      case CSV -> Exports.csv(all, terminal.out());
+    }
+  }
+
   /** The numbers are saved first, so that nothing that goes wrong with a chart can cost them. */
-  static void save(Findings findings, Path folder, Terminal terminal) {
+  static void save(Findings findings, Path folder, Terminal terminal) throws IOException {
+    Path old = folder.resolve(Folder.RESULTS);
+    if (Folder.holdsComplete(old)
+        && (findings.partial() || !Folder.holds(old, findings.scenario().study()))) {
+      Folder.write(folder, Map.of("previous." + Folder.RESULTS, out -> Files.copy(old, out)));
+      terminal.tell(
+          "The earlier results are kept as " + folder.resolve("previous." + Folder.RESULTS));
+    }
     Folder.write(
         folder,
         Map.of(

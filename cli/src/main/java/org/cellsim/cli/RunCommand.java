@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.cli.findings.Findings;
 import org.cellsim.error.InputException;
@@ -84,9 +85,16 @@ final class RunCommand implements Callable<Integer> {
     if (Files.isDirectory(target)) {
       throw new InputException("--log-cells " + log + " is a folder, but must name a file");
     }
-    if (point.resolved().findValuesAsText("file").contains(target.toString())
+    Path out = output.folder;
+    boolean result =
+        out != null
+            && Stream.of(Folder.RESULTS, "results.csv", "report.html", Journal.FILE_NAME)
+                .anyMatch(name -> out.resolve(name).toAbsolutePath().normalize().equals(target));
+    if (result
+        || point.resolved().findValuesAsText("file").contains(target.toString())
         || target.equals(Path.of(file).toAbsolutePath().normalize())) {
-      throw new InputException("--log-cells " + log + " would replace a file that this run reads");
+      throw new InputException(
+          "--log-cells " + log + " would replace a file that this run reads or writes");
     }
     Folder.checkWritable(target.resolveSibling(""));
   }

@@ -86,7 +86,7 @@ final class ScenarioOptions extends PluginOptions {
                   file ->
                       file.toLowerCase(Locale.ROOT).endsWith(".json")
                           && !file.endsWith(".schema.json")
-                          && !file.matches("(.*[/\\\\])?results\\.json"))
+                          && !file.matches("(.*[/\\\\.])?results\\.json"))
               .sorted()
               .toList();
       if (found.isEmpty()) {

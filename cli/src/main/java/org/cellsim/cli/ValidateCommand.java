@@ -8,11 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.cellsim.Scenario;
-import org.cellsim.cli.findings.Exports;
 import org.cellsim.cli.findings.Findings;
 import org.cellsim.cli.report.Report;
-import org.cellsim.cli.view.Page;
-import org.cellsim.cli.view.Verdicts;
 import org.cellsim.internal.journal.Journal;
 import org.cellsim.internal.output.SimulatedResults;
 import org.cellsim.validation.Analysis;
@@ -42,6 +39,9 @@ final class ValidateCommand implements Callable<Integer> {
         paths.stream().flatMap(path -> ScenarioOptions.expand(path).stream()).toList();
     List<Scenario> scenarios = input.loadAll(names);
     List<String> stems = ScenarioOptions.stems(names);
+    if (output.folder != null && !output.force && scenarios.size() > 1) {
+      Folder.checkNoResults(output.folder);
+    }
     List<@Nullable Journal> journals = new ArrayList<>();
     try {
       for (int at = 0; at < scenarios.size(); at++) {
@@ -82,11 +82,7 @@ final class ValidateCommand implements Callable<Integer> {
   }
 
   private void deliverAll(List<Findings> all, List<String> stems) throws IOException {
-    switch (output.format) {
-      case TABLE -> terminal.out().print(Page.plainText(Verdicts.overview(all, stems)));
-      case JSON -> Exports.jsonList(all, terminal.out());
-      case CSV -> Exports.csv(all, terminal.out());
-    }
+    OutputOptions.printAll(output.format, all, stems, terminal);
     Path top = output.folder;
     if (top != null) {
       for (int at = 0; at < all.size(); at++) {

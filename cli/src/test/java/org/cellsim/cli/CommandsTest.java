@@ -142,6 +142,7 @@ class CommandsTest {
                 .expecting(0)
                 .err())
         .contains("10 replications came from the journal");
+    assertThat(out.resolve("previous.results.json")).hasContent(before);
     Call.of("run", small, "--seed", 2, "--out", out, "--force").expecting(0);
   }
 

@@ -96,8 +96,10 @@ class MutationsTest {
                               2,
                               "run.precision",
                               1,
+                              "run.target",
+                              "throughput",
                               "run.maxSeconds",
-                              0.2)));
+                              0.05)));
       assertThat(Runs.points(results).at("/0/counts/offered").isIntegralNumber()).as(json).isTrue();
     } catch (InputException e) {
       assertThat(e.problems())

@@ -154,11 +154,23 @@ class SpellingsTest {
         .allMatch(point -> point.resolved().at("/traffic/load").doubleValue() == 0.9);
   }
 
+  @Test
+  void aWholeSwitchDoesNotUndoItsBuffer() {
+    assertThat(
+            Scenario.parse(
+                    "{traffic: 'saturated', sweep: {'switch.buffer': [2, 8], switch: [{type: 'voq', ports: 4}]}}")
+                .study()
+                .points())
+        .map(point -> point.resolved().at("/switch/buffer").intValue())
+        .containsExactly(2, 8);
+  }
+
   /** A default that differs between points must not be written into the resolved scenario. */
   @ParameterizedTest
   @ValueSource(
       strings = {
         "switch: {ports: 4}, traffic: 'saturated', sweep: {'switch.type': ['voq', 'input-buffered', 'unbuffered']}",
+        "switch: {type: 'voq', ports: 2}, traffic: {type: 'on-off', meanOn: 2, load: 0.1}, events: [{at: 9, set: {'traffic.type': 'bernoulli', 'traffic.meanOn': null}}]",
         "switch: 'voq', traffic: 'saturated', sweep: {'switch.ports': [4, 64]}",
         "switch: {type: 'shared-buffer', ports: 4, policy: 'hspo'}, traffic: {type: 'poisson', load: 0.1, pattern: {type: 'hot-spot', h: 0.5}}, sweep: {'traffic.pattern.output': [1, 2]}",
         "switch: {type: 'voq', ports: 2}, traffic: [{type: 'cbr', inputs: [0]}, {type: 'poisson', load: 0.1, inputs: [1]}], sweep: {'traffic[0].period': [3, 4], 'run.warmup': [0, 'auto']}",

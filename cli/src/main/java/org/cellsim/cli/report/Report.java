@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cellsim.Scenario;
 import org.cellsim.cli.chart.Chart;
 import org.cellsim.cli.chart.Charts;
 import org.cellsim.cli.chart.Figure;
@@ -40,11 +41,21 @@ public final class Report {
     if (!findings.partial()) {
       body.append(Pictures.possible(warn) ? charts(findings) : paragraph(Pictures.NO_FONTS));
     }
-    body.append("<h2>Results</h2>\n").append(Page.html(Summaries.of(findings, true)));
-    body.append("<h2>Scenario</h2>\n<pre>")
-        .append(Page.escape(findings.scenario().toJson()))
-        .append("</pre>\n");
-    return page(study.name(), body, command);
+    return page(
+        study.name(), body + results(findings.scenario(), Summaries.of(findings, true)), command);
+  }
+
+  /** Returns report.html for results that are only tables. */
+  public static String of(Scenario scenario, List<Block> blocks, String command) {
+    return page(scenario.name(), results(scenario, blocks), command);
+  }
+
+  private static String results(Scenario scenario, List<Block> blocks) {
+    return "<h2>Results</h2>\n"
+        + Page.html(blocks)
+        + "<h2>Scenario</h2>\n<pre>"
+        + Page.escape(scenario.toJson())
+        + "</pre>\n";
   }
 
   private static String charts(Findings findings) {

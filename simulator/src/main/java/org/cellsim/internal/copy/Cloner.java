@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
@@ -65,9 +68,17 @@ final class Cloner {
         || (object instanceof Number && !object.getClass().getName().contains("concurrent"))
         || object instanceof RandomGenerator
         || object instanceof org.apache.commons.rng.UniformRandomProvider
-        || (object instanceof Record
-            && object.getClass().getName().startsWith("org.cellsim.internal."))
-        || object.getClass().getName().startsWith("java.util.ImmutableCollections");
+        // A lambda of the JDK's, such as a comparator.
+        || (object.getClass().isHidden() && object.getClass().getModule().isNamed())
+        || (object instanceof Record && isOwn(object.getClass()));
+  }
+
+  static boolean isOwn(Class<?> type) {
+    return type.getName().startsWith("org.cellsim.internal.");
+  }
+
+  static boolean isImmutable(Object object) {
+    return object.getClass().getName().startsWith("java.util.ImmutableCollections");
   }
 
   static boolean isContainer(Object object) {
@@ -89,24 +100,6 @@ final class Cloner {
     }
   }
 
-  /**
-   * Returns a copy of {@code from}, which is {@code old} refilled if that is an array of numbers of
-   * the right size.
-   */
-  @Nullable Object assign(@Nullable Object from, @Nullable Object old)
-      throws IllegalAccessException {
-    if (from != null
-        && old != null
-        && from.getClass() == old.getClass()
-        && from.getClass().isArray()
-        && !(from instanceof Object[])
-        && Array.getLength(from) == Array.getLength(old)) {
-      System.arraycopy(from, 0, old, 0, Array.getLength(from));
-      return old;
-    }
-    return from instanceof RandomGenerator && old != null ? old : copyOf(from);
-  }
-
   @SuppressWarnings("unchecked") // The twin has the same type as the original.
   void refill(Object from, Object to) throws IllegalAccessException {
     if (from instanceof BitSet bits) {
@@ -118,6 +111,12 @@ final class Cloner {
       for (Map.Entry<?, ?> entry : entries.entrySet()) {
         map.put(copyOf(entry.getKey()), copyOf(entry.getValue()));
       }
+    } else if (from instanceof java.util.RandomAccess
+        && from instanceof List<?> list
+        && list.size() == ((List<?>) to).size()) {
+      for (int at = 0; at < list.size(); at++) {
+        ((List<@Nullable Object>) to).set(at, copyOf(list.get(at)));
+      }
     } else {
       Collection<@Nullable Object> items = (Collection<@Nullable Object>) to;
       items.clear();
@@ -127,7 +126,8 @@ final class Cloner {
     }
   }
 
-  private @Nullable Object copyOf(@Nullable Object from) throws IllegalAccessException {
+  /** Returns a deep copy, in which whatever has a counterpart in the twin is that counterpart. */
+  @Nullable Object copyOf(@Nullable Object from) throws IllegalAccessException {
     if (from == null) {
       return null;
     }
@@ -136,8 +136,16 @@ final class Cloner {
       return known;
     }
     Class<?> type = from.getClass();
-    if (isValue(from) || type.isRecord() || type.isHidden()) {
+    if (isValue(from) || (type.isHidden() && type.getDeclaredFields().length == 0)) {
       return from;
+    }
+    if (type.isHidden()) {
+      throw cannotCopy(type, new IllegalAccessException("a lambda holds variables"));
+    }
+    if (type.isRecord() || isImmutable(from)) {
+      Object rebuilt = rebuild(from);
+      clones.put(from, rebuilt);
+      return rebuilt;
     }
     Object copy = blank(from);
     clones.put(from, copy);
@@ -157,6 +165,32 @@ final class Cloner {
       }
     }
     return copy;
+  }
+
+  /** Makes what cannot be filled afterwards from copies of its parts. */
+  private Object rebuild(Object from) throws IllegalAccessException {
+    Class<?> type = from.getClass();
+    if (!type.isRecord()) {
+      Object parts =
+          from instanceof Map
+              ? new LinkedHashMap<>()
+              : from instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
+      refill(from, parts);
+      return parts;
+    }
+    List<Field> fields = STATE.get(type);
+    List<@Nullable Object> parts = new ArrayList<>();
+    for (Field field : fields) {
+      parts.add(copyOf(field.get(from)));
+    }
+    try {
+      java.lang.reflect.Constructor<?> canonical =
+          type.getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+      canonical.setAccessible(true);
+      return canonical.newInstance(parts.toArray());
+    } catch (ReflectiveOperationException e) {
+      throw cannotCopy(type, e);
+    }
   }
 
   private static Object blank(Object like) {

@@ -5,6 +5,8 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.cellsim.internal.cell.Fixed;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +49,27 @@ public final class StateCopier {
     cloner.forget();
   }
 
-  @SuppressWarnings("ReferenceEquality") // What the twins share needs no copying.
   private void bind(@Nullable Object from, @Nullable Object to) throws IllegalAccessException {
+    bind(from, to, false);
+  }
+
+  /**
+   * Copies an array of numbers into an old one if that fits. Only for the simulator's {@code own}
+   * arrays, to which nothing else points.
+   */
+  private static Object overwrite(Object from, Object old) {
+    int length = Array.getLength(from);
+    Object copy =
+        Array.getLength(old) == length
+            ? old
+            : Array.newInstance(from.getClass().getComponentType(), length);
+    System.arraycopy(from, 0, copy, 0, length);
+    return copy;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // What the twins share needs no copying.
+  private void bind(@Nullable Object from, @Nullable Object to, boolean own)
+      throws IllegalAccessException {
     if (from == null
         || to == null
         || from == to
@@ -57,12 +78,14 @@ public final class StateCopier {
       return;
     }
     if (from instanceof Object[] items) {
-      bindItems(items, (Object[]) to);
+      bindItems(items, (Object[]) to, own);
     } else if (from.getClass().isArray()) {
       int length = Array.getLength(from);
       if (length > 0) {
         planned.add(() -> System.arraycopy(from, 0, to, 0, length));
       }
+    } else if (Cloner.isImmutable(from)) {
+      bindContents(from, to);
     } else if (Cloner.isContainer(from)) {
       planned.add(() -> cloner.refill(from, to));
     } else {
@@ -72,20 +95,37 @@ public final class StateCopier {
     }
   }
 
-  private void bindItems(Object[] from, Object[] to) throws IllegalAccessException {
-    if (from instanceof long[][] rows) {
+  /** A collection that cannot change keeps its objects, but they can. */
+  private void bindContents(Object from, Object to) throws IllegalAccessException {
+    if (from instanceof List<?> items) {
+      for (int at = 0; at < items.size(); at++) {
+        bind(items.get(at), ((List<?>) to).get(at));
+      }
+    } else if (from instanceof Map<?, ?> entries
+        && entries.keySet().stream().allMatch(((Map<?, ?>) to)::containsKey)) {
+      for (Map.Entry<?, ?> entry : entries.entrySet()) {
+        bind(entry.getValue(), ((Map<?, ?>) to).get(entry.getKey()));
+      }
+    } else if (!from.equals(to)) {
+      throw Cloner.cannotCopy(
+          from.getClass(), new IllegalAccessException("its objects have no counterparts"));
+    }
+  }
+
+  private void bindItems(Object[] from, Object[] to, boolean own) {
+    if (own && from instanceof long[][] rows) {
       long[][] copies = (long[][]) to;
       planned.add(
           () -> {
             for (int at = 0; at < rows.length; at++) {
-              copies[at] = (long[]) cloner.assign(rows[at], copies[at]);
+              copies[at] = (long[]) overwrite(rows[at], copies[at]);
             }
           });
     } else {
       planned.add(
           () -> {
             for (int at = 0; at < from.length; at++) {
-              to[at] = cloner.assign(from[at], to[at]);
+              to[at] = cloner.copyOf(from[at]);
             }
           });
     }
@@ -93,6 +133,7 @@ public final class StateCopier {
 
   private void bindField(Field field, Object from, Object to) throws IllegalAccessException {
     Class<?> type = field.getType();
+    boolean own = Cloner.isOwn(field.getDeclaringClass());
     if (field.isAnnotationPresent(Fixed.class)) {
       Object[] originals = (Object[]) field.get(from);
       for (int at = 0; at < originals.length; at++) {
@@ -100,14 +141,18 @@ public final class StateCopier {
       }
     } else if (java.lang.reflect.Modifier.isFinal(field.getModifiers())) {
       if (!type.isPrimitive()) {
-        bind(field.get(from), field.get(to));
+        bind(field.get(from), field.get(to), own);
       }
     } else if (type == int.class) {
       planned.add(() -> field.setInt(to, field.getInt(from)));
     } else if (type == long.class) {
       planned.add(() -> field.setLong(to, field.getLong(from)));
+    } else if (own && type.isArray() && type.getComponentType().isPrimitive()) {
+      planned.add(() -> field.set(to, overwrite(field.get(from), field.get(to))));
+    } else if (field.get(from) instanceof RandomGenerator) {
+      twins.put(field.get(from), field.get(to));
     } else {
-      planned.add(() -> field.set(to, cloner.assign(field.get(from), field.get(to))));
+      planned.add(() -> field.set(to, cloner.copyOf(field.get(from))));
     }
   }
 }

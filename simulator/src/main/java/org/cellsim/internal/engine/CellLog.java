@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.cellsim.error.SimulationException;
 import org.cellsim.internal.cell.Cell;
 import org.cellsim.internal.cell.CellListener;
 import org.cellsim.internal.cell.DropCause;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class CellLog implements CellListener {
   private static final long WAITING = -1;
 
+  private static final int MOST_UNWRITTEN = 1 << 22;
+
   private final Writer out;
+  private int unwritten;
   private final TreeMap<Long, Rows> bySlot = new TreeMap<>();
 
   /** The cells of one slot. */
@@ -49,6 +53,16 @@ public final class CellLog implements CellListener {
     rows.cells[rows.count] = cell;
     rows.left[rows.count++] = WAITING;
     rows.open++;
+    if (++unwritten > MOST_UNWRITTEN) {
+      throw new SimulationException(
+          "the cell log cannot be written: a cell of slot "
+              + bySlot.firstKey()
+              + " still waits in slot "
+              + slot
+              + ", and holds up the limit of "
+              + MOST_UNWRITTEN
+              + " rows; shorten run.slots");
+    }
   }
 
   @Override
@@ -88,6 +102,7 @@ public final class CellLog implements CellListener {
   private void writeFirst() {
     Map.Entry<Long, Rows> first = bySlot.pollFirstEntry();
     Rows rows = first.getValue();
+    unwritten -= rows.count;
     StringBuilder text = new StringBuilder();
     for (int at = 0; at < rows.count; at++) {
       // Saturated queues can be filled just before slot 0.

@@ -5,6 +5,7 @@ import org.cellsim.internal.clock.Window;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.work.Deadline;
 import org.cellsim.internal.work.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,18 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
       busy = Math.min(busy, period * (period - cells >= 1 ? 1 : 3));
     }
     double settle = (Math.ceil(busy) + 2) * (spec.line() == null ? 1 : spec.line().hops());
+    // More periods of one draw add little, but they keep the settling from being nearly all the
+    // work.
+    double periods = Math.ceil(settle / (4 * period + 4));
     return settle > LONGEST_SETTLING
         ? null
-        : new PhaseDraws((long) settle, Math.round(period), true);
+        : new PhaseDraws((long) settle, Math.round(period * periods), true);
+  }
+
+  /** Returns how many sets of phases a replication measures. */
+  public static double count(SlottedSpec spec, RunSpec run, double slots) {
+    PhaseDraws draws = of(spec, run, new Window(0, slots, 0, Deadline.NEVER));
+    return draws == null ? 1 : Math.ceil(slots / (double) draws.measure());
   }
 
   /** Returns the draws of a replication, or null if it keeps its first phases. */

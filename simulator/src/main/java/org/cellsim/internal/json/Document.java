@@ -120,6 +120,11 @@ public record Document(
         }
         return new Document(name, root, lines, duplicates);
       } catch (JsonProcessingException e) {
+        // The digits after a decimal comma look like a key without a value.
+        if (String.valueOf(parser.currentName()).matches("\\d+")) {
+          throw problem(
+              Names.shorten(lastKey) + " seems to have a decimal comma, but JSON needs a point");
+        }
         throw problem(
             explain(e.getOriginalMessage())
                 + (lastKey.isEmpty() ? "" : ", at or after " + Names.shorten(lastKey)));
@@ -129,6 +134,9 @@ public record Document(
     private static String explain(String jackson) {
       if (jackson.contains("end-of-input")) {
         return "the file is cut short, or a brace or quote is not closed";
+      }
+      if (jackson.contains("no open")) {
+        return "there is more text after the closing brace";
       }
       if (jackson.matches("(?s).*code 82(1[67]|2[012]).*")) {
         return "JSON needs straight quotes (\"), not the curly ones of a word processor";
@@ -185,14 +193,12 @@ public record Document(
 
     private JsonNode object(String path, int depth) throws IOException {
       ObjectNode object = Json.NODES.objectNode();
-      boolean afterWholeNumber = false;
+
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         String key = parser.currentName();
         String child = JsonPath.child(path, key);
         int line = parser.currentTokenLocation().getLineNr();
-        if (key.matches("\\d+") && afterWholeNumber) {
-          throw problem(lastKey + " seems to have a decimal comma, but JSON needs a point");
-        }
+
         lastKey = child;
         parser.nextToken();
         if (depth == 0 && key.equals("scenario") && object.has("version")) {
@@ -202,7 +208,6 @@ public record Document(
         }
         (object.has(key) ? duplicates : lines).put(child, line);
         object.set(key, value(child, depth + 1));
-        afterWholeNumber = object.get(key).isIntegralNumber();
       }
       return object;
     }

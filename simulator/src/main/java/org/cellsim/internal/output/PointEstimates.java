@@ -14,11 +14,13 @@ import org.cellsim.internal.cell.DropCause;
 import org.cellsim.internal.cell.Histogram;
 import org.cellsim.internal.continuous.ContinuousModel;
 import org.cellsim.internal.continuous.Laws;
+import org.cellsim.internal.engine.PhaseDraws;
 import org.cellsim.internal.spec.Metrics;
 import org.cellsim.internal.spec.Point;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.internal.stats.Estimates;
 import org.cellsim.internal.stats.Sample;
 import org.cellsim.internal.stats.Scale;
@@ -56,12 +58,13 @@ public class PointEstimates implements Measures {
         requireNonNull(summary.moments().get("delay"))
             .estimates(Scale.amount(Double.POSITIVE_INFINITY), 0.5, false)
             .means()[0];
-    // Losses come in clusters, about as long as the queue's memory.
+    // Losses come in clusters, about as long as a burst and the queue's memory together.
     double memory =
         point.system() instanceof QueueSpec queue
             ? delay / Laws.mean(queue.service())
             : point.system() instanceof SlottedSpec ? delay : 0;
-    Scale probability = Scale.probability(1 + (queueMetrics && memory > 0 ? memory : 0));
+    Scale probability = Scale.probability(burst() + (queueMetrics && memory > 0 ? memory : 0));
+    Scale loss = Scale.probability(Math.max(probability.cellsPerTrial(), cellsPerPhaseDraw()));
     rows = new TreeMap<>();
     summary
         .moments()
@@ -78,9 +81,9 @@ public class PointEstimates implements Measures {
                 rows.put(
                     name,
                     moments.estimates(
-                        name.endsWith("loss") || name.contains(Sample.LAW)
-                            ? probability
-                            : scale(name),
+                        name.endsWith("loss")
+                            ? loss
+                            : name.contains(Sample.LAW) ? probability : scale(name),
                         point.run().confidence(),
                         counted));
               }
@@ -95,6 +98,22 @@ public class PointEstimates implements Measures {
     longestDelay = other.longestDelay;
     replications = other.replications;
     queueMetrics = other.queueMetrics;
+  }
+
+  private double burst() {
+    return point.system() instanceof SlottedSpec spec
+        ? spec.traffic().stream().mapToDouble(TrafficSpec::burst).max().orElse(1)
+        : 1;
+  }
+
+  /** However long one set of phases is measured, it is one trial. */
+  private double cellsPerPhaseDraw() {
+    return point.system() instanceof SlottedSpec spec
+            && spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)
+        ? totals.getOrDefault(Sample.OFFERED, 0.0)
+            / (double) replications
+            / PhaseDraws.count(spec, point.run(), plan.length())
+        : 0;
   }
 
   private Scale scale(String name) {

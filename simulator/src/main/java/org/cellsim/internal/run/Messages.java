@@ -49,6 +49,7 @@ final class Messages {
     }
     long dropped = estimates.counts().dropped();
     if (!run.rareEvent()
+        && estimates.counts().offered() > 0
         && dropped < FEW_LOSSES
         && point.system() instanceof SlottedSpec spec
         && !spec.fabric().infinite()

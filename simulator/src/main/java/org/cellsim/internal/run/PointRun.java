@@ -29,11 +29,19 @@ final class PointRun {
   private final int index;
   private final Point point;
   private final RunSpec run;
-  private final Deadline deadline;
+
   private final Summary summary = new Summary();
   private final TreeMap<Long, Tally> early = new TreeMap<>();
   private @Nullable Plan plan;
   private String overload = "";
+
+  /**
+   * The time limit runs only while this point has a task under way, not while it waits for workers.
+   */
+  private double secondsLeft;
+
+  private long busySince;
+  private Deadline deadline = Deadline.NEVER;
   private long issued = Task.PILOT;
   private long wanted;
   private int underWay;
@@ -44,7 +52,7 @@ final class PointRun {
     this.index = index;
     this.point = point;
     run = point.run();
-    deadline = Deadline.after(run.maxSeconds());
+    secondsLeft = run.maxSeconds();
     wanted =
         run.precision() > 0 ? Math.max(FEWEST_TO_JUDGE, run.replications()) : run.replications();
   }
@@ -74,17 +82,21 @@ final class PointRun {
     if (waiting || imprecise || finished) {
       return null;
     }
-    underWay++;
-    // A pilot run that has used up the time leaves the replications a moment, to have something to
-    // show.
-    Deadline limit =
-        plan != null && plan.cutShort() ? Deadline.after(run.maxSeconds() / 10) : deadline;
-    return new Task(index, issued++, plan, wanted == 1, limit);
+    if (underWay++ == 0) {
+      busySince = System.nanoTime();
+      deadline = Deadline.after(secondsLeft);
+    }
+    return new Task(index, issued++, plan, wanted == 1, deadline);
   }
 
   void accept(Task task, Outcome outcome) {
-    underWay--;
+    if (--underWay == 0) {
+      secondsLeft -= (double) (System.nanoTime() - busySince) / 1e9;
+    }
     if (outcome instanceof Plan made) {
+      // A pilot run that has used up the time leaves the replications a moment, to have something
+      // to show.
+      secondsLeft = Math.max(secondsLeft, run.maxSeconds() / 10);
       plan = made;
       overload = made.overload();
       return;

@@ -19,6 +19,9 @@ final class Precision {
 
   /** Returns the relative half-width of the target; 0 if more replications cannot tell more. */
   static double reached(Point point, PointEstimates estimates) {
+    if (!estimates.metrics().containsKey("throughput")) {
+      return Double.POSITIVE_INFINITY;
+    }
     String target = point.run().target();
     if (target.equals("tail")) {
       Distribution law = estimates.distributions().get("occupancy");

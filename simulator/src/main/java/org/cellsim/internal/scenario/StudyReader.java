@@ -227,6 +227,14 @@ public final class StudyReader {
         .forEach(key -> resolved.set(key, whole.get(key)));
     resolved.setAll(
         (ObjectNode) withShared(base, points.stream().<JsonNode>map(Point::resolved).toList()));
+    // The defaults of one source type would be mistakes once an event has changed it to another.
+    if (base.has("traffic")
+        && points.stream()
+            .flatMap(point -> point.resolved().path("events").findValues("set").stream())
+            .flatMap(JsonNode::propertyStream)
+            .anyMatch(change -> change.getKey().endsWith(".type"))) {
+      resolved.set("traffic", base.get("traffic"));
+    }
     Stream.of("cases", "sweep", "plot")
         .filter(whole::has)
         .forEach(key -> resolved.set(key, whole.get(key)));

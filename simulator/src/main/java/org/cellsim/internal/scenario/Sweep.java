@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.json.Json;
@@ -39,7 +42,15 @@ final class Sweep {
     /** Returns {@code base} with these settings, and reports those that lead nowhere. */
     ObjectNode applyTo(ObjectNode base, Place root) {
       ObjectNode point = base.deepCopy();
-      for (Setting setting : settings) {
+      Set<String> seen = new HashSet<>();
+      for (Setting setting : outermostFirst()) {
+        if (!seen.add(JsonPath.canonical(setting.path()))) {
+          root.problems()
+              .accept(
+                  setting.origin(),
+                  Names.shorten(setting.path())
+                      + " is set twice for one point, by a case or the sweep; keep one of the two");
+        }
         try {
           JsonPath.set(point, setting.path(), setting.value());
         } catch (IllegalArgumentException e) {
@@ -52,10 +63,19 @@ final class Sweep {
       return point;
     }
 
+    /** A whole switch must not undo the switch.buffer that was set beside it. */
+    private List<Setting> outermostFirst() {
+      return settings.stream()
+          .sorted(
+              Comparator.comparingInt(
+                  setting -> JsonPath.canonical(setting.path()).split("[.\\[]", -1).length))
+          .toList();
+    }
+
     Map<String, String> origins() {
       Map<String, String> origins = new LinkedHashMap<>();
-      settings.forEach(
-          setting -> origins.put(JsonPath.canonical(setting.path()), setting.origin()));
+      outermostFirst()
+          .forEach(setting -> origins.put(JsonPath.canonical(setting.path()), setting.origin()));
       return origins;
     }
   }

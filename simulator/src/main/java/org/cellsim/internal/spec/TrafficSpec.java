@@ -54,6 +54,11 @@ public record TrafficSpec(List<Integer> inputs, Choice settings) {
         : Math.max(0, meanOn() * (1 / (settings.number("load") * period()) - 1));
   }
 
+  /** Returns the cells that a source sends in one go, on average. */
+  public double burst() {
+    return is("on-off") ? Math.max(1, meanOn() / period()) : is("cbr") ? train() : 1;
+  }
+
   /** Tells whether this is CBR averaged over its phases. */
   public boolean randomPhase() {
     return is("cbr") && settings.settings().path("phase").isTextual();

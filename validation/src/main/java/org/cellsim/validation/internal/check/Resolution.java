@@ -118,16 +118,7 @@ public final class Resolution {
   /** Returns the cells that a source sends in one go. */
   public static double burst(SystemSpec system) {
     return system instanceof SlottedSpec slotted
-        ? slotted.traffic().stream()
-            .mapToDouble(
-                group ->
-                    switch (group.type()) {
-                      case "on-off" -> Math.max(1, group.meanOn() / group.period());
-                      case "cbr" -> group.train();
-                      default -> 1;
-                    })
-            .max()
-            .orElse(1)
+        ? slotted.traffic().stream().mapToDouble(TrafficSpec::burst).max().orElse(1)
         : 1;
   }
 
