@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.cellsim.error.InputException;
 import org.cellsim.error.SimulationException;
 import org.cellsim.internal.output.Version;
+import org.cellsim.internal.text.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -91,7 +92,13 @@ public final class Main {
       command.usage(terminal.err());
     } else {
       terminal.tell(String.valueOf(mistake.getMessage()));
-      CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+      if (command.getParent() == null && !terminal.arguments().get(0).startsWith("-")) {
+        terminal.tell(
+            "There is no such command; "
+                + Names.hint(terminal.arguments().get(0), command.getSubcommands().keySet()));
+      } else {
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+      }
       terminal.tell("See: " + command.getCommandSpec().qualifiedName() + " --help");
     }
     return BAD_INPUT;

@@ -184,6 +184,7 @@ class CommandsTest {
 
   @Test
   void validateFailsOnAnExpectationFivePercentOff() throws IOException {
+    Files.writeString(small, Call.SMALL.replace("20000", "1e6"));
     Call.of("validate", small, "--set", "expect=[{metric: 'delay', value: 2.626983}]").expecting(0);
     JsonNode checks =
         Call.of(

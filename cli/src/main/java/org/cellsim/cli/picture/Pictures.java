@@ -29,6 +29,11 @@ public final class Pictures {
   /** Gives 300 dots an inch at the width of a printed page. */
   private static final int PNG_SCALE = 3;
 
+  static {
+    // Else the title of the y axis becomes outlines, which nobody can search or edit.
+    org.jfree.chart.text.TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
+
   private Pictures() {}
 
   /** Tells whether text can be laid out, and if not tells {@code warn} what to install. */

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.cellsim.error.InputException;
@@ -64,7 +65,17 @@ final class Fingerprints {
   }
 
   static UUID key(JsonNode essence) {
-    return UUID.nameUUIDFromBytes(Json.compact(essence).getBytes(StandardCharsets.UTF_8));
+    return UUID.nameUUIDFromBytes(Json.compact(sorted(essence)).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The order of keys must not matter, or a later version could not resume this one's journals. */
+  private static JsonNode sorted(JsonNode node) {
+    if (node.isArray()) {
+      return Json.NODES.arrayNode().addAll(node.valueStream().map(Fingerprints::sorted).toList());
+    }
+    Map<String, JsonNode> keys = new TreeMap<>();
+    node.forEachEntry((key, value) -> keys.put(key, sorted(value)));
+    return node.isObject() ? Json.NODES.objectNode().setAll(keys) : node;
   }
 
   /** Names the first thing in which two descriptions differ. */

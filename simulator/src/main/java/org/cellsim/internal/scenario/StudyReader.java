@@ -1,5 +1,7 @@
 package org.cellsim.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -113,6 +115,8 @@ public final class StudyReader {
     if (problems.reports() > before) {
       return null;
     }
+    // Checked once more, the defaults that were filled in last take their places among the keys.
+    ObjectNode ordered = (ObjectNode) requireNonNull(pointKeys.check(resolved, root));
     Map<String, JsonNode> parameters = new LinkedHashMap<>();
     variant
         .settings()
@@ -126,7 +130,7 @@ public final class StudyReader {
         Collections.unmodifiableMap(parameters),
         system,
         run,
-        resolved,
+        ordered,
         expectations.at(variant.label(), resolved, system));
   }
 

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -136,12 +138,16 @@ class MatchingPropertiesTest {
             "'wavefront'",
             "'max-size'")) {
       Matching match = match(scheduler, queues);
+      Set<Integer> busyInputs =
+          IntStream.range(0, match.size()).mapToObj(match::input).collect(Collectors.toSet());
+      Set<Integer> busyOutputs =
+          IntStream.range(0, match.size()).mapToObj(match::output).collect(Collectors.toSet());
       assertThat(
               IntStream.range(0, inputs * outputs)
                   .filter(
                       flow ->
-                          match.inputFree(flow / outputs)
-                              && match.outputFree(flow % outputs)
+                          !busyInputs.contains(flow / outputs)
+                              && !busyOutputs.contains(flow % outputs)
                               && queues.length(flow / outputs, flow % outputs) > 0))
           .as(scheduler)
           .isEmpty();

@@ -84,12 +84,7 @@ public final class Judge {
     double distance = gap == 0 ? 0 : gap / (reach + allowance);
     if (question.kind == Kind.APPROXIMATION) {
       boolean agrees = distance <= 1 && own.relativeHalfWidth() <= INFORMATIVE;
-      String why =
-          agrees
-              ? ""
-              : distance > 1
-                  ? "outside the interval, which an approximation may be"
-                  : tooShort(own);
+      String why = agrees || distance > 1 ? "" : tooShort(own);
       return new Finding(
           check(question, claim, wide, agrees ? Verdict.AGREES : Verdict.INCONCLUSIVE, why),
           distance);
