@@ -20,6 +20,7 @@ import org.cellsim.internal.text.Numerals;
  * </pre>
  */
 public final class Compare {
+  private static final int ROUNDS = 3;
   private static final String UNIFORM = "traffic: {type: 'bernoulli', load: 0.8}";
 
   /**
@@ -48,7 +49,7 @@ public final class Compare {
               "output",
               "type: 'output-buffered', buffer: 64",
               0.8,
-              12_000_000,
+              10_000_000,
               "outputQueued null"),
           new Row(
               "shared",
@@ -56,15 +57,15 @@ public final class Compare {
               0.8,
               8_000_000,
               ""),
-          new Row("input", "type: 'input-buffered'", 0.5, 6_000_000, "crossbar fifo"),
+          new Row("input", "type: 'input-buffered'", 0.5, 4_000_000, "crossbar fifo"),
           new Row(
               "islip",
               "type: 'voq', scheduler: {type: 'islip', iterations: 4}",
               0.8,
-              5_000_000,
+              4_000_000,
               "crossbar islip -n 4"),
           new Row(
-              "max-weight", "type: 'voq', scheduler: 'max-weight'", 0.8, 400_000, "crossbar lqf"));
+              "max-weight", "type: 'voq', scheduler: 'max-weight'", 0.8, 200_000, "crossbar lqf"));
 
   private final String launcher;
   private final Map<String, String> options = new HashMap<>();
@@ -96,12 +97,20 @@ public final class Compare {
     System.out.println(
         "| Work | cellsim | Bare loop | Ratio | SIM | switch-simulator | Ratio to the faster peer |\n| --- | --- | --- | --- | --- | --- | --- |");
     for (Row row : ROWS) {
-      double own = cellsim(row.scenario(16), 1).rate();
+
       String loops = options.get("--bare-loops");
       String sim = options.get("--sim");
       String other = options.get("--switch-simulator");
-      double bare =
-          loops == null || row.name().equals("max-weight") ? 0 : Peers.bareLoop(loops, row.name());
+      double own = 0;
+      double bare = 0;
+      // In turns, and the best of each, since a shared machine's speed drifts.
+      for (int round = 0; round < ROUNDS; round++) {
+        own = Math.max(own, cellsim(row.scenario(16), 1).rate());
+        bare =
+            loops == null || row.name().equals("max-weight")
+                ? 0
+                : Math.max(bare, Peers.bareLoop(loops, row.name()));
+      }
       double stanford =
           sim == null || row.sim().isEmpty() ? 0 : Peers.sim(sim, row.sim(), row.load());
       double gong = other == null || !row.name().equals("islip") ? 0 : Peers.switchSimulator(other);
@@ -129,7 +138,7 @@ public final class Compare {
     report(
         "Speed of a mixed sweep, over that of its types alone",
         alone / cellsim(cases, 1).simulating());
-    speedup("a single point", ROWS.get(0).scenario(16));
+    speedup("a single point", ROWS.get(0).keys(16) + ", run: {slots: 20000000}");
     speedup(
         "uneven points",
         "switch: {type: 'output-buffered'}, "

@@ -55,7 +55,7 @@ class RareEventTest {
         "switch: {type: 'input-buffered', ports: 4, buffer: 10}, traffic: {type: 'bernoulli', load: 0.5}",
         "switch: {type: 'input-buffered', ports: 4, buffer: 6, selection: 'round-robin', window: 2, timing: 'arrivals-first'}, traffic: {type: 'bernoulli', load: 0.45}",
         "switch: {type: 'voq', ports: 4, buffer: 7}, traffic: {type: 'bernoulli', load: 0.7}",
-        "switch: {type: 'voq', ports: 4, buffer: 22, scheduler: 'serena'}, traffic: {type: 'on-off', meanOn: 4, load: 0.4}",
+        "switch: {type: 'voq', ports: 4, buffer: 9, scheduler: 'serena'}, traffic: {type: 'on-off', meanOn: 4, load: 0.4}",
         "switch: {type: 'shared-buffer', ports: 4, buffer: 13, policy: 'longest-queue-drop'}, traffic: {type: 'bernoulli', load: 0.7}",
         "switch: {type: 'shared-buffer', ports: 4, buffer: 24, policy: 'dynamic-threshold'}, traffic: {type: 'bernoulli', load: 0.7}",
         "switch: {type: 'shared-buffer', ports: 4, buffer: 24, policy: {type: 'static-threshold', min: 2, max: 10}}, traffic: {type: 'bernoulli', load: 0.7}",
