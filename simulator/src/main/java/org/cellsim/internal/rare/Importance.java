@@ -65,8 +65,15 @@ final class Importance {
               new double[] {1, 0.25, 0, 0, 0},
               new double[] {1, 0, 0, 0, 0},
               new double[] {0.25, 0.5, 0, 0, 0});
-    } else {
-      // A shared buffer fills through a few long queues; many short ones drain too fast to count in
+    } else if (spec.fabric().settings().choice("policy").type().endsWith("threshold")) {
+      // A threshold stops one long queue, the sooner the more the others hold.
+      shapes =
+          List.of(
+              new double[] {0.6, 0.4, 0, 0, 0.4},
+              new double[] {1, 0, 0, 0, 0},
+              new double[] {0, 0.35, 0.65, knee, 0});
+    } else { // A shared buffer fills through a few long queues; many short ones drain too fast to
+      // count in
       // full.
       shapes =
           List.of(

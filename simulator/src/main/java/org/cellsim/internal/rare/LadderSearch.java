@@ -1,8 +1,9 @@
 package org.cellsim.internal.rare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsim.internal.catalog.Catalog;
@@ -96,12 +97,16 @@ final class LadderSearch {
    * save.
    */
   private Trial race(int[] ports, double meanLength, boolean thorough) {
-    List<Trial> trials = new ArrayList<>();
+    Trial best = null;
     for (double[] weights : Importance.candidates(spec, meanLength)) {
       long before = spent;
       Trial trial = trial(climb(ports, weights));
-      trials.add(trial);
-      double workToTenPercent = 400 * trial.cost();
+      // A poor function mostly misses the paths that matter, and then looks steady. So it must win
+      // twice.
+      if (best == null || (beats(trial, best) && beats(trial(trial.ladder()), best))) {
+        best = trial;
+      }
+      double workToTenPercent = 400 * best.cost();
       if (!thorough
           || workToTenPercent < 4.0 * (double) (spent - before)
           || trial.ladder().belowFloor()
@@ -109,16 +114,20 @@ final class LadderSearch {
         break;
       }
     }
-    // A poor function mostly misses the paths that matter, and then looks steady but reads low.
-    double highest = trials.stream().mapToDouble(Trial::loss).max().orElseThrow();
-    return trials.stream()
-        .min(
-            Comparator.comparingDouble(
-                trial ->
-                    trial.loss() == 0
-                        ? Double.MAX_VALUE
-                        : trial.cost() * Math.max(1, highest / trial.loss() / 2)))
-        .orElseThrow();
+    return requireNonNull(best);
+  }
+
+  /**
+   * Costs are rough, so a later candidate must be clearly cheaper; and reading low counts against
+   * either.
+   */
+  private static boolean beats(Trial challenger, Trial holder) {
+    if (challenger.loss() == 0 || holder.loss() == 0) {
+      return challenger.loss() > 0;
+    }
+    double ratio = challenger.loss() / holder.loss();
+    return 2 * challenger.cost() * Math.max(1, 0.5 / ratio)
+        < holder.cost() * Math.max(1, 0.5 * ratio);
   }
 
   /**
