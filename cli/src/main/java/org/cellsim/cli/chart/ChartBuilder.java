@@ -3,6 +3,7 @@ package org.cellsim.cli.chart;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -162,9 +163,12 @@ public final class ChartBuilder {
                             Stream.of(entry.getValue().getMin(), entry.getValue().getMax())
                                 .map(
                                     ratio ->
-                                        Numerals.brief(
-                                            Numerals.rounded(
-                                                ratio, ratio > 0.5 && ratio < 2 ? 3 : 2)))
+                                        ratio >= 1e5
+                                            ? String.format(Locale.ROOT, "%.1e", ratio)
+                                                .replaceAll("\\+0?", "")
+                                            : Numerals.brief(
+                                                Numerals.rounded(
+                                                    ratio, ratio > 0.5 && ratio < 2 ? 3 : 2)))
                                 .distinct()
                                 .collect(Collectors.joining(" to "))))
         .collect(Collectors.joining(" "));
