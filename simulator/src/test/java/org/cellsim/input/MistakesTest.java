@@ -97,6 +97,7 @@ class MistakesTest {
         "1,0,x | line 3: output is \"x\", but it must be a number",
         "1,0,2 | line 3: output is 2, but the switch's outputs lie between 0 and 1",
         "1,0 | line 3: output is missing",
+        "'#N/A,0,0' | line 3: slot is \"#N/A\", but it must be a number",
         "1.5,0,0 | line 3: slot is \"1.5\", but it must be a whole number",
         "1.000,0,0 | may be a decimal or a thousands separator",
         "0,0,0 | line 3: slot 0 comes after slot 1",

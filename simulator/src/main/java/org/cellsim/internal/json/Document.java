@@ -147,6 +147,7 @@ public record Document(
               .findFirst()
               .orElse("")
               .replaceAll("\\s*\\((for |code |but could|not recognized).*?\\)", "")
+              .replaceAll(": enable `.*", "")
               .replaceAll("\\p{Cntrl}", " ");
     }
 

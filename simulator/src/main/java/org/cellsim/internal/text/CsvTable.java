@@ -148,7 +148,8 @@ public final class CsvTable implements Closeable {
                   + header.size()
                   + "; decimal commas need quotes, or semicolons between the fields");
         }
-        if (filled > 0 && !row.get(0).startsWith("#")) {
+        // A comment has a space after its mark; a spreadsheet's #N/A must not pass for one.
+        if (filled > 0 && !row.get(0).startsWith("# ")) {
           return true;
         }
       }
