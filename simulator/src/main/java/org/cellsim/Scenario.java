@@ -23,7 +23,7 @@ public final class Scenario {
   /**
    * Reads a scenario file, or the scenario in a results.json.
    *
-   * @throws InputException with all its mistakes
+   * @throws org.cellsim.error.InputException with all its mistakes
    */
   public static Scenario load(Path file) {
     return load(file, Extensions.none(), Map.of());
@@ -42,7 +42,7 @@ public final class Scenario {
   /**
    * Reads a scenario from JSON text. File names in it are relative to the working directory.
    *
-   * @throws InputException with all its mistakes
+   * @throws org.cellsim.error.InputException with all its mistakes
    */
   public static Scenario parse(String json) {
     return parse(json, Extensions.none());
@@ -67,7 +67,7 @@ public final class Scenario {
    *
    * @param path such as {@code traffic.load}
    * @param value a number, string, boolean, list or map; null removes the key
-   * @throws InputException if the copy is not valid
+   * @throws org.cellsim.error.InputException if the copy is not valid
    */
   public Scenario with(String path, @Nullable Object value) {
     return with(Collections.singletonMap(path, value));

@@ -75,7 +75,7 @@ public final class Simulation {
   /**
    * Simulates every point.
    *
-   * @throws SimulationException if a replication fails
+   * @throws org.cellsim.error.SimulationException if a replication fails
    */
   public Results run(Scenario scenario) {
     return run(scenario, null);
@@ -85,7 +85,7 @@ public final class Simulation {
    * Simulates what the journal in {@code folder} lacks, and adds it there. The results are those of
    * an uninterrupted run.
    *
-   * @throws InputException if the journal is in use, or is from another scenario
+   * @throws org.cellsim.error.InputException if the journal is in use, or is from another scenario
    */
   public Results resume(Scenario scenario, Path folder) {
     try (Journal journal = Journal.open(folder, scenario.study(), List.of(), Journal.Mode.RESUME)) {
