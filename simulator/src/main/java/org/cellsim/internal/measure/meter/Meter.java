@@ -29,6 +29,7 @@ public final class Meter extends Departures {
   private final long[] drops = new long[DropCause.values().length];
 
   final ClassCounters classes;
+  private final BatchCounters batches;
   private final @Nullable PacketCounters packets;
   private final @Nullable SenderCounters senders;
   private long slots;
@@ -48,6 +49,7 @@ public final class Meter extends Departures {
     NetworkSpec network = spec.fabric().network();
     hops = new PortCounters(network == null ? 0 : Arrays.stream(network.outputsByStage()).sum());
     classes = new ClassCounters(spec.fabric().classes());
+    batches = new BatchCounters(inputs, outputs, spec.fabric().classes());
     senders = spec.fabric().pauses() ? new SenderCounters(spec.fabric()) : null;
   }
 
@@ -116,6 +118,24 @@ public final class Meter extends Departures {
 
   @Override
   protected void delivered(long[] cells, int count) {
+    countEach(cells, batches.count(cells, count));
+    counted(count);
+  }
+
+  /** Takes classed cells that have left within the span from {@code firstSlot} on. */
+  void deliveredClassed(long[] cells, int count, long firstSlot) {
+    int left = batches.countClassed(cells, count, firstSlot);
+    Histogram[] byClass = classes.delays;
+    for (int at = 0; at < left; at++) {
+      long departure = cells[at];
+      cells[at] = Cell.classless(departure);
+      byClass[Cell.classOfDeparture(departure, firstSlot)].add((int) Cell.delay(cells[at]));
+    }
+    countEach(cells, left);
+    counted(count);
+  }
+
+  private void countEach(long[] cells, int count) {
     long[] counts = delays.counts();
     long[] inputs = byInput.packed;
     long[] outputs = byOutput.packed;
@@ -138,7 +158,9 @@ public final class Meter extends Departures {
       byInput.deliver(Cell.input(cells[at]), Cell.delay(cells[at]));
       byOutput.deliver(Cell.output(cells[at]), Cell.delay(cells[at]));
     }
+  }
 
+  private void counted(int count) {
     unflushed += count;
     if (unflushed >= PortCounters.FLUSH_WITHIN / 2) {
       unpack();
@@ -183,6 +205,7 @@ public final class Meter extends Departures {
   }
 
   private void unpack() {
+    batches.moveTo(this);
     byInput.flush();
     byOutput.flush();
     unflushed = 0;

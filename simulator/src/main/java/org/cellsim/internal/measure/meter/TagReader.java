@@ -64,8 +64,7 @@ public final class TagReader extends Departures implements CellListener {
       classes = new byte[2 * count];
     }
     if (tags.classed() && packets == null && pause == null) {
-      countClasses(cells, count);
-      meter.delivered(cells, count);
+      meter.deliveredClassed(cells, count, firstSlot);
       return;
     }
     byte[] of = classes;
@@ -84,18 +83,6 @@ public final class TagReader extends Departures implements CellListener {
       pause.left(Cell.input(cells[at]), of[at]);
     }
     meter.delivered(cells, count);
-  }
-
-  /** All that classes alone need, in one pass. */
-  private void countClasses(long[] cells, int count) {
-    Histogram[] delays = meter.classes.delays;
-    long first = firstSlot;
-    for (int at = 0; at < count; at++) {
-      long departure = cells[at];
-      cells[at] = Cell.classless(departure);
-      delays[Cell.classOfDeparture(departure, first)].add(
-          (int) Cell.delay(Cell.classless(departure)));
-    }
   }
 
   @Override

@@ -86,6 +86,11 @@ public final class Cell {
     return departure >> SLOT_SHIFT;
   }
 
+  /** Returns the delay of a cell of any kind that has come and left within one block. */
+  public static int delayInBlock(long departure) {
+    return (int) delay(departure) & (SPAN - 1);
+  }
+
   /** Returns in which slot of a block one of its cells has arrived. */
   public static int placeInBlock(long cell, long firstSlot) {
     return (int) ((cell >>> SLOT_SHIFT) - firstSlot) & (SPAN - 1);
@@ -114,7 +119,7 @@ public final class Cell {
 
   /** Returns the class of a cell that has left within the span from {@code firstSlot} on. */
   public static int classOfDeparture(long departure, long firstSlot) {
-    return trafficClass(arrived(departure, firstSlot + SPAN));
+    return trafficClass(((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure);
   }
 
   /** Returns the departure of a classed cell as that of a plain one. */
