@@ -50,10 +50,15 @@ public final class Arrivals {
 
   /** Closes the current slot. */
   public void endSlot() {
+    endSlotAt(count);
+  }
+
+  /** Closes a slot whose cells end before index {@code end}. */
+  public void endSlotAt(int end) {
     if (slots == ends.length) {
       ends = Arrays.copyOf(ends, 2 * slots);
     }
-    ends[slots++] = count;
+    ends[slots++] = end;
   }
 
   /** Puts the cells from index {@code from} on in random order, so that no input is favoured. */

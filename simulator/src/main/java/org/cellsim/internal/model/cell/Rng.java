@@ -38,7 +38,35 @@ public final class Rng implements RandomGenerator {
     }
   }
 
-  private final XoShiRo256PlusPlus generator;
+  /** The library's generator, which can also draw many numbers with its state in registers. */
+  private static final class Xoshiro extends XoShiRo256PlusPlus {
+    Xoshiro(long a, long b, long c, long d) {
+      super(a, b, c, d);
+    }
+
+    void fill(long[] words, int count) {
+      long a = state0;
+      long b = state1;
+      long c = state2;
+      long d = state3;
+      for (int at = 0; at < count; at++) {
+        words[at] = Long.rotateLeft(a + d, 23) + a;
+        long shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = Long.rotateLeft(d, 45);
+      }
+      state0 = a;
+      state1 = b;
+      state2 = c;
+      state3 = d;
+    }
+  }
+
+  private final Xoshiro generator;
 
   private Rng(long... keys) {
     long hash = 0;
@@ -46,14 +74,17 @@ public final class Rng implements RandomGenerator {
       hash = new SplitMix64(hash ^ key).nextLong();
     }
     SplitMix64 words = new SplitMix64(hash);
-    generator =
-        new XoShiRo256PlusPlus(
-            words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
+    generator = new Xoshiro(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
   }
 
   @Override
   public long nextLong() {
     return generator.next();
+  }
+
+  /** Draws what {@code count} calls of {@link #nextLong} would. */
+  public void fill(long[] words, int count) {
+    generator.fill(words, count);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cellsim.internal.model.traffic;
 
+import java.util.stream.LongStream;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
@@ -18,11 +19,23 @@ final class Bernoulli implements Generator {
 
   private static final int SLOTS_PER_ORDER = 32;
 
+  /** With more, the loop over one slot is long enough by itself. */
+  private static final int FEW_INPUTS = 64;
+
   private final int[] order;
   private final Destinations destinations;
   private final Rng random;
   private final long threshold;
   private int untilShuffle;
+
+  /**
+   * For {@link #emitSlots}: the draws of several slots, and for each its input and its slot among
+   * them.
+   */
+  private long[] draws = new long[0];
+
+  private int[] senders = new int[0];
+  private long[] stamps = new long[0];
 
   /** With two classes, the draws below which a cell is of the higher one; else -1. */
   private final long highBelow;
@@ -77,6 +90,63 @@ final class Bernoulli implements Generator {
       }
     }
     out.count = count;
+  }
+
+  @Override
+  public int emitSlots(long slot, int most, int enough, Arrivals out) {
+    int inputs = order.length;
+    if (most < SLOTS_PER_ORDER || inputs > FEW_INPUTS) {
+      return 0;
+    }
+    if (draws.length == 0) {
+      draws = new long[SLOTS_PER_ORDER * inputs];
+      senders = new int[draws.length];
+      stamps = LongStream.range(0, draws.length).map(at -> Cell.of(at / inputs, 0, 0)).toArray();
+    }
+    int done = 0;
+    while (done < most && out.count < enough) {
+      if (untilShuffle == 0) {
+        random.shuffle(order, inputs);
+        untilShuffle = SLOTS_PER_ORDER;
+      }
+      int slots =
+          Math.min(Math.min(untilShuffle, most - done), (enough - out.count + inputs - 1) / inputs);
+      int count = slots * inputs;
+      System.arraycopy(order, 0, senders, 0, inputs);
+      for (int known = inputs; known < count; known *= 2) {
+        System.arraycopy(senders, 0, senders, known, Math.min(known, count - known));
+      }
+      random.fill(draws, count);
+      out.count = emitDrawn(Cell.of(slot + done, 0, 0), count, out.reserve(count), out.count);
+      for (int last = inputs - 1; last < count; last += inputs) {
+        out.endSlotAt((int) draws[last]);
+      }
+      untilShuffle -= slots;
+      done += slots;
+    }
+    return done;
+  }
+
+  /** Turns draws into cells, and leaves in place of each draw the count of cells up to it. */
+  private int emitDrawn(long stamp, int drawn, long[] cells, int from) {
+    int count = from;
+    long[] words = draws;
+    long[] later = stamps;
+    int[] inputs = senders;
+    boolean even = destinations.even();
+    int outputs = destinations.outputs();
+    long sends = threshold;
+    long high = highBelow;
+    for (int at = 0; at < drawn; at++) {
+      long bits = words[at];
+      int output =
+          even ? Bits.below((int) bits, outputs) : destinations.pick(inputs[at], (int) bits);
+      long cell = stamp + later[at] + Cell.of(0, inputs[at], output);
+      cells[count] = high < 0 ? cell : Cell.classed(cell, 1 - Bits.isLess(bits >>> 32, high));
+      count += Bits.isLess(bits >>> 32, sends);
+      words[at] = count;
+    }
+    return count;
   }
 
   private int emitTwoClasses(long stamp, long[] cells, int from) {

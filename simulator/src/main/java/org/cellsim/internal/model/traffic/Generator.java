@@ -11,6 +11,15 @@ public interface Generator {
    */
   void emit(long slot, Arrivals out);
 
+  /**
+   * Appends and closes slots from {@code slot} on, at most {@code most} and only while {@code out}
+   * has fewer than {@code enough} cells, and returns how many. It is 0 unless that is quicker than
+   * {@link #emit}.
+   */
+  default int emitSlots(long slot, int most, int enough, Arrivals out) {
+    return 0;
+  }
+
   /** Returns the first slot from {@code slot} on in which a cell may come. */
   default long silentUntil(long slot) {
     return slot;

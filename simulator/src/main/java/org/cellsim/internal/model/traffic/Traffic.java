@@ -68,7 +68,11 @@ public final class Traffic implements AutoCloseable {
   public void fill(Arrivals block, long slot, long most, int least) {
     block.clear(slot);
     long end = slot + Math.min(most, Cell.SPAN);
-    for (long at = slot; at < end && block.count < BLOCK_CELLS; at++) {
+    long next = slot;
+    if (!shuffled && tags.packets() == null && (!tags.classed() || generators[0].marksClasses())) {
+      next += generators[0].emitSlots(slot, (int) (end - slot), BLOCK_CELLS, block);
+    }
+    for (long at = next; at < end && block.count < BLOCK_CELLS; at++) {
       if (tags.packets() == null && !tags.classed()) {
         emitPlain(at, block);
       } else {
