@@ -91,7 +91,11 @@ final class OutputBufferedFastPath {
     int least = lag;
     int kept = 0;
     int lost = 0;
-    for (int at = 0; at < count; at++) {
+    int from = bookWhileSent(block, out, sent);
+    for (int end = sent + from; sent < end; sent++) {
+      lengths[Cell.delayInBlock(out[sent])]++;
+    }
+    for (int at = from; at < count; at++) {
       long cell = cells[at];
       int output = Cell.output(cell);
       int arrival = Cell.placeInBlock(cell, first);
@@ -113,5 +117,31 @@ final class OutputBufferedFastPath {
       departures.drop(later[at], first + Cell.placeInBlock(later[at], first), DropCause.OVERFLOW);
     }
     return kept;
+  }
+
+  /**
+   * Books cells up to the first that is dropped or outlasts the block, and returns how many. That
+   * is nearly all of them, in a loop whose variables fit in registers.
+   */
+  private int bookWhileSent(Arrivals block, long[] out, int sent) {
+    long[] cells = block.cells;
+    int[] booked = free;
+    long first = block.firstSlot();
+    long lagged = first + lag;
+    int limit = mostAhead;
+    int lastStart = block.slots() - 1 - lag;
+    int at = 0;
+    for (int count = block.count; at < count; at++) {
+      long cell = cells[at];
+      int output = Cell.output(cell);
+      int arrival = Cell.placeInBlock(cell, first);
+      int start = Math.max(booked[output], arrival);
+      if (start - arrival > limit || start > lastStart) {
+        break;
+      }
+      booked[output] = start + 1;
+      out[sent + at] = Cell.departureIn(cell, lagged + start);
+    }
+    return at;
   }
 }

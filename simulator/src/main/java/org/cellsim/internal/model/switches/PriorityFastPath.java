@@ -32,10 +32,15 @@ final class PriorityFastPath {
   /** For each output, the first slot of the block that is left to the cells at hand. */
   private final int[] free;
 
-  /** The cells that were admitted, by class, in order of arrival. */
-  private final long[][] admitted;
+  private final int classes;
 
-  private final int[] counts;
+  /** The admitted cells of the class at hand, and of those below it, in order of arrival. */
+  private long[] cells = new long[0];
+
+  private long[] lower = new long[0];
+  private long[] lost = new long[0];
+  private int count;
+  private int lowerCount;
 
   /** Not for arrivals-first, where a leaving cell takes space. */
   PriorityFastPath(SwitchSpec spec, ClassQueues queues) {
@@ -44,8 +49,7 @@ final class PriorityFastPath {
     mostAhead = spec.buffer() - lag;
     booked = new long[WORDS * spec.outputs()];
     free = new int[spec.outputs()];
-    admitted = new long[spec.classes()][0];
-    counts = new int[spec.classes()];
+    classes = spec.classes();
   }
 
   static boolean suits(Arrivals block, ClassQueues queues, Departures departures) {
@@ -61,12 +65,19 @@ final class PriorityFastPath {
     countBelow(lengths, 1);
     admit(block, lengths, departures);
     Arrays.fill(booked, 0);
-    for (int each = 0; each < counts.length; each++) {
+    for (int each = 0; each < classes; each++) {
       sendHeld(each, block, departures);
-      if (each == 0) {
-        sendHighest(block, departures);
-      } else {
-        sendLower(each, block, departures);
+      if (each > 0) {
+        takeNext(each);
+      }
+      long[] out = departures.reserve(count);
+      int kept =
+          each == 0
+              ? sendHighest(block, out, departures.reserved())
+              : sendLower(each == classes - 1, block, out, departures.reserved());
+      departures.commit(count - kept, block.firstSlot());
+      for (int at = 0; at < kept; at++) {
+        queues.push(cells[at]);
       }
     }
     queues.tidy();
@@ -81,29 +92,67 @@ final class PriorityFastPath {
     }
   }
 
+  /**
+   * Drops the cells that find no space, and sets those of the highest class apart from the others.
+   */
   private void admit(Arrivals block, long[] lengths, Departures departures) {
-    for (int each = 0; each < counts.length; each++) {
-      admitted[each] =
-          admitted[each].length < block.count ? new long[2 * block.count] : admitted[each];
-      counts[each] = 0;
+    if (cells.length <= block.count) {
+      cells = new long[2 * block.count];
+      lower = new long[cells.length];
+      lost = new long[cells.length];
     }
     for (int output = 0; output < free.length; output++) {
       free[output] = queues.held[output] - lag;
     }
-    long[] cells = block.cells;
+    long[] arrivals = block.cells;
+    long[] high = cells;
+    long[] rest = lower;
+    int low = 0;
+    int[] booked = free;
     long first = block.firstSlot();
-    for (int at = 0; at < block.count; at++) {
-      long cell = cells[at];
+    int limit = mostAhead;
+    int least = lag;
+    int dropped = 0;
+    for (int at = 0, all = block.count; at < all; at++) {
+      long cell = arrivals[at];
       int arrival = Cell.placeInBlock(cell, first);
-      int ahead = Bits.atLeastZero(free[Cell.output(cell)] - arrival);
-      if (ahead > mostAhead) {
-        departures.drop(cell, first + arrival, DropCause.OVERFLOW);
+      int start = Math.max(booked[Cell.output(cell)], arrival);
+      if (start - arrival > limit) {
+        lost[dropped++] = cell;
       } else {
-        free[Cell.output(cell)] = arrival + ahead + 1;
-        lengths[ahead + lag]++;
-        admitted[Cell.trafficClass(cell)][counts[Cell.trafficClass(cell)]++] = cell;
+        booked[Cell.output(cell)] = start + 1;
+        lengths[start - arrival + least]++;
+        high[at - dropped - low] = cell;
+        rest[low] = cell;
+        low += Bits.isPositive(Cell.trafficClass(cell));
       }
     }
+    for (int at = 0; at < dropped; at++) {
+      departures.drop(lost[at], first + Cell.placeInBlock(lost[at], first), DropCause.OVERFLOW);
+    }
+    lowerCount = low;
+    count = block.count - dropped - low;
+  }
+
+  /** Moves a class, the highest that is left, from {@link #lower} to {@link #cells}. */
+  private void takeNext(int trafficClass) {
+    long[] rest = lower;
+    long[] taken = cells;
+    if (trafficClass == classes - 1) {
+      cells = rest;
+      lower = taken;
+      count = lowerCount;
+      return;
+    }
+    int left = 0;
+    for (int at = 0, all = lowerCount; at < all; at++) {
+      long cell = rest[at];
+      taken[at - left] = cell;
+      rest[left] = cell;
+      left += Bits.isLess(trafficClass, Cell.trafficClass(cell));
+    }
+    count = lowerCount - left;
+    lowerCount = left;
   }
 
   private void sendHeld(int trafficClass, Arrivals block, Departures departures) {
@@ -119,50 +168,55 @@ final class PriorityFastPath {
     }
   }
 
-  /** Nothing is in the way of the highest class, so it need not search. */
-  private void sendHighest(Arrivals block, Departures departures) {
-    long[] cells = admitted[0];
-    long[] out = departures.reserve(counts[0]);
-    int sent = departures.reserved();
+  /**
+   * Writes departures from {@code sent} on, moves the cells that outlast the block to the front,
+   * and returns how many those are. Nothing is in the way of the highest class, so it need not
+   * search.
+   */
+  private int sendHighest(Arrivals block, long[] out, int sent) {
+    long[] waiting = cells;
+    long[] taken = booked;
+    int[] next = free;
     long first = block.firstSlot();
-    for (int at = 0, count = counts[0], slots = block.slots(); at < count; at++) {
-      long cell = cells[at];
+    int least = lag;
+    int kept = 0;
+    for (int at = 0, all = count, slots = block.slots(); at < all; at++) {
+      long cell = waiting[at];
       int output = Cell.output(cell);
-      int earliest = Cell.placeInBlock(cell, first) + lag;
-      int slot = earliest + Bits.atLeastZero(free[output] - earliest);
+      int slot = Math.max(next[output], Cell.placeInBlock(cell, first) + least);
       if (slot < slots) {
-        booked[WORDS * output + (slot >> 6)] |= 1L << slot;
-        free[output] = slot + 1;
-        out[sent++] = Cell.departureIn(cell, first + slot);
+        taken[WORDS * output + (slot >> 6)] |= 1L << slot;
+        next[output] = slot + 1;
+        out[sent + at - kept] = Cell.departureIn(cell, first + slot);
       } else {
-        queues.push(cell);
+        waiting[kept++] = cell;
       }
     }
-    departures.commit(sent - departures.reserved(), first);
+    return kept;
   }
 
-  private void sendLower(int trafficClass, Arrivals block, Departures departures) {
-    long[] cells = admitted[trafficClass];
-    long[] out = departures.reserve(counts[trafficClass]);
-    int sent = departures.reserved();
+  /** The same for any other class. The last need not mark its slots. */
+  private int sendLower(boolean last, Arrivals block, long[] out, int sent) {
+    long[] waiting = cells;
+    int[] next = free;
     long first = block.firstSlot();
-    boolean last = trafficClass == counts.length - 1;
-    for (int at = 0, count = counts[trafficClass], slots = block.slots(); at < count; at++) {
-      long cell = cells[at];
+    int least = lag;
+    int kept = 0;
+    for (int at = 0, all = count, slots = block.slots(); at < all; at++) {
+      long cell = waiting[at];
       int output = Cell.output(cell);
-      int earliest = Cell.placeInBlock(cell, first) + lag;
-      int slot = firstFree(output, earliest + Bits.atLeastZero(free[output] - earliest));
+      int slot = firstFree(output, Math.max(next[output], Cell.placeInBlock(cell, first) + least));
       if (slot < slots) {
         if (!last) {
           booked[WORDS * output + (slot >> 6)] |= 1L << slot;
         }
-        free[output] = slot + 1;
-        out[sent++] = Cell.departureIn(cell, first + slot);
+        next[output] = slot + 1;
+        out[sent + at - kept] = Cell.departureIn(cell, first + slot);
       } else {
-        queues.push(cell);
+        waiting[kept++] = cell;
       }
     }
-    departures.commit(sent - departures.reserved(), first);
+    return kept;
   }
 
   private int firstFree(int output, int from) {
