@@ -93,6 +93,51 @@ class FastPathsTest {
         .isEqualTo(runClasses(spec(String.format(template, ", concentrator: 999")), 500));
   }
 
+  @Property(seed = "34", tries = 200)
+  void blocksEqualSingleSlotsWithInputFifos(
+      @ForAll @IntRange(min = 1, max = 40) int ports,
+      @ForAll @IntRange(min = 1, max = 60) int buffer,
+      @ForAll @DoubleRange(min = 0.1, max = 0.8) double load,
+      @ForAll boolean poisson) {
+    SlottedSpec spec =
+        spec(
+            "{switch: {type: 'input-buffered', ports: "
+                + ports
+                + ", buffer: "
+                + buffer
+                + "}, traffic: {type: '"
+                + (poisson ? "poisson" : "bernoulli")
+                + "', load: "
+                + load
+                + "}}");
+    assertThat(run(spec, spec, 500)).usingRecursiveComparison().isEqualTo(run(spec, spec, 1));
+  }
+
+  /** Long blocks draw their cells in one loop, and count them in joint tables. */
+  @Property(seed = "35", tries = 200)
+  void blocksEqualSingleSlotsOfBernoulliTraffic(
+      @ForAll @IntRange(min = 2, max = 70) int ports,
+      @ForAll @DoubleRange(min = 0.1, max = 1) double load,
+      @ForAll @IntRange(min = 30, max = 512) int slotsAtOnce,
+      @ForAll boolean classes,
+      @ForAll boolean hot,
+      @ForAll boolean crossbar) {
+    SlottedSpec spec =
+        spec(
+            "{switch: {type: '"
+                + (crossbar ? "voq" : "output-buffered")
+                + "', buffer: 200, ports: "
+                + ports
+                + "}, traffic: {type: 'bernoulli', load: "
+                + load
+                + (classes ? ", classes: [0.3, 0.7]" : "")
+                + (hot ? ", pattern: {type: 'hot-spot', share: 0.3}" : "")
+                + "}}");
+    assertThat(runClasses(spec, slotsAtOnce))
+        .usingRecursiveComparison()
+        .isEqualTo(runClasses(spec, 1));
+  }
+
   private static Sample runClasses(SlottedSpec spec, int slotsAtOnce) {
     SwitchingElement element = new SwitchingElement(CATALOG, spec, new Rng.Streams(3, 0, 0));
     Meter meter = new Meter(spec, null);

@@ -121,4 +121,21 @@ public final class Histogram {
     }
     return Math.max(value, binnedMax);
   }
+
+  /** Counts the first {@code count} values, and may overwrite them. */
+  public void addAll(int[] values, int count) {
+    long[] known = counts;
+    int late = 0;
+    for (int at = 0; at < count; at++) {
+      int value = values[at];
+      if (value >= 0 && value < known.length) {
+        known[value]++;
+      } else {
+        values[late++] = value;
+      }
+    }
+    for (int at = 0; at < late; at++) {
+      addAny(values[at]);
+    }
+  }
 }

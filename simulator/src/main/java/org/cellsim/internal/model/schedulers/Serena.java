@@ -111,6 +111,11 @@ final class Serena implements VoqScheduler {
   }
 
   @Override
+  public boolean readsArrivals() {
+    return true;
+  }
+
+  @Override
   public void copyFrom(VoqScheduler twin) {
     Serena from = (Serena) twin;
     System.arraycopy(from.current, 0, current, 0, current.length);

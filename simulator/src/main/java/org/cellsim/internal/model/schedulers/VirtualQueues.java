@@ -47,8 +47,6 @@ public final class VirtualQueues {
   private final int[] arrival;
 
   private final boolean[] blocked;
-  private final int[] openOutputs;
-  private int openCount;
   private long openWord;
   private int[] next;
 
@@ -56,6 +54,7 @@ public final class VirtualQueues {
   private int[] previous = new int[0];
 
   private long[] cells = new long[0];
+  private boolean knowsNewest = true;
   private int freeNode;
   private int total;
 
@@ -73,12 +72,18 @@ public final class VirtualQueues {
     trulyBlocked = new boolean[outputs];
     shown = new long[words];
     Arrays.fill(shown, -1L);
-    openOutputs = IntStream.range(0, outputs).toArray();
-    openCount = outputs;
     openWord = -1L >>> -outputs;
     next = IntStream.range(0, firstCellNode).toArray();
     last = next.clone();
     freeNode = firstCellNode;
+  }
+
+  /**
+   * Makes a push cheaper, for one who calls neither {@link #takeArrival} nor {@link
+   * #removeIfNewest}.
+   */
+  public void forgetNewest() {
+    knowsNewest = false;
   }
 
   public void push(long cell) {
@@ -113,9 +118,11 @@ public final class VirtualQueues {
     last[queue] = node;
     length[queue]++;
     heldByInput[input]++;
-    arrival[input] = output + 1;
     requests[output * words + (input >>> 6)] |= 1L << input;
-    previous[node - firstCellNode] = before;
+    if (knowsNewest) {
+      arrival[input] = output + 1;
+      previous[node - firstCellNode] = before;
+    }
     return stillFree;
   }
 
@@ -192,18 +199,7 @@ public final class VirtualQueues {
   /** Hides an output's queues from the scheduler, or shows them again. */
   public void block(int output, boolean block) {
     blocked[output] = block;
-    listOpen();
-  }
-
-  private void listOpen() {
-    openCount = 0;
-    openWord = 0;
-    for (int output = 0; output < outputs; output++) {
-      if (!blocked[output]) {
-        openOutputs[openCount++] = output;
-        openWord |= 1L << output;
-      }
-    }
+    openWord = (openWord & ~(1L << output)) | (block ? 0 : 1L << output);
   }
 
   /** Runs a scheduler on the ports that another match has left free. */
@@ -213,8 +209,9 @@ public final class VirtualQueues {
       return;
     }
     System.arraycopy(blocked, 0, trulyBlocked, 0, outputs);
+    long trulyOpen = openWord;
     for (int pair = 0; pair < taken.size(); pair++) {
-      blocked[taken.output(pair)] = true;
+      block(taken.output(pair), true);
       shown[taken.input(pair) >>> 6] ^= 1L << taken.input(pair);
     }
     long[] masked = trueRequests.length == 0 ? requests.clone() : trueRequests;
@@ -223,13 +220,12 @@ public final class VirtualQueues {
     }
     trueRequests = requests;
     requests = masked;
-    listOpen();
     scheduler.match(this, slot, match);
     requests = trueRequests;
     trueRequests = masked;
     Arrays.fill(shown, -1L);
     System.arraycopy(trulyBlocked, 0, blocked, 0, outputs);
-    listOpen();
+    openWord = trulyOpen;
   }
 
   public void forEach(LongConsumer action) {
@@ -307,8 +303,12 @@ public final class VirtualQueues {
 
   /** Writes the outputs that can take a cell to {@code into}, and returns how many. */
   int openOutputs(int[] into) {
-    System.arraycopy(openOutputs, 0, into, 0, openCount);
-    return openCount;
+    int count = 0;
+    for (int output = 0; output < outputs; output++) {
+      into[count] = output;
+      count += blocked[output] ? 0 : 1;
+    }
+    return count;
   }
 
   /**

@@ -14,6 +14,11 @@ public interface VoqScheduler {
     return false;
   }
 
+  /** Tells whether it asks which cells have just come. */
+  default boolean readsArrivals() {
+    return false;
+  }
+
   /** Takes on whatever a scheduler of the same kind remembers from one match to the next. */
   void copyFrom(VoqScheduler twin);
 }

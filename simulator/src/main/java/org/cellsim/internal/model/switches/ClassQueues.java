@@ -96,10 +96,11 @@ final class ClassQueues {
     long[][] all = rings;
     int count = busyCount;
     int at = from;
+    int kinds = classes;
     for (; at < to; at++) {
       long cell = cells[at];
       int output = Cell.output(cell);
-      int queue = output * classes + Cell.trafficClass(cell);
+      int queue = output * kinds + Cell.trafficClass(cell);
       int queued = lengths[queue];
       int ahead = atOutput[output];
       long[] ring = all[queue];

@@ -30,7 +30,7 @@ final class ClassedVoq extends InputQueued {
   private final long[] crossing;
   private final int[] held;
   private final int[] upTo;
-  private final int[] allInputs;
+  private final LengthLog log;
   private final int[] order;
 
   /** Empty under strict priority. */
@@ -47,13 +47,16 @@ final class ClassedVoq extends InputQueued {
             .limit(classes)
             .toArray(VirtualQueues[]::new);
     schedulers = Stream.generate(scheduler).limit(classes).toArray(VoqScheduler[]::new);
+    if (setup.fabric().infinite() && !schedulers[0].readsArrivals()) {
+      Arrays.stream(queues).forEach(VirtualQueues::forgetNewest);
+    }
     this.saturation = saturation;
     taken = new Matching(setup.inputs(), setup.outputs());
     match = new Matching(setup.inputs(), setup.outputs());
     crossing = new long[setup.inputs()];
     held = new int[setup.inputs()];
     upTo = new int[setup.inputs()];
-    allInputs = IntStream.range(0, setup.inputs()).toArray();
+    log = new LengthLog(setup.inputs());
     order = IntStream.range(0, classes).toArray();
     weights =
         Service.ruleOf(setup) == Service.Rule.WEIGHTED
@@ -141,7 +144,13 @@ final class ClassedVoq extends InputQueued {
 
   @Override
   void endSlot(Histogram lengths) {
-    lengths.addAll(held, allInputs, allInputs.length);
+    log.addAll(held);
+    log.endSlot(lengths);
+  }
+
+  @Override
+  void endBlock(Histogram lengths) {
+    log.passOn(lengths);
   }
 
   @Override

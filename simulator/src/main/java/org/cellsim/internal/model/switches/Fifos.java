@@ -166,6 +166,22 @@ final class Fifos {
     }
   }
 
+  /**
+   * Takes the cells of each busy queue, as many as its length, from {@code cells[from[queue]]} on.
+   */
+  void replace(long[] cells, int[] from) {
+    total = 0;
+    for (int at = 0; at < busyCount; at++) {
+      int queue = busy[at];
+      if (rings[queue].length < length[queue]) {
+        rings[queue] = new long[2 * Integer.highestOneBit(length[queue])];
+      }
+      System.arraycopy(cells, from[queue], rings[queue], 0, length[queue]);
+      head[queue] = 0;
+      total += length[queue];
+    }
+  }
+
   private long[] grow(int queue) {
     long[] larger = new long[2 * length[queue]];
     Arrays.setAll(larger, place -> peek(queue, place));

@@ -1,6 +1,7 @@
 package org.cellsim.internal.model.switches;
 
 import java.util.function.LongConsumer;
+import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Bid;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
@@ -10,6 +11,7 @@ import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A crossbar with one FIFO at each input. With a window of w, an input whose head cell loses tries
@@ -38,6 +40,7 @@ final class InputBuffered extends InputQueued {
   private final int[] losers;
 
   private final long[] taken;
+  private final @Nullable InputBufferedFastPath fastPath;
   private boolean untidy;
 
   InputBuffered(ComponentSetup setup, Selection selection, Saturation saturation) {
@@ -55,6 +58,17 @@ final class InputBuffered extends InputQueued {
     losers = new int[setup.inputs()];
 
     taken = new long[setup.inputs()];
+    fastPath =
+        plain() && byChance && window == 1 && !saturation.any() && !losersAreDropped
+            ? new InputBufferedFastPath(fifos, best, setup.fabric().buffer(), random)
+            : null;
+  }
+
+  @Override
+  int runAhead(Arrivals block, Departures departures) {
+    return fastPath != null && fastPath.suits(block, departures)
+        ? fastPath.run(block, departures)
+        : 0;
   }
 
   @Override

@@ -65,12 +65,28 @@ abstract class InputQueued implements Switch {
   /** Records the lengths of the inputs, once all of a slot's changes are made. */
   abstract void endSlot(Histogram lengths);
 
+  /** Records any lengths that {@link #endSlot} has held back. */
+  void endBlock(Histogram lengths) {}
+
   abstract int queued();
 
   abstract void forEachQueued(LongConsumer action);
 
   /** Keeps cells from crossing to an output, or lets them again. */
   abstract void block(int output, boolean blocked);
+
+  /** Runs the first slots of a block in a quicker way, if there is one, and returns how many. */
+  int runAhead(Arrivals block, Departures departures) {
+    return 0;
+  }
+
+  /**
+   * Tells whether new cells take part in their own slot, nothing discards them, and winners leave
+   * at once.
+   */
+  final boolean plain() {
+    return timing == Timing.SAME_SLOT && discard == null && !buffered;
+  }
 
   final void cross(long[] cells, int count, long slot, Departures departures) {
     if (buffered) {
@@ -91,8 +107,9 @@ abstract class InputQueued implements Switch {
       started = true;
       saturate(block.firstSlot() - (timing == Timing.SAME_SLOT ? 0 : 1), departures);
     }
-    int from = 0;
-    for (int index = 0; index < block.slots(); index++) {
+    int done = runAhead(block, departures);
+    int from = done == 0 ? 0 : block.end(done - 1);
+    for (int index = done; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
       if (timing == Timing.SAME_SLOT && discard == null) {
@@ -112,6 +129,7 @@ abstract class InputQueued implements Switch {
       endSlot(departures.lengths);
       from = to;
     }
+    endBlock(departures.lengths);
   }
 
   /** Lets new cells take part in their own slot, and only then finds which have no space. */

@@ -1,7 +1,6 @@
 package org.cellsim.internal.model.switches;
 
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.ChanceEffect;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
@@ -20,16 +19,19 @@ final class Voq extends InputQueued {
   private final Saturation saturation;
   private final Matching match;
   private final long[] crossing;
-  private final int[] allInputs;
+  private final LengthLog log;
 
   Voq(ComponentSetup setup, VoqScheduler scheduler, Saturation saturation) {
     super(setup);
     queues = new VirtualQueues(setup.inputs(), setup.outputs(), setup.tags());
+    if (setup.fabric().infinite() && !scheduler.readsArrivals()) {
+      queues.forgetNewest();
+    }
     this.scheduler = scheduler;
     this.saturation = saturation;
     match = new Matching(setup.inputs(), setup.outputs());
     crossing = new long[setup.inputs()];
-    allInputs = IntStream.range(0, setup.inputs()).toArray();
+    log = new LengthLog(setup.inputs());
   }
 
   @Override
@@ -68,7 +70,13 @@ final class Voq extends InputQueued {
 
   @Override
   void endSlot(Histogram lengths) {
-    lengths.addAll(queues.heldByInput(), allInputs, allInputs.length);
+    log.addAll(queues.heldByInput());
+    log.endSlot(lengths);
+  }
+
+  @Override
+  void endBlock(Histogram lengths) {
+    log.passOn(lengths);
   }
 
   @Override
