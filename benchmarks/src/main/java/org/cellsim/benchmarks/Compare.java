@@ -91,6 +91,7 @@ public final class Compare {
     }
     if (!only.equals("peers")) {
       compare.scaling();
+      compare.classes();
     }
   }
 
@@ -206,6 +207,25 @@ public final class Compare {
                 "switch: {type: 'output-buffered', ports: 2}, " + UNIFORM + ", run: {slots: 1000}",
                 2)
             .seconds());
+  }
+
+  private void classes() throws IOException {
+    System.out.println(
+        "\n| Two classes, over one | fifo | strict-priority | weighted |\n| --- | --- | --- | --- |");
+    for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
+      String scenario = row.scenario(16).replace(" policy: 'hspo',", "");
+      double one = cellsim(scenario, 1).rate();
+      StringBuilder line = new StringBuilder("| " + row.name());
+      for (String service :
+          List.of("'fifo'", "'strict-priority'", "{type: 'weighted', weights: [3, 1]}")) {
+        String two =
+            scenario
+                .replace("ports:", "service: " + service + ", ports:")
+                .replace("load:", "classes: [0.5, 0.5], load:");
+        line.append(" | ").append(shown(cellsim(two, 1).rate() / one));
+      }
+      System.out.println(line + " |");
+    }
   }
 
   private void speedup(String what, String scenario) throws IOException {
