@@ -2,6 +2,7 @@ package org.cellsim.internal.model.schedulers;
 
 import java.util.Arrays;
 import org.cellsim.internal.model.cell.Bits;
+import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Rng;
 
@@ -103,6 +104,7 @@ final class MaxWeight implements VoqScheduler {
     int most = (int) Math.min(queues.total(), (long) outputOf.length * inputOf.length);
     edges = edges.length < most + GROUP ? new long[most + most / 2 + GROUP] : edges;
     long[] requests = queues.requestWords();
+    long[] list = edges;
     int words = Bits.words(outputOf.length);
     int read = 0;
     int asked = 0;
@@ -110,12 +112,18 @@ final class MaxWeight implements VoqScheduler {
       int output = pending[at];
       firstEdge[output] = read;
       for (int word = 0; word < words; word++) {
-        for (long left = requests[output * words + word]; left != 0; left &= left - 1) {
-          int input = word * Long.SIZE + Long.numberOfTrailingZeros(left);
-          edges[read++] =
-              Math.min(heaviest, kind.of(queues, input, output, slot)) << (unitBits + portBits)
-                  | input;
-        }
+        long left = requests[output * words + word];
+        int end = read + Long.bitCount(left);
+        long first = Cell.of(0, word * Long.SIZE, output);
+        // In groups, as in bid. What is written beyond the end is overwritten or ignored.
+        do {
+          for (int place = 0; place < GROUP; place++) {
+            list[read + place] = first + Cell.of(0, Long.numberOfTrailingZeros(left), 0);
+            left &= left - 1;
+          }
+          read += GROUP;
+        } while (read < end);
+        read = end;
       }
       endEdge[output] = read;
       pending[asked] = output;
@@ -124,8 +132,14 @@ final class MaxWeight implements VoqScheduler {
     long noise = 0;
     for (int edge = 0; edge < read; edge++) {
       noise = (edge & 3) == 0 ? random.nextLong() : noise << NOISE_BITS;
-      edges[edge] += noise >> (Long.SIZE - NOISE_BITS) << portBits;
+      int input = Cell.input(list[edge]);
+      long weight = Math.min(heaviest, kind.of(queues, input, Cell.output(list[edge]), slot));
+      list[edge] =
+          (weight << (unitBits + portBits) | input)
+              + (noise >> (Long.SIZE - NOISE_BITS) << portBits);
     }
+    // A group may read past the last edge, and must find an input there.
+    Arrays.fill(list, read, read + GROUP, 0);
     return asked;
   }
 
