@@ -3,6 +3,7 @@ package org.cellsim.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import org.cellsim.internal.format.text.Numerals;
  * Times whole processes, start-up included, and prints the ratios as Markdown.
  *
  * <pre>
- * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling]
+ * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags]
  * </pre>
  */
 public final class Compare {
@@ -80,18 +81,20 @@ public final class Compare {
   public static void main(String[] args) throws IOException {
     if (args.length % 2 == 0) {
       System.err.println(
-          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling]");
+          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags]");
       System.exit(2);
     }
     Compare compare = new Compare(args);
-    String only = compare.options.getOrDefault("--only", "");
-    if (!only.equals("scaling")) {
+    String only = compare.options.getOrDefault("--only", "peers scaling tags");
+    if (only.contains("peers")) {
       compare.peers();
       compare.networks();
     }
-    if (!only.equals("peers")) {
+    if (only.contains("scaling")) {
       compare.scaling();
-      compare.classes();
+    }
+    if (only.contains("tags")) {
+      compare.tags();
     }
   }
 
@@ -209,20 +212,31 @@ public final class Compare {
             .seconds());
   }
 
-  private void classes() throws IOException {
+  /** Prints the speed with packets or with two classes, over that of plain cells. */
+  private void tags() throws IOException {
     System.out.println(
-        "\n| Two classes, over one | fifo | strict-priority | weighted |\n| --- | --- | --- | --- |");
+        "\n| Work | Packets of 8 | IMIX | fifo | strict-priority | weighted |\n| --- | --- | --- | --- | --- | --- |");
     for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
-      String scenario = row.scenario(16).replace(" policy: 'hspo',", "");
-      double one = cellsim(scenario, 1).rate();
-      StringBuilder line = new StringBuilder("| " + row.name());
+      String plain =
+          "link: {rate: '100 Gb/s', cell: '208 B'}, "
+              + row.scenario(16)
+                  .replace(" policy: 'hspo',", "")
+                  .replaceAll("buffer: \\d+", "buffer: 4000");
+      List<String> tagged = new ArrayList<>();
+      for (String packet : List.of("8", "'imix'")) {
+        tagged.add(plain.replace("load:", "packet: " + packet + ", load:"));
+      }
       for (String service :
           List.of("'fifo'", "'strict-priority'", "{type: 'weighted', weights: [3, 1]}")) {
-        String two =
-            scenario
+        tagged.add(
+            plain
                 .replace("ports:", "service: " + service + ", ports:")
-                .replace("load:", "classes: [0.5, 0.5], load:");
-        line.append(" | ").append(shown(cellsim(two, 1).rate() / one));
+                .replace("load:", "classes: [0.5, 0.5], load:"));
+      }
+      double rate = cellsim(plain, 1).rate();
+      StringBuilder line = new StringBuilder("| " + row.name());
+      for (String scenario : tagged) {
+        line.append(" | ").append(shown(cellsim(scenario, 1).rate() / rate));
       }
       System.out.println(line + " |");
     }
