@@ -82,7 +82,7 @@ public record Interval(
   }
 
   private double bias() {
-    double bias = scale.bias() * Math.abs(mean);
+    double bias = scale.bias() * Math.max(scale.base(), Math.abs(mean));
     return bias > HARMLESS_BIAS * standardError ? bias : 0;
   }
 

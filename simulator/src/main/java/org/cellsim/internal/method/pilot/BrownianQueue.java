@@ -30,6 +30,14 @@ record BrownianQueue(double drift, double variance, double room) {
         : Math.min(room * room / variance, mean + 4 * Math.sqrt(memory() * mean));
   }
 
+  /**
+   * Returns for how long, beyond its time to settle, a queue that an overload has filled still
+   * sends cells that found it shorter. It sends one in a unit of time.
+   */
+  double turnover() {
+    return filling() == 0 ? 0 : Math.max(0, room - MEMORIES_TO_SETTLE * memory());
+  }
+
   /** Returns how far the length swings, which is also about how many cells are lost together. */
   double swing() {
     return Math.sqrt(variance * memory());

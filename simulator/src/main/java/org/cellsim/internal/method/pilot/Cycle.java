@@ -129,6 +129,51 @@ record Cycle(double start, double length) {
   }
 
   /**
+   * Returns the largest share of a port's waiting or loss in a window that falls before the rhythm,
+   * if the window begins with {@code warmup} and then holds {@code whole} slots of cycles. It is 1
+   * where only the start has any.
+   */
+  double shareOfStart(Catalog catalog, SlottedSpec spec, double warmup, double whole) {
+    try (SwitchingElement element =
+        new SwitchingElement(catalog, spec, new Rng.Streams(0, Task.PILOT, 0))) {
+      element.watchChance();
+      run(element, spec, 0, (long) warmup);
+      Meter first = run(element, spec, (long) warmup, (long) start);
+      Meter cycle = run(element, spec, (long) start, (long) (start + length));
+      double ofOutputs = share(first.byOutput, cycle.byOutput, whole / length);
+      return element.chance() == ChanceEffect.NONE
+          ? Math.max(ofOutputs, share(first.byInput, cycle.byInput, whole / length))
+          : ofOutputs;
+    }
+  }
+
+  private static Meter run(SwitchingElement element, SlottedSpec spec, long from, long to) {
+    Meter meter = new Meter(spec, null);
+    for (long slot = from; slot < to; ) {
+      slot += element.advance(slot, to - slot, meter);
+    }
+    meter.flush();
+    return meter;
+  }
+
+  private static double share(PortCounters first, PortCounters cycle, double cycles) {
+    double most = 0;
+    for (int port = 0; port < first.dropped.length; port++) {
+      most =
+          Math.max(
+              most,
+              Math.max(
+                  share(first.delaySum[port], cycle.delaySum[port], cycles),
+                  share(first.dropped[port], cycle.dropped[port], cycles)));
+    }
+    return most;
+  }
+
+  private static double share(long first, long ofCycle, double cycles) {
+    return first == 0 ? 0 : (double) first / ((double) first + (double) ofCycle * cycles);
+  }
+
+  /**
    * Returns a weighted sum of the counters, so that a difference stands for a period's own counts.
    */
   private static long digest(PortCounters ports) {

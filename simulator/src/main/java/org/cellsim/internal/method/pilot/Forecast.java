@@ -12,7 +12,8 @@ import org.cellsim.internal.spec.SystemSpec;
  *
  * @param sources the time scale of the arrivals
  * @param queues that of the slowest queue
- * @param filling the time until the last source has begun and every overloaded buffer is full
+ * @param filling the time until the last source has begun and every overloaded buffer is full, of
+ *     cells that found it so
  * @param variance of the arrivals at one port, per slot
  * @param cost of simulating a unit of time, where a cell through an output queue costs 1
  * @param complete whether no slower time scale can hide in the switch or the sources

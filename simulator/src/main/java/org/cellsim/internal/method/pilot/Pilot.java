@@ -156,6 +156,11 @@ public final class Pilot {
         Fractions.roundUp(lag, cycle.length())
             + (Fractions.isMultiple(length - lag, cycle.length()) ? 0 : cycle.length());
     double bias = whole > 0 ? others / whole : Double.POSITIVE_INFINITY;
+    if (lag > 0 && whole > 0 && survey.system() instanceof SlottedSpec spec) {
+      // A start can also weigh more than the rhythm, where an arbiter then keeps the cells apart.
+      bias =
+          Math.max(bias, cycle.shareOfStart(survey.catalog(), spec, survey.run().warmup(), whole));
+    }
     String advice =
         "The system repeats every "
             + survey.time(cycle.length())

@@ -27,6 +27,9 @@ final class PilotRun {
 
   private static final double STANDARD_ERRORS = 5;
 
+  /** In a full queue that is served at random, some cells stay so much longer than the mean. */
+  private static final double SLOWER_CELLS = 1.25;
+
   /**
    * In a run four times longer a backlog grows 4-fold under overload, and at most 2-fold up to the
    * limit.
@@ -102,6 +105,22 @@ final class PilotRun {
   }
 
   /**
+   * Returns when the cells that came before the lengths had settled have left. Until then, delays
+   * read low.
+   */
+  double turnedOver() {
+    return batch * cut + stay();
+  }
+
+  private double stay() {
+    return system instanceof SlottedSpec
+        ? SLOWER_CELLS
+            * Stays.longest(
+                batches().skip(cut).reduce((sum, each) -> sum.plus(each, 1)).orElseThrow())
+        : 0;
+  }
+
+  /**
    * Returns the measured time that the empty start of a settled run is still worth after a warm-up.
    */
   double lag(double warmup) {
@@ -112,7 +131,12 @@ final class PilotRun {
                 at -> (mean - occupancy[at]) * Math.max(0, Math.min(1, at + 1 - warmup / batch)))
             .sum();
     double noise = Math.sqrt(cut * StatUtils.variance(occupancy, cut, BATCHES - cut));
-    return Math.abs(lacking) > 3 * noise && mean > 0 ? batch * Math.abs(lacking) / mean : 0;
+    double ofLengths =
+        Math.abs(lacking) > 3 * noise && mean > 0 ? batch * Math.abs(lacking) / mean : 0;
+    // Where the lengths show no transient, only the first cells have stayed too briefly.
+    return Math.max(
+        ofLengths,
+        (ofLengths > 0 && system instanceof SlottedSpec ? turnedOver() : stay()) - warmup);
   }
 
   /**

@@ -124,7 +124,9 @@ final class SteadyState {
 
   /** Returns the time in which the slowest queue settles. */
   private double needed() {
-    return Math.max(forecast.settling(), BrownianQueue.MEMORIES_TO_SETTLE * observed.time());
+    return Math.max(
+        Math.max(forecast.settling(), BrownianQueue.MEMORIES_TO_SETTLE * observed.time()),
+        evidence == null ? 0 : evidence.turnedOver());
   }
 
   /** Returns how many warm-ups a replication has: one for each draw of the phases. */

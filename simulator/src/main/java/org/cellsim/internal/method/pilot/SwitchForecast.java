@@ -85,7 +85,10 @@ final class SwitchForecast {
                         + Forecast.about(walk.memory())
                         + " slots to rise and fall"));
         filling =
-            Math.max(filling, (fabric.infinite() ? 0 : walk.filling()) + busyWithTrains(demand));
+            Math.max(
+                filling,
+                (fabric.infinite() ? 0 : walk.filling() + walk.turnover())
+                    + busyWithTrains(demand));
         swing = Math.max(swing, walk.swing());
         excursion = Math.max(excursion, walk.memory());
       }

@@ -199,6 +199,8 @@ final class Allowances {
               ? TimeLaws.mean(queue.service()) / queue.servers()
               : 1;
       scale = probability(unit * cellsPerTrial, unit * (clusters.cells() + excursion), bias);
+      // A rhythm may never again reach a value that its start has.
+      scale = caveats.course() == Caveats.Course.GIVEN ? scale.biasedAbsolutely() : scale;
     } else if (kind == Metric.Kind.RATE) {
       scale =
           Scale.rate(
