@@ -27,6 +27,11 @@ final class PilotRun {
 
   private static final double STANDARD_ERRORS = 5;
 
+  /** With more loss than this, some buffer may be full all the time. */
+  private static final double OVERLOAD = 1e-3;
+
+  private static final double STAYS_PER_BATCH = 32;
+
   /** In a full queue that is served at random, some cells stay so much longer than the mean. */
   private static final double SLOWER_CELLS = 1.25;
 
@@ -40,6 +45,10 @@ final class PilotRun {
   private final Tally tally;
   private final double batch;
   private final double[] occupancy;
+
+  /** That of the delays in each batch, where it shows what the lengths do not; else zeros. */
+  private final double[] spread;
+
   private final int cut;
 
   PilotRun(SystemSpec system, Tally tally, double span) {
@@ -48,7 +57,22 @@ final class PilotRun {
     batch = span / BATCHES;
     occupancy =
         batches().mapToDouble(each -> each.ratio(Measure.of(Metric.OCCUPANCY)).value()).toArray();
-    cut = occupancy.length == 0 ? 0 : Trend.truncation(occupancy);
+    spread =
+        fullOfRivals()
+            ? batches().mapToDouble(Stays::spread).toArray()
+            : new double[occupancy.length];
+    cut =
+        occupancy.length == 0 ? 0 : Math.max(Trend.truncation(occupancy), Trend.truncation(spread));
+  }
+
+  /**
+   * Tells whether buffers at the inputs are overloaded. Their lengths then stand still, while the
+   * shares of the outputs in them, and the order of their cells, drift for far longer.
+   */
+  private boolean fullOfRivals() {
+    return system instanceof SlottedSpec spec
+        && spec.fabric().queuesAtInputs()
+        && tally.total().total(Sample.DROPPED) > OVERLOAD * tally.total().total(Sample.OFFERED);
   }
 
   /** Returns the whole batches; a run that held too many cells ends within one. */
@@ -89,8 +113,19 @@ final class PilotRun {
     return overfull().isEmpty()
         && cut < BATCHES / 4
         && Trend.correlation(occupancy, cut) < UNCORRELATED
+        && Trend.correlation(spread, cut) < 2 * UNCORRELATED
         && Trend.correlation(levels(fullest(0)), cut) < 2 * UNCORRELATED
         && IntStream.range(0, backlog().length).noneMatch(this::creeps);
+  }
+
+  /**
+   * Tells whether a settled run may be too short to show a drift. Full queues that are served in
+   * step hand the order of their cells on to the next ones, and forget it only over many stays.
+   */
+  boolean keepsOrder() {
+    return fullOfRivals()
+        && StatUtils.mean(spread, cut, BATCHES - cut) < Math.sqrt(stay()) / 4
+        && batch < STAYS_PER_BATCH * stay();
   }
 
   /** A short queue that only grows can hide behind a long one that does not. */
@@ -124,19 +159,22 @@ final class PilotRun {
    * Returns the measured time that the empty start of a settled run is still worth after a warm-up.
    */
   double lag(double warmup) {
-    double mean = StatUtils.mean(occupancy, cut, BATCHES - cut);
-    double lacking =
-        IntStream.range(0, cut)
-            .mapToDouble(
-                at -> (mean - occupancy[at]) * Math.max(0, Math.min(1, at + 1 - warmup / batch)))
-            .sum();
-    double noise = Math.sqrt(cut * StatUtils.variance(occupancy, cut, BATCHES - cut));
-    double ofLengths =
-        Math.abs(lacking) > 3 * noise && mean > 0 ? batch * Math.abs(lacking) / mean : 0;
+    double ofLengths = Math.max(lag(occupancy, warmup), lag(spread, warmup));
     // Where the lengths show no transient, only the first cells have stayed too briefly.
     return Math.max(
         ofLengths,
         (ofLengths > 0 && system instanceof SlottedSpec ? turnedOver() : stay()) - warmup);
+  }
+
+  private double lag(double[] values, double warmup) {
+    double mean = StatUtils.mean(values, cut, BATCHES - cut);
+    double lacking =
+        IntStream.range(0, cut)
+            .mapToDouble(
+                at -> (mean - values[at]) * Math.max(0, Math.min(1, at + 1 - warmup / batch)))
+            .sum();
+    double noise = Math.sqrt(cut * variance(values));
+    return Math.abs(lacking) > 3 * noise && mean > 0 ? batch * Math.abs(lacking) / mean : 0;
   }
 
   /**

@@ -54,7 +54,8 @@ record PilotRuns(@Nullable PilotRun settled, double span, String overload, boole
       }
       PilotRun run = new PilotRun(system, tally, span);
       boolean last = 2 * span > longest || !run.overfull().isEmpty();
-      if (run.settled() && (last || span * thinnestFlow(survey) >= FEWEST_CELLS)) {
+      if (run.settled()
+          && (last || (span * thinnestFlow(survey) >= FEWEST_CELLS && !run.keepsOrder()))) {
         return new PilotRuns(run, span, "", false);
       }
       String overload =

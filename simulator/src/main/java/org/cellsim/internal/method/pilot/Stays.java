@@ -1,21 +1,40 @@
 package org.cellsim.internal.method.pilot;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.DropCause;
+import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.Scope;
 
-/**
- * How long cells stay in a switch whose lengths have settled. Little's law tells that even from a
- * run that is shorter than the stay.
- */
+/** How long cells stay in a switch. */
 final class Stays {
   private Stays() {}
 
-  /** Returns the longest mean stay at a port or in a class that delivers anything. */
+  /** Returns the standard deviation of the delays in a stretch of a run; 0 if it has none. */
+  static double spread(Sample stretch) {
+    Ratio law = stretch.ratios().get(Measure.Variable.DELAY.law());
+    double[] counts = law == null ? new double[0] : law.top();
+    double cells = Math.max(1, Arrays.stream(counts).sum());
+    double mean = sum(counts, delay -> delay) / cells;
+    return Math.sqrt(sum(counts, delay -> (delay - mean) * (delay - mean)) / cells);
+  }
+
+  private static double sum(double[] counts, DoubleUnaryOperator ofDelay) {
+    return IntStream.range(0, counts.length)
+        .mapToDouble(at -> counts[at] * ofDelay.applyAsDouble((double) Histogram.lowest(at)))
+        .sum();
+  }
+
+  /**
+   * Returns the longest mean stay at a port or in a class that delivers anything. Once the lengths
+   * have settled, Little's law tells it even from a run that is shorter than the stay.
+   */
   static double longest(Sample settled) {
     boolean pushed =
         settled.totals().getOrDefault(Sample.DROPS + DropCause.PUSHED_OUT.key(), 0.0) > 0;

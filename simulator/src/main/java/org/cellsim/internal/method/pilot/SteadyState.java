@@ -117,7 +117,7 @@ final class SteadyState {
             + "."
         : "The queues had not settled after "
             + survey.time(settling.span())
-            + ": the switch is at or near its limit, or a large buffer is still filling. Raise run.slots to "
+            + ": the switch is at or near its limit, or a large buffer is still filling or changing its mix of flows. Raise run.slots to "
             + Numerals.brief(settling.span())
             + " or more, or lower the load.";
   }
