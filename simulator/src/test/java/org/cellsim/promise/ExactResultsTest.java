@@ -78,6 +78,17 @@ class ExactResultsTest {
     assertThat(Runs.one(json, 40).counts().offered()).isEqualTo(10 * 20);
   }
 
+  /** Input 2 waits once, before the arbiter's pointer has found its rhythm. */
+  @Test
+  void waitingThatOnlyTheStartHasIsNotTakenForTheRhythm() {
+    String json =
+        "{switch: {type: 'input-buffered', selection: 'round-robin', inputs: 3, outputs: 1}, traffic: [{type: 'cbr', period: 6, phase: 0, inputs: [0, 2]}, {type: 'cbr', period: 4, phase: 5, inputs: [1]}], run: {slots: 62400%s}}";
+    assertExact(Runs.one(json, ""), "inputs[2].delay", 0);
+    PointResult early = Runs.one(json, ", warmup: 0");
+    assertThat(early.inputs().get(2).metric("delay").mean()).isPositive();
+    assertThat(early.status()).isEqualTo(Status.IMPRECISE);
+  }
+
   @Test
   void periodsWithNoCommonMultipleAreSampled() {
     String json =

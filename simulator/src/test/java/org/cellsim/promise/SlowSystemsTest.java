@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.cellsim.Runs;
+import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -19,6 +21,7 @@ class SlowSystemsTest {
   private static final String SELDOM =
       "[{type: 'bernoulli', load: 0.15, inputs: [0, 1, 2, 3]}, {type: 'on-off', meanOn: 1e4, meanOff: 1e8, inputs: [4]}]";
 
+  private static final String BUSY = "{type: 'bernoulli', load: 0.9}";
   private static final String ALL_TO_ONE = "{type: 'hot-spot', share: 1}";
 
   private static void assertNoInterval(PointResult point, String... advice) {
@@ -160,5 +163,69 @@ class SlowSystemsTest {
             "{switch: {type: 'output-buffered', inputs: 2, outputs: 1, buffer: 1000}, line: {hops: 4}, traffic: [{type: 'bernoulli', load: 0.9, inputs: [0]}, {type: 'bernoulli', load: 0.5, inputs: [1]}], run: {slots: 1e5}}");
     assertThat(point.status()).isEqualTo(Status.OK);
     assertThat(point.metric("occupancy").low()).isGreaterThan(990);
+  }
+
+  /** The buffer is always full, so a cell waits for all that it holds. */
+  @ParameterizedTest
+  @CsvSource({"3, 500000, slots: 5e4", "30, 5000, 'slots: 5e4, warmup: 1000'"})
+  void cellsThatFoundAFullBufferShorterDoNotShortenTheDelay(int inputs, int buffer, String run) {
+    PointResult point = Runs.one(MULTIPLEXER, inputs, buffer, BUSY, run);
+    assertThat(point.metric("delay").low()).isLessThanOrEqualTo(buffer);
+    assertThat(point.metric("delay").high()).isGreaterThan(buffer - 0.01);
+  }
+
+  /** By Little's law, from buffers that are within a cell of full and one cell a slot. */
+  @Test
+  void fullInputQueuesAreMeasuredOnceTheyHaveTurnedOver() {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'input-buffered', inputs: 8, outputs: 1, buffer: 20000}, traffic: %s, run: {slots: 5e4}}",
+            BUSY);
+    assertThat(point.status()).isEqualTo(Status.OK);
+    Runs.assertCovers(point.metric("delay"), 8 * point.metric("occupancy").mean());
+  }
+
+  @Test
+  void aStartThatLosesNothingIsNotTakenForTheOverload() {
+    String packets = BUSY.replace("}", ", packet: 4}");
+    PointResult early = Runs.one(MULTIPLEXER, 6, 200, packets, "slots: 5e4, warmup: 0");
+    PointResult late = Runs.one(MULTIPLEXER, 6, 200, packets, "slots: 5e4");
+    assertThat(late.metric("packetDelay").mean()).isEqualTo(203);
+    assertThat(early.metric("packetDelay").mean()).isLessThan(180);
+    assertThat(early.metric("packetDelay").high()).isInfinite();
+    assertThat(early.messages()).singleElement().asString().contains("goodput", "run.warmup");
+    Estimate shortWait = early.distributions().get("delay").probability(50);
+    assertThat(shortWait.mean()).isPositive();
+    assertThat(shortWait.low()).isZero();
+  }
+
+  /** Each input's buffer is full early, but its split between the outputs is a slow random walk. */
+  @Test
+  void theMixOfFlowsInAFullBufferIsGivenTimeToSpread() {
+    String json =
+        "{switch: {type: 'voq', inputs: 4, outputs: 2, buffer: 200}, traffic: %s, run: {slots: 5000%s}}";
+    PointResult point = Runs.one(json, BUSY, "");
+    assertThat(point.status()).isEqualTo(Status.OK);
+    Runs.assertCovers(
+        point.distributions().get("delay").above(650),
+        Runs.one(json, BUSY, "00, warmup: 5e5").distributions().get("delay").above(650).mean());
+  }
+
+  /** Each of ten thin inputs sends two cells on average in the whole run. */
+  @Test
+  void aDelayOfAFewCellsHasNoInterval() {
+    PointResult point =
+        Runs.one(
+            MULTIPLEXER,
+            12,
+            "'infinite'",
+            "[{type: 'bernoulli', load: 0.48, inputs: [0, 1]}, {type: 'bernoulli', load: 2e-6, inputs: [2, 3, 4, 5, 6, 7, 8, 9, 10, 11]}]",
+            "slots: 1e5");
+    assertThat(point.status()).isEqualTo(Status.OK);
+    assertThat(point.inputs().get(0).metric("delay").high()).isFinite();
+    assertThat(point.inputs())
+        .filteredOn(input -> Math.abs(input.metric("throughput").mean() * 1e6 - 2) < 1.5)
+        .isNotEmpty()
+        .allSatisfy(input -> assertThat(input.metric("delay").high()).isInfinite());
   }
 }

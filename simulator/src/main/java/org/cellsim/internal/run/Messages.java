@@ -76,7 +76,20 @@ final class Messages {
               + percent(run.precision())
               + "; raise run.maxSeconds.");
     }
-    if (plan.caveats().bias() >= NOTABLE_BIAS || tooBiased) {
+    if (!estimates.seldomMeasured().isEmpty()) {
+      messages.add(
+          "Too few replications had anything to average for an interval of "
+              + String.join(" or ", estimates.seldomMeasured())
+              + "; raise "
+              + (point.system() instanceof SlottedSpec ? "run.slots." : "run.duration."));
+    }
+    if (!estimates.spoiltByStart().isEmpty()) {
+      messages.add(
+          "The start, which loses nothing, weighs too much for an interval of "
+              + String.join(" or ", estimates.spoiltByStart())
+              + ". "
+              + plan.caveats().advice());
+    } else if (plan.caveats().bias() >= NOTABLE_BIAS || tooBiased) {
       messages.add(
           "The intervals allow for a bias of "
               + percent(plan.caveats().bias())

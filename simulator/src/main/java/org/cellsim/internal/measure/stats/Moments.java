@@ -12,6 +12,8 @@ public final class Moments {
    */
   private static final double FEW_EVENTS = 100;
 
+  private static final double FEW_SAMPLES = 4;
+
   private long samples;
   private double[] topSum = new double[0];
   private double[] topSquares = new double[0];
@@ -80,6 +82,20 @@ public final class Moments {
         scale,
         index -> false,
         new BitSet(0));
+  }
+
+  /**
+   * Returns the ratios whose denominators lie in so few of the samples that these show no spread,
+   * by Kish's effective number.
+   */
+  public BitSet restingOnFew() {
+    BitSet few = new BitSet();
+    double needed = Math.min(FEW_SAMPLES, ((double) samples + 1) / 2);
+    for (int at = 0; at < topSum.length; at++) {
+      double square = bottomSum[bottomIndex(at)] * bottomSum[bottomIndex(at)];
+      few.set(at, square < needed * (bottomSquares[bottomIndex(at)] + square / (double) samples));
+    }
+    return few;
   }
 
   /** Returns the sum of the first denominators. */

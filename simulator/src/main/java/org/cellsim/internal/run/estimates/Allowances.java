@@ -1,5 +1,7 @@
 package org.cellsim.internal.run.estimates;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -178,7 +180,9 @@ final class Allowances {
   Scale scale(Measure measure) {
     boolean series = measure.ofSeries();
     // A time series shows the transient, and claims no steady state.
-    double bias = series ? 0 : doubt.isEmpty() ? caveats.bias() : Double.POSITIVE_INFINITY;
+    StartBias start = new StartBias(summary);
+    double bias =
+        series ? 0 : doubt.isEmpty() ? start.of(measure, caveats.bias()) : Double.POSITIVE_INFINITY;
     Caveats.Clusters clusters = caveats.clusters();
     Metric.Kind kind =
         measure instanceof Measure.Mean mean ? mean.metric().kind() : Metric.Kind.AMOUNT;
@@ -199,8 +203,9 @@ final class Allowances {
               ? TimeLaws.mean(queue.service()) / queue.servers()
               : 1;
       scale = probability(unit * cellsPerTrial, unit * (clusters.cells() + excursion), bias);
-      // A rhythm may never again reach a value that its start has.
-      scale = caveats.course() == Caveats.Course.GIVEN ? scale.biasedAbsolutely() : scale;
+      // A rhythm, or a full buffer, may never again reach a value that its start has.
+      boolean leavesStart = caveats.course() == Caveats.Course.GIVEN || start.overloaded();
+      scale = leavesStart ? scale.biasedAbsolutely() : scale;
     } else if (kind == Metric.Kind.RATE) {
       scale =
           Scale.rate(
@@ -296,6 +301,19 @@ final class Allowances {
       capacity = spec.fabric().buffer();
     }
     return capacity == SwitchSpec.INFINITE ? Double.POSITIVE_INFINITY : capacity;
+  }
+
+  /** Returns a row without the intervals of delays that too few replications have measured. */
+  Estimates withholdingFew(Measure measure, Estimates row) {
+    if (!(measure instanceof Measure.Mean mean && mean.metric().unit() == Metric.Unit.TIME)
+        || caveats.course() == Caveats.Course.GIVEN
+        || caveats.clusters().waiting() == 0
+        || row.samples() < 2) {
+      return row;
+    }
+    BitSet open = requireNonNull(summary.moments().get(measure)).restingOnFew();
+    open.or(row.open());
+    return row.withErrors(row.errors(), open);
   }
 
   /** Tells the ports of a row that no source can reach. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Estimates;
@@ -94,6 +95,7 @@ public class PointEstimates implements Measures {
         double[] deviations = plan.deviations().get(measure);
         row = deviations == null || replications < 2 ? row : row.noSurerThan(deviations);
         row = splitting == null ? row : splitting.judged(measure, row);
+        row = allowances.withholdingFew(measure, row);
         rows.put(measure, row.stretched(allowances.stretch(), allowances.silent(measure, row)));
       }
     }
@@ -232,6 +234,28 @@ public class PointEstimates implements Measures {
                             > loss.means()[first] * loss.observations()[first]
                         ? second
                         : first);
+  }
+
+  /** Returns the metrics of the whole system that a start in the window leaves no interval. */
+  public List<String> spoiltByStart() {
+    return wholeWhere(row -> doubt.isEmpty() && Double.isInfinite(row.scale().bias()));
+  }
+
+  /** Returns those that have none because too few replications had anything to average. */
+  public List<String> seldomMeasured() {
+    return wholeWhere(row -> !point.run().rareEvent() && row.open().get(0));
+  }
+
+  private List<String> wholeWhere(Predicate<Estimates> test) {
+    return Metric.of(point.system()).stream()
+        .filter(
+            metric ->
+                Optional.ofNullable(rows.get(Measure.of(metric)))
+                    .filter(row -> row.has(0))
+                    .filter(test)
+                    .isPresent())
+        .map(Metric::key)
+        .toList();
   }
 
   public Counts counts() {
