@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +20,6 @@ import org.cellsim.internal.method.continuous.ContinuousModel;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.WeightWindows;
 import org.cellsim.internal.model.cell.DropCause;
-import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.Metric;
@@ -38,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A point's merged samples as estimates, each on the scale of its metric. */
 public class PointEstimates implements Measures {
-  private static final Map<String, Double> PERCENTILES =
-      new TreeMap<>(Map.of("p50", 0.5, "p90", 0.9, "p99", 0.99, "p99.9", 0.999));
-
   final Point point;
   final Plan plan;
   private final Map<Measure, Estimates> rows;
@@ -316,40 +311,17 @@ public class PointEstimates implements Measures {
 
   /** Returns them for one class, whose longest delay is that of its bin; with -1 for all. */
   public Map<String, Double> delayStatistics(int trafficClass) {
-    Map<String, Double> statistics = new LinkedHashMap<>();
-    Estimates law = rows.get(Measure.Variable.DELAY.law(trafficClass));
+    Measure.Probabilities delay = Measure.Variable.DELAY.law(trafficClass);
+    Estimates law = rows.get(delay);
     if (law == null || !law.has(0)) {
-      return statistics;
+      return new LinkedHashMap<>();
     }
-    double unit = ContinuousModel.delayUnit(point.system());
-    double[] above =
-        requireNonNull(rows.get(Measure.Variable.DELAY.law(trafficClass).tail())).means();
-    IntToDoubleFunction value =
-        index ->
-            Math.min(
-                longestDelay,
-                unit * (double) (Histogram.lowest(index) + Histogram.lowest(index + 1) - 1) / 2);
-    PERCENTILES.forEach(
-        (name, share) ->
-            statistics.put(
-                name,
-                value.applyAsDouble(
-                    IntStream.range(0, above.length)
-                        .filter(index -> above[index] <= 1 - share + 1e-12)
-                        .findFirst()
-                        .orElseThrow())));
-    statistics.put("max", trafficClass < 0 ? longestDelay : value.applyAsDouble(law.size() - 1));
-    double mean =
-        IntStream.range(0, law.size())
-            .mapToDouble(index -> law.means()[index] * value.applyAsDouble(index))
-            .sum();
-    statistics.put(
-        "jitter",
-        Math.sqrt(
-            IntStream.range(0, law.size())
-                .mapToDouble(
-                    index -> law.means()[index] * Math.pow(value.applyAsDouble(index) - mean, 2))
-                .sum()));
-    return statistics;
+    DelayStatistics statistics =
+        new DelayStatistics(
+            law,
+            requireNonNull(rows.get(delay.tail())),
+            ContinuousModel.delayUnit(point.system()),
+            longestDelay);
+    return statistics.byName(trafficClass < 0 ? longestDelay : statistics.lastBin());
   }
 }
