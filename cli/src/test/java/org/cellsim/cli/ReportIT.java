@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,6 +82,25 @@ class ReportIT {
     assertThat(browser.value("document.querySelectorAll('.charts svg').length").intValue())
         .isPositive();
     assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void aLongListOfChecksIsCutAfterTheFailedOnes() throws Exception {
+    List<Integer> seeds = IntStream.rangeClosed(1, 120).boxed().toList();
+    Path page =
+        report(
+            "validate",
+            "{switch: {type: 'output-buffered', ports: 4, buffer: 3}, traffic: {type: 'bernoulli', load: 0.7}, run: {slots: 2000}, sweep: {'run.seed': "
+                + seeds
+                + "}, expect: {metric: 'loss', value: 0.5, where: {'run.seed': 120}}}",
+            1);
+    browser.open(page, 1280);
+    int all = Files.readAllLines(page.resolveSibling("checks.csv")).size() - 1;
+    assertThat(text("details"))
+        .contains(String.format(Locale.ROOT, "first 2,000 of %,d rows", all));
+    assertThat(browser.value("document.querySelector('details tbody').rows.length").intValue())
+        .isEqualTo(2000);
+    assertThat(text("details tbody tr")).contains("120", "disagrees");
   }
 
   @ParameterizedTest

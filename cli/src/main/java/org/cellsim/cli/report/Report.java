@@ -37,6 +37,9 @@ import org.cellsim.internal.scenario.Study;
 public final class Report {
   private static final int MOST_UNFOLDED = 60;
 
+  /** A browser takes seconds over ten times as many rows, even folded away. */
+  private static final int MOST_CHECKS = 2000;
+
   private Report() {}
 
   /**
@@ -57,7 +60,7 @@ public final class Report {
               "Checks",
               findings.failed()
                   && findings.checks().stream().mapToInt(List::size).sum() <= MOST_UNFOLDED,
-              Page.html(Verdicts.checks(findings))));
+              Page.html(Verdicts.checks(findings, MOST_CHECKS))));
     }
     if (results == null) {
       body.append(

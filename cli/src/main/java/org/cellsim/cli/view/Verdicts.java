@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -124,6 +125,11 @@ public final class Verdicts {
   }
 
   public static List<Block> checks(Findings findings) {
+    return checks(findings, Integer.MAX_VALUE);
+  }
+
+  /** Lists at most so many checks, the failed ones first. */
+  public static List<Block> checks(Findings findings, int most) {
     List<Block> blocks = new ArrayList<>();
     List<List<String>> rows =
         Stream.concat(
@@ -135,7 +141,16 @@ public final class Verdicts {
           new Block.Table(
               "Checks (intervals widened for the number of checks)",
               row(findings, "point", CHECK_HEADER),
-              rows));
+              rows.subList(0, Math.min(most, rows.size()))));
+    }
+    if (rows.size() > most) {
+      blocks.add(
+          new Block.Paragraph(
+              String.format(
+                  Locale.ROOT,
+                  "These are the first %,d of %,d rows; checks.csv has them all.",
+                  most,
+                  rows.size())));
     }
     blocks.addAll(rejections(findings));
     blocks.add(new Block.Paragraph(tally(List.of(findings))));
