@@ -85,6 +85,10 @@ public record Chart(
     return series.isEmpty();
   }
 
+  public boolean has(Style style) {
+    return series.stream().anyMatch(each -> each.style() == style);
+  }
+
   /**
    * Writes the numbers. An exact value stands in its simulated row, or where there is none in a row
    * of its own.

@@ -6,13 +6,9 @@ import java.awt.Font;
 import java.awt.Polygon;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.cellsim.cli.chart.Chart;
 import org.cellsim.cli.view.Page;
 import org.cellsim.internal.format.text.Names;
@@ -20,8 +16,6 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYTitleAnnotation;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -60,7 +54,7 @@ final class Drawing {
 
   private Drawing(Chart chart) {
     this.chart = chart;
-    yAxis = styled(yAxis());
+    yAxis = Axes.y(chart);
     groups = chart.series().stream().map(series -> series.group().name()).distinct().toList();
     models =
         chart.series().stream()
@@ -74,13 +68,9 @@ final class Drawing {
     return new Drawing(chart).draw();
   }
 
-  private static Font font(int style, int size) {
-    return new Font(Font.SANS_SERIF, style, size);
-  }
-
   private XYPlot panel(String title) {
     XYPlot plot = new XYPlot();
-    plot.setDomainAxis(styled(xAxis()));
+    plot.setDomainAxis(Axes.x(chart));
     chart.series().stream()
         .filter(series -> series.group().panel().equals(title))
         .sorted(Comparator.comparing(series -> !series.isFormula()))
@@ -99,7 +89,7 @@ final class Drawing {
           new XYTitleAnnotation(
               0.04,
               0.99,
-              new TextTitle(Names.shorten(title), font(Font.BOLD, 13)),
+              new TextTitle(Names.shorten(title), Palette.font(Font.BOLD, 13)),
               RectangleAnchor.TOP_LEFT));
     }
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
@@ -124,88 +114,13 @@ final class Drawing {
       plot.add(panel("nothing to draw"));
     }
     plot.setFixedLegendItems(legend());
-    JFreeChart drawn = new JFreeChart(Page.oneLine(chart.title()), font(Font.BOLD, 15), plot, true);
+    JFreeChart drawn =
+        new JFreeChart(Page.oneLine(chart.title()), Palette.font(Font.BOLD, 15), plot, true);
     drawn.setBackgroundPaint(Color.WHITE);
     drawn.setPadding(new RectangleInsets(6, 2, 4, 14));
-    drawn.getLegend().setItemFont(font(Font.PLAIN, 12));
+    drawn.getLegend().setItemFont(Palette.font(Font.PLAIN, 12));
     drawn.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 12));
     return drawn;
-  }
-
-  private static ValueAxis styled(ValueAxis axis) {
-    axis.setLabelFont(font(Font.PLAIN, 14));
-    axis.setTickLabelFont(font(Font.PLAIN, 13));
-    axis.setAxisLineVisible(false);
-    axis.setTickMarkPaint(Color.BLACK);
-    return axis;
-  }
-
-  private Stream<Chart.Row> rows() {
-    return chart.series().stream().flatMap(series -> series.rows().stream());
-  }
-
-  private ValueAxis xAxis() {
-    if (!chart.categories().isEmpty()) {
-      SymbolAxis names =
-          new SymbolAxis(
-              Page.oneLine(chart.xLabel()),
-              chart.categories().stream().map(Names::shorten).toArray(String[]::new));
-      names.setGridBandsVisible(false);
-      return names;
-    }
-    NumberAxis axis = numbers(chart.xLabel());
-    axis.setAutoRangeIncludesZero(false);
-    axis.setAutoRangeStickyZero(false);
-    axis.setLowerMargin(0.03);
-    axis.setUpperMargin(0.03);
-    if (rows().allMatch(row -> row.x() == Math.rint(row.x()))) {
-      axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    }
-    return axis;
-  }
-
-  private static NumberAxis numbers(String label) {
-    NumberAxis axis = new NumberAxis(Page.oneLine(label));
-    axis.setNumberFormatOverride(
-        new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-    return axis;
-  }
-
-  private ValueAxis yAxis() {
-    double least =
-        rows()
-            .mapToDouble(Chart.Row::y)
-            .filter(Double::isFinite)
-            .min()
-            .orElse(chart.log() ? 1e-3 : 0);
-    double most =
-        rows()
-            .mapToDouble(
-                row -> Double.isFinite(row.high()) ? Math.min(row.high(), 2 * row.y()) : row.y())
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
-    ValueAxis axis =
-        chart.log() ? new PowerAxis(Page.oneLine(chart.yLabel())) : numbers(chart.yLabel());
-    double low =
-        chart.min() > 0 || (!chart.log() && !Double.isNaN(chart.min()))
-            ? chart.min()
-            : chart.log() ? Math.pow(10, Math.floor(Math.log10(least))) : Math.min(0, least);
-    double high =
-        !Double.isNaN(chart.max())
-            ? chart.max()
-            : chart.log()
-                ? Math.pow(10, Math.ceil(Math.log10(most) - 1e-9))
-                : (has(Chart.Style.UNSTABLE) ? 1.15 : 1.05) * most;
-    if (has(Chart.Style.STEPS) && !chart.log() && high >= 1) {
-      axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    }
-    axis.setRange(low, high > low ? high : chart.log() ? 10 * low : low + 1);
-    return axis;
-  }
-
-  private boolean has(Chart.Style style) {
-    return chart.series().stream().anyMatch(series -> series.style() == style);
   }
 
   /** Marks stand at the top of the axis, those of different groups side by side. */
@@ -358,7 +273,7 @@ final class Drawing {
         .anyMatch(series -> series.rows().stream().anyMatch(row -> lacksInterval(series, row)))) {
       items.add(new LegendItem("no interval", null, null, null, NO_INTERVAL, Color.GRAY));
     }
-    if (has(Chart.Style.UNSTABLE)) {
+    if (chart.has(Chart.Style.UNSTABLE)) {
       items.add(new LegendItem("unstable", null, null, null, UNSTABLE, Color.GRAY));
     }
     return items;

@@ -2,6 +2,7 @@ package org.cellsim.cli.picture;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
@@ -9,7 +10,7 @@ import java.awt.geom.Path2D;
 
 /**
  * Okabe and Ito's colours, which colour-blind readers can tell apart, with markers and dashes that
- * do so in grey.
+ * do so in grey, and the charts' font.
  */
 final class Palette {
   private static final int[] COLOURS = {
@@ -61,5 +62,9 @@ final class Palette {
     }
     path.closePath();
     return path;
+  }
+
+  static Font font(int style, int size) {
+    return new Font(Font.SANS_SERIF, style, size);
   }
 }
