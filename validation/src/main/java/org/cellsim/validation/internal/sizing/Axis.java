@@ -61,7 +61,7 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
           "the scenario has " + points + " points, but dimensioning takes one");
     }
     String path = JsonPath.canonical(typed);
-    JsonNode now = JsonPath.get(Internals.study(scenario).points().get(0).resolved(), path);
+    JsonNode now = JsonPath.get(Candidates.point(scenario).resolved(), path);
     Optional<NumberKey> key = NumberKey.at(path);
     if ((key.isEmpty() && !now.isNumber()) || JsonPath.within(path, "run")) {
       if (now.isMissingNode()) {
@@ -127,8 +127,7 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
     String parent = path.substring(0, path.lastIndexOf('.') + 1);
     String name = path.substring(parent.length());
     JsonNode keys =
-        JsonPath.get(
-            Internals.study(scenario).points().get(0).resolved(), parent.replaceAll("\\.$", ""));
+        JsonPath.get(Candidates.point(scenario).resolved(), parent.replaceAll("\\.$", ""));
     // The varied key takes the place of the one that gave its value so far.
     for (List<String> pair :
         keys.path("type").asText().equals("cbr")
@@ -147,7 +146,7 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
 
   /** Writes a value, with what it stands for on a link. */
   String describe(double value) {
-    Units units = Internals.study(scenario).points().get(0).system().units();
+    Units units = Candidates.point(scenario).system().units();
     Dimension dimension = NumberKey.at(path).map(NumberKey::dimension).orElse(Dimension.PLAIN);
     Quantity.Kind kind = dimension.kind();
     return Answers.format(value)

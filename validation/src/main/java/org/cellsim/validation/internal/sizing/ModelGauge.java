@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.cellsim.Scenario;
-import org.cellsim.internal.Internals;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -21,7 +20,7 @@ public record ModelGauge(Target target, Predicate<Model.About> wanted) {
   private static final double NEVER_ZERO = 1e-30;
 
   public Optional<Reading> read(Scenario candidate, double value) {
-    SystemSpec system = Internals.study(candidate).points().get(0).system();
+    SystemSpec system = Candidates.point(candidate).system();
     for (ModelResult model : ModelCatalog.analyze(system, wanted).models()) {
       double metric = metric(model);
       if (target.isLossless()

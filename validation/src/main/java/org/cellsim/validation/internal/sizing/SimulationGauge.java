@@ -11,14 +11,10 @@ import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.error.InputException;
 import org.cellsim.error.SimulationException;
-import org.cellsim.internal.Internals;
-import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
-import org.cellsim.internal.spec.QueueSpec;
-import org.cellsim.internal.spec.RouteSpec;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
@@ -30,7 +26,6 @@ import org.cellsim.result.PointResult;
 import org.cellsim.result.Results;
 import org.cellsim.result.Status;
 import org.cellsim.validation.internal.check.Resolution;
-import org.cellsim.validation.internal.model.continuous.TimeLaw;
 import org.cellsim.validation.result.Sizing;
 
 /** Simulates a candidate in growing stages, until it is clearly on one side of the limit. */
@@ -38,7 +33,6 @@ public final class SimulationGauge {
   /** High, because a search looks at many candidates, and at each several times. */
   private static final double CONFIDENCE = 0.999;
 
-  private static final int REPLICATIONS = 16;
   private static final String RARE = "rare-event simulation";
   private static final double RARE_BELOW = 1e-5;
   private static final double[] RARE_PRECISIONS = {0.4, 0.15, 0.05};
@@ -75,7 +69,7 @@ public final class SimulationGauge {
       return lossless(target, candidate, value);
     }
     boolean given =
-        Internals.study(candidate).points().get(0).system() instanceof SlottedSpec spec
+        Candidates.point(candidate).system() instanceof SlottedSpec spec
             && PossibleArrivals.nothingRandom(spec);
     if (!target.isLoss() || target.limit() >= RARE_BELOW || given) {
       return plain(target, candidate, value, MOST_CELLS);
@@ -93,15 +87,15 @@ public final class SimulationGauge {
    * it does.
    */
   private Reading lossless(Target target, Scenario candidate, double value) {
-    Point point = Internals.study(candidate).points().get(0);
+    Point point = Candidates.point(candidate);
     boolean ownLength =
-        scripted(point.system())
+        Candidates.scripted(point.system())
             || (point.run().length() > 0
                 && point.run().length() != RunSpec.DEFAULT_SLOTS
                 && !point.run().rareEvent());
     for (double cells = FIRST_CELLS; ; cells *= 10) {
       Estimate loss =
-          run(ownLength ? candidate : sized(candidate, cells))
+          run(ownLength ? candidate : Candidates.sized(candidate, cells))
               .estimate(target.metric())
               .orElse(null);
       if (loss != null && loss.mean() > 0) {
@@ -126,15 +120,15 @@ public final class SimulationGauge {
     } catch (InputException needsFiniteBuffer) {
       unlimited = candidate.with(axis.path(), (int) axis.type().most);
     }
-    PointResult result = run(sized(unlimited, 20 * FIRST_CELLS));
+    PointResult result = run(Candidates.sized(unlimited, 20 * FIRST_CELLS));
     Counts counts = result.counts();
     double growth =
         (double) (counts.backlogEnd() - counts.backlogStart()) / Math.max(1, counts.offered());
     // A stable backlog changes by far less than the square root of the cells that pass through it.
-    SystemSpec system = Internals.study(candidate).points().get(0).system();
+    SystemSpec system = Candidates.point(candidate).system();
     boolean grows =
         result.status() == Status.UNSTABLE
-            || (!scripted(system)
+            || (!Candidates.scripted(system)
                 && growth > 10 * Math.sqrt(Resolution.burst(system) / (double) counts.offered()));
     // An overloaded port need not be the one that the target is about.
     // Nor is a backlog at paused senders a loss.
@@ -155,7 +149,7 @@ public final class SimulationGauge {
   }
 
   private Optional<Reading> split(Target target, Scenario candidate, double value) {
-    RunSpec own = Internals.study(candidate).points().get(0).run();
+    RunSpec own = Candidates.point(candidate).run();
     double floor = Math.max(1e-60, target.limit() / 1000);
     Scenario rare;
     try {
@@ -211,8 +205,8 @@ public final class SimulationGauge {
   }
 
   private Reading plain(Target target, Scenario candidate, double value, double mostCells) {
-    Point point = Internals.study(candidate).points().get(0);
-    boolean scripted = scripted(point.system());
+    Point point = Candidates.point(candidate);
+    boolean scripted = Candidates.scripted(point.system());
     double cluster = scripted ? 1 : CLUSTER * randomBurst(point.system());
     double rarest = target.isLoss() ? target.limit() : target.isPercentile() ? target.late() : 1;
     double cost = point.system() instanceof SlottedSpec ? 1 : EVENT_COST;
@@ -224,9 +218,9 @@ public final class SimulationGauge {
     for (double cells = FIRST_CELLS; ; cells = Math.min(most, 4 * cells)) {
       Sizing.Side side;
       if (target.isPercentile() && cost > 1) {
-        side = percentileOverSeeds(target, sized(candidate, cells / 4), value);
+        side = percentileOverSeeds(target, Candidates.sized(candidate, cells / 4), value);
       } else {
-        PointResult result = run(sized(candidate, cells));
+        PointResult result = run(Candidates.sized(candidate, cells));
         side = side(target, result, value, cluster);
         // A stage that is short beside its warm-up would cost as much as this one, and add little.
         cells =
@@ -283,7 +277,7 @@ public final class SimulationGauge {
 
   /** A continuous delay has percentiles but no law, so their interval comes from separate runs. */
   private Sizing.Side percentileOverSeeds(Target target, Scenario scenario, double value) {
-    long seed = Internals.study(scenario).points().get(0).run().seed();
+    long seed = Candidates.point(scenario).run().seed();
     SummaryStatistics percentiles = new SummaryStatistics();
     for (int k = 0; k < 8; k++) {
       Map<String, Double> statistics = run(scenario.with("run.seed", seed ^ k)).delayStatistics();
@@ -309,26 +303,6 @@ public final class SimulationGauge {
     return new Sizing.Side(value, mean, Math.max(0, mean - half), mean + half);
   }
 
-  /** Returns a plain run that offers about this many cells in all. */
-  private static Scenario sized(Scenario scenario, double cells) {
-    SystemSpec system = Internals.study(scenario).points().get(0).system();
-    double each = cells / REPLICATIONS;
-    if (!(system instanceof SlottedSpec slotted)) {
-      Choice gaps =
-          system instanceof QueueSpec queue
-              ? queue.interarrival()
-              : ((RouteSpec) system).interarrival();
-      return withRun(scenario, "duration", each * new TimeLaw(gaps).mean());
-    }
-    if (slotted.scripted()) {
-      // Its length is part of the question.
-      return scenario;
-    }
-    double rate =
-        slotted.traffic().stream().mapToDouble(group -> group.load() * group.inputs().size()).sum();
-    return withRun(scenario, "slots", (long) Math.max(2000, each / (rate > 0.05 ? rate : 0.05)));
-  }
-
   /** Trains at given phases come in every period, so a run cannot miss them. */
   private static double randomBurst(SystemSpec system) {
     return system instanceof SlottedSpec spec
@@ -338,15 +312,6 @@ public final class SimulationGauge {
             .max()
             .orElse(1)
         : 1;
-  }
-
-  private static boolean scripted(SystemSpec system) {
-    return system instanceof SlottedSpec slotted && slotted.scripted();
-  }
-
-  private static Scenario withRun(Scenario scenario, String key, Number length) {
-    long seed = Internals.study(scenario).points().get(0).run().seed();
-    return scenario.with("run", Map.of(key, length, "replications", REPLICATIONS, "seed", seed));
   }
 
   private PointResult run(Scenario scenario) {

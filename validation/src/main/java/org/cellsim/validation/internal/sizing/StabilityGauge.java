@@ -21,7 +21,7 @@ public final class StabilityGauge {
   private StabilityGauge() {}
 
   public static Reading read(Scenario candidate, double value) {
-    Point given = Internals.study(candidate).points().get(0);
+    Point given = Candidates.point(candidate);
     Optional<Boolean> sure = Pilot.stableByCapacity(given.system());
     if (sure.isPresent()) {
       double reading = sure.get() ? 0 : 1;
