@@ -105,11 +105,11 @@ final class UserCode {
   /** Returns a checksum of a class, and of all that it leads to in the same folder or jar. */
   private static long byteCode(Class<?> root) {
     CRC32 sum = new CRC32();
-    Deque<String> todo = new ArrayDeque<>(List.of(root.getName().replace('.', '/')));
-    Set<String> seen = new HashSet<>(todo);
-    String home = home(root, todo.getFirst());
-    while (!todo.isEmpty()) {
-      String name = todo.remove();
+    Deque<String> unread = new ArrayDeque<>(List.of(root.getName().replace('.', '/')));
+    Set<String> seen = new HashSet<>(unread);
+    String home = home(root, unread.getFirst());
+    while (!unread.isEmpty()) {
+      String name = unread.remove();
       if (home.isEmpty()
           || name.startsWith("org/cellsim/internal/")
           || !home.equals(home(root, name))) {
@@ -118,7 +118,7 @@ final class UserCode {
       try (InputStream in = requireNonNull(root.getResourceAsStream("/" + name + ".class"))) {
         byte[] bytes = in.readAllBytes();
         sum.update(bytes);
-        classesNamedIn(bytes).stream().filter(seen::add).forEach(todo::add);
+        classesNamedIn(bytes).stream().filter(seen::add).forEach(unread::add);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
