@@ -11,9 +11,16 @@ final class ByteWindow {
   private static final int SIZE = 1 << 16;
 
   private final InputStream in;
-  private final ByteBuffer bytes = ByteBuffer.allocate(SIZE);
+
+  /** With room to read a whole word at any byte. */
+  private final byte[] bytes = new byte[SIZE + Long.BYTES];
+
+  private final ByteBuffer words = ByteBuffer.wrap(bytes);
+  private boolean littleEndian;
   private int start;
   private int end;
+
+  /** The bytes of the stream that lie before the array. */
   private long passed;
 
   ByteWindow(InputStream in) {
@@ -21,12 +28,12 @@ final class ByteWindow {
   }
 
   void order(ByteOrder order) {
-    bytes.order(order);
+    littleEndian = order.equals(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Returns how many bytes of the stream lie before the window. */
   long position() {
-    return passed;
+    return passed + start;
   }
 
   /**
@@ -34,7 +41,7 @@ final class ByteWindow {
    * instead.
    */
   boolean atEnd() throws IOException {
-    return !fill(1);
+    return start == end && !fill(1);
   }
 
   /** Makes a few bytes readable, or throws an {@link EOFException}. */
@@ -46,12 +53,13 @@ final class ByteWindow {
 
   private boolean fill(int count) throws IOException {
     if (end - start < count) {
-      System.arraycopy(bytes.array(), start, bytes.array(), 0, end - start);
+      System.arraycopy(bytes, start, bytes, 0, end - start);
+      passed += start;
       end -= start;
       start = 0;
     }
     while (end - start < count) {
-      int read = in.read(bytes.array(), end, SIZE - end);
+      int read = in.read(bytes, end, SIZE - end);
       if (read < 0) {
         return false;
       }
@@ -61,37 +69,36 @@ final class ByteWindow {
   }
 
   void skip(long count) throws IOException {
-    for (long left = count; left > 0; ) {
+    long left = count;
+    while (left > end - start) {
+      left -= end - start;
+      start = end;
       require(1);
-      int step = (int) Math.min(left, end - start);
-      start += step;
-      passed += step;
-      left -= step;
     }
+    start += (int) left;
   }
 
   int u8(int at) {
-    return bytes.array()[start + at] & 0xFF;
+    return bytes[start + at] & 0xFF;
   }
 
   int u16(int at) {
-    return bytes.getChar(start + at);
+    char value = words.getChar(start + at);
+    return littleEndian ? Character.reverseBytes(value) : value;
   }
 
   long u32(int at) {
-    return Integer.toUnsignedLong(bytes.getInt(start + at));
+    int value = words.getInt(start + at);
+    return Integer.toUnsignedLong(littleEndian ? Integer.reverseBytes(value) : value);
   }
 
   long s64(int at) {
-    return bytes.getLong(start + at);
+    long value = words.getLong(start + at);
+    return littleEndian ? Long.reverseBytes(value) : value;
   }
 
   /** Returns up to 8 bytes in network order. */
   long network(int at, int count) {
-    long value = 0;
-    for (int index = 0; index < count; index++) {
-      value = value << Byte.SIZE | u8(at + index);
-    }
-    return value;
+    return count == 0 ? 0 : words.getLong(start + at) >>> (Long.SIZE - Byte.SIZE * count);
   }
 }

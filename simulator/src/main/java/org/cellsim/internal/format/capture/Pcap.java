@@ -37,23 +37,23 @@ final class Pcap {
     }
     in.skip(FILE_HEADER);
     while (!in.atEnd()) {
-      in.require(RECORD_HEADER);
-      long nanos = in.u32(4) * nanosPerUnit;
-      long seconds = in.u32(0) + nanos / Recorder.NANOS;
-      long captured = in.u32(8);
-      long length = in.u32(12);
-      if (captured > Recorder.MOST_CAPTURED) {
-        throw out.damaged(in.position(), "it claims " + captured + " captured bytes");
-      }
-      frames.read(linkType, RECORD_HEADER, captured);
-      in.skip(RECORD_HEADER + captured);
-      out.add(
-          seconds,
-          nanos % Recorder.NANOS * Recorder.FEMTOS_PER_NANO,
-          frames.source,
-          frames.destination,
-          length,
-          frames.marks);
+      readPacket(in, frames, out, linkType, nanosPerUnit);
     }
+  }
+
+  private static void readPacket(
+      ByteWindow in, Frames frames, Recorder out, int linkType, long nanosPerUnit)
+      throws IOException {
+    in.require(RECORD_HEADER);
+    long nanos = in.u32(4) * nanosPerUnit;
+    long seconds = in.u32(0);
+    long captured = in.u32(8);
+    long length = in.u32(12);
+    if (captured > Recorder.MOST_CAPTURED) {
+      throw out.damaged(in.position(), "it claims " + captured + " captured bytes");
+    }
+    frames.read(linkType, RECORD_HEADER, captured);
+    in.skip(RECORD_HEADER + captured);
+    out.add(seconds, nanos, 0, frames.source, frames.destination, length, frames.marks);
   }
 }

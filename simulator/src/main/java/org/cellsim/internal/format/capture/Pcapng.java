@@ -27,9 +27,11 @@ final class Pcapng {
    * An interface of the current section.
    *
    * @param perSecond the units of its timestamps, as a power of 2 or of 10
+   * @param nanosPerUnit 0 unless that is a whole number
    * @param offset seconds to add to them
    */
-  private record Interface(int linkType, String complaint, BigInteger perSecond, long offset) {}
+  private record Interface(
+      int linkType, String complaint, BigInteger perSecond, long nanosPerUnit, long offset) {}
 
   private final ByteWindow in;
   private final Frames frames;
@@ -124,11 +126,14 @@ final class Pcapng {
     if (interfaces.size() == MOST_INTERFACES) {
       throw damaged("a section has more than the limit of " + MOST_INTERFACES + " interfaces");
     }
+    BigInteger perSecond = BigInteger.valueOf(resolution >= 0x80 ? 2 : 10).pow(resolution & 0x7F);
+    BigInteger[] nanos = BigInteger.valueOf(Recorder.NANOS).divideAndRemainder(perSecond);
     interfaces.add(
         new Interface(
             linkType,
             Frames.complaint(linkType),
-            BigInteger.valueOf(resolution >= 0x80 ? 2 : 10).pow(resolution & 0x7F),
+            perSecond,
+            nanos[1].signum() == 0 ? nanos[0].longValue() : 0,
             offset));
   }
 
@@ -150,6 +155,22 @@ final class Pcapng {
     }
     frames.read(from.linkType(), PACKET_HEADER, captured);
     endBlock(length);
+    long nanos = stamp * from.nanosPerUnit();
+    if (nanos > 0 && Math.multiplyHigh(stamp, from.nanosPerUnit()) == 0) {
+      out.add(
+          nanos / Recorder.NANOS + from.offset(),
+          nanos % Recorder.NANOS,
+          0,
+          frames.source,
+          frames.destination,
+          onWire,
+          frames.marks);
+    } else {
+      addAtAnyResolution(from, stamp, onWire);
+    }
+  }
+
+  private void addAtAnyResolution(Interface from, long stamp, long onWire) {
     long perSecond =
         from.perSecond().bitLength() < Long.SIZE ? from.perSecond().longValue() : Long.MAX_VALUE;
     long seconds;

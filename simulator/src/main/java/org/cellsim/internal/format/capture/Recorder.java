@@ -39,6 +39,19 @@ final class Recorder {
 
   /** Takes the DSCP above the three bits of the VLAN priority as {@code marks}. */
   void add(long seconds, long femtos, int source, int destination, long length, int marks) {
+    add(
+        seconds,
+        femtos / FEMTOS_PER_NANO,
+        (int) (femtos % FEMTOS_PER_NANO),
+        source,
+        destination,
+        length,
+        marks);
+  }
+
+  /** The same, with the femtoseconds on top of some nanoseconds. */
+  void add(
+      long seconds, long nanos, int femtos, int source, int destination, long length, int marks) {
     firstSeconds = packets == 0 ? seconds : firstSeconds;
     if (Math.abs((double) seconds - (double) firstSeconds) > MOST_SECONDS) {
       throw problem(
@@ -50,15 +63,10 @@ final class Recorder {
               ? "its length is " + length + " bytes, but the limit is " + LONGEST_PACKET
               : "the limit is " + MOST_PACKETS + " packets");
     }
-    long nanos = (seconds - firstSeconds) * NANOS + femtos / FEMTOS_PER_NANO;
-    spool.add(
-        nanos,
-        (int) (femtos % FEMTOS_PER_NANO),
-        (int) length,
-        source,
-        marks << Addresses.BITS | destination);
-    early += nanos < latest ? 1 : 0;
-    latest = Math.max(latest, nanos);
+    long time = (seconds - firstSeconds) * NANOS + nanos;
+    spool.add(time, femtos, (int) length, source, marks << Addresses.BITS | destination);
+    early += time < latest ? 1 : 0;
+    latest = Math.max(latest, time);
     bytes += length;
     packets++;
   }

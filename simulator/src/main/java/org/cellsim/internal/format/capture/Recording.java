@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.cellsim.internal.format.text.Quantity;
  * once.
  */
 public final class Recording {
-  private final List<ByteBuffer> chunks;
+  private final List<LongBuffer> chunks;
   private final Addresses addresses;
   private final List<String> notes = new ArrayList<>();
   private final long packets;
@@ -41,14 +42,14 @@ public final class Recording {
     Arrays.fill(ranks, -1);
     int seen = 0;
     Cursor packet = new Cursor();
-    while (packet.next()) {
-      for (int field = Spool.SOURCE;
-          field <= Spool.DESTINATION && seen < ranks.length;
-          field += Integer.BYTES) {
-        int address = packet.chunk.getInt(packet.at + field) & (Addresses.MOST - 1);
-        ranks[address] = ranks[address] < 0 ? seen++ : ranks[address];
-      }
+    while (seen < ranks.length && packet.next()) {
+      int from = packet.sender();
+      ranks[from] = ranks[from] < 0 ? seen++ : ranks[from];
+      int to = packet.receiver();
+      ranks[to] = ranks[to] < 0 ? seen++ : ranks[to];
     }
+    LongBuffer last = chunks.get(chunks.size() - 1);
+    long nanos = last.get(last.limit() - Spool.RECORD + Spool.NANOS) - packet.firstNanos;
     notes.add(
         String.format(
             Locale.ROOT,
@@ -57,7 +58,7 @@ public final class Recording {
             packets,
             bytes,
             seen,
-            Quantity.brief(Quantity.Kind.TIME, (double) packet.nanos() / Recorder.NANOS, 6)));
+            Quantity.brief(Quantity.Kind.TIME, (double) nanos / Recorder.NANOS, 6)));
     if (recorder.early > 0) {
       notes.add(
           String.format(
@@ -162,58 +163,78 @@ public final class Recording {
 
   /** Stands before the first packet, until {@link #next} moves it on. */
   public final class Cursor {
-    private ByteBuffer chunk = chunks.get(0);
-    private final long firstNanos = chunk.getLong(Spool.NANOS);
-    private final int firstFemtos = chunk.getInt(Spool.FEMTOS);
-    private int index;
-    private int at = -Spool.RECORD;
+    private static final int BATCH = 256 * Spool.RECORD;
+
+    private final long firstNanos = chunks.get(0).get(Spool.NANOS);
+    private final int firstFemtos = Spool.upper(chunks.get(0).get(Spool.FEMTOS_AND_LENGTH));
+
+    /** Some records at a time, since an array is quicker to read than a buffer. */
+    private final long[] words = new long[BATCH];
+
+    private int count;
+    private int at;
+    private int chunk;
+    private int taken;
 
     private Cursor() {}
 
-    /** Moves to the next packet. At the end it stays at the last, and returns false. */
+    /** Moves to the next packet, or returns false at the end. */
     public boolean next() {
-      if (at + Spool.RECORD < chunk.limit()) {
-        at += Spool.RECORD;
-        return true;
+      at += Spool.RECORD;
+      return at < count || nextBatch();
+    }
+
+    private boolean nextBatch() {
+      if (taken == chunks.get(chunk).limit() && chunk + 1 < chunks.size()) {
+        chunk++;
+        taken = 0;
       }
-      if (index + 1 == chunks.size()) {
-        return false;
-      }
-      chunk = chunks.get(++index);
+      count = Math.min(BATCH, chunks.get(chunk).limit() - taken);
+      chunks.get(chunk).get(taken, words, 0, count);
+      taken += count;
       at = 0;
-      return true;
+      return count > 0;
     }
 
     /** Returns the nanoseconds since the first packet, short of {@link #femtos}. */
     public long nanos() {
-      return chunk.getLong(at + Spool.NANOS) - firstNanos;
+      return words[at + Spool.NANOS] - firstNanos;
     }
 
     /** Returns what is to be added to the nanoseconds, which may be negative. */
     public int femtos() {
-      return chunk.getInt(at + Spool.FEMTOS) - firstFemtos;
+      return Spool.upper(words[at + Spool.FEMTOS_AND_LENGTH]) - firstFemtos;
     }
 
     /** Returns the bytes on the wire. */
     public int length() {
-      return chunk.getInt(at + Spool.LENGTH);
+      return (int) words[at + Spool.FEMTOS_AND_LENGTH];
     }
 
     public int source() {
-      return ranks[chunk.getInt(at + Spool.SOURCE)];
+      return ranks[sender()];
     }
 
     public int destination() {
-      return ranks[chunk.getInt(at + Spool.DESTINATION) & (Addresses.MOST - 1)];
+      return ranks[receiver()];
+    }
+
+    // The addresses, as numbered in the order of the file.
+    private int sender() {
+      return Spool.upper(words[at + Spool.ENDS]);
+    }
+
+    private int receiver() {
+      return (int) words[at + Spool.ENDS] & (Addresses.MOST - 1);
     }
 
     public int dscp() {
-      return chunk.getInt(at + Spool.DESTINATION) >>> (Addresses.BITS + 3);
+      return (int) words[at + Spool.ENDS] >>> (Addresses.BITS + 3);
     }
 
     /** Returns the VLAN priority, from 0 to 7, the highest. */
     public int priority() {
-      return chunk.getInt(at + Spool.DESTINATION) >>> Addresses.BITS & 7;
+      return (int) words[at + Spool.ENDS] >>> Addresses.BITS & 7;
     }
   }
 }

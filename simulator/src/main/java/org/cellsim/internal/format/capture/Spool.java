@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -20,77 +22,105 @@ import org.jspecify.annotations.Nullable;
  * to a temporary file, so that the heap does not limit a recording.
  */
 final class Spool {
-  // A record's fields. The time is in nanoseconds, and femtoseconds on top. The destination shares
-  // its field with the packet's marks.
+  // A record's words: its time in nanoseconds, the femtoseconds on top of that above its length,
+  // and
+  // its source above its destination, which shares its half with the packet's marks.
   static final int NANOS = 0;
-  static final int FEMTOS = 8;
-  static final int LENGTH = 12;
-  static final int SOURCE = 16;
-  static final int DESTINATION = 20;
-  static final int RECORD = 24;
+  static final int FEMTOS_AND_LENGTH = 1;
+  static final int ENDS = 2;
+  static final int RECORD = 3;
 
   private static final int CHUNK = RECORD << 18;
   private static final int CHUNKS_IN_HEAP = 2;
 
+  /** Bytes go to the file in pieces that stay in the cache. */
+  private static final int PIECE = 1 << 18;
+
   /** A place in a chunk, while chunks are merged. */
   private static final class Head {
-    final ByteBuffer chunk;
+    final LongBuffer chunk;
     final int rank;
     int at;
 
-    Head(ByteBuffer chunk, int rank) {
+    Head(LongBuffer chunk, int rank) {
       this.chunk = chunk;
       this.rank = rank;
     }
   }
 
-  private final List<ByteBuffer> chunks = new ArrayList<>();
-  private ByteBuffer open = allocate(64 * RECORD);
+  private final List<LongBuffer> chunks = new ArrayList<>();
+  private long[] open = new long[64 * RECORD];
+  private int filled;
   private boolean openInOrder = true;
   private @Nullable FileChannel file;
 
-  private static ByteBuffer allocate(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
-  }
-
   void add(long nanos, int femtos, int length, int source, int destination) {
-    if (open.position() == CHUNK) {
-      seal();
-    } else if (!open.hasRemaining()) {
-      open = allocate(Math.min(CHUNK, 8 * open.capacity())).put(open.flip());
-    }
-    int at = open.position();
-    open.putLong(nanos).putInt(femtos).putInt(length).putInt(source).putInt(destination);
-    openInOrder &= at == 0 || compare(open, at - RECORD, open, at) <= 0;
+    add(nanos, word(femtos, length), word(source, destination));
   }
 
-  private static int compare(ByteBuffer first, int at, ByteBuffer second, int other) {
-    int order = Long.compare(first.getLong(at + NANOS), second.getLong(other + NANOS));
+  private static long word(int upper, int lower) {
+    return (long) upper << Integer.SIZE | Integer.toUnsignedLong(lower);
+  }
+
+  static int upper(long word) {
+    return (int) (word >>> Integer.SIZE);
+  }
+
+  private void add(long nanos, long femtosAndLength, long ends) {
+    if (filled == open.length) {
+      makeRoom();
+    }
+    int at = filled;
+    open[at + NANOS] = nanos;
+    open[at + FEMTOS_AND_LENGTH] = femtosAndLength;
+    open[at + ENDS] = ends;
+    filled = at + RECORD;
+    if (at > 0) {
+      // The sign of the time since the last record; no branch, since equal nanoseconds are common.
+      long later = nanos - open[at - RECORD + NANOS];
+      long finer = upper(femtosAndLength) - upper(open[at - RECORD + FEMTOS_AND_LENGTH]);
+      openInOrder &= later + (finer >> 63) >= 0;
+    }
+  }
+
+  private void makeRoom() {
+    if (filled == CHUNK) {
+      seal();
+    } else {
+      open = Arrays.copyOf(open, Math.min(CHUNK, 8 * filled));
+    }
+  }
+
+  private static int compare(LongBuffer first, int at, LongBuffer second, int other) {
+    int order = Long.compare(first.get(at + NANOS), second.get(other + NANOS));
     return order != 0
         ? order
-        : Integer.compare(first.getInt(at + FEMTOS), second.getInt(other + FEMTOS));
+        : Integer.compare(
+            upper(first.get(at + FEMTOS_AND_LENGTH)), upper(second.get(other + FEMTOS_AND_LENGTH)));
   }
 
   private void seal() {
-    ByteBuffer full = open.flip();
-    if (!openInOrder) {
-      ByteBuffer copy = allocate(full.limit());
-      IntStream.range(0, full.limit() / RECORD)
-          .mapToObj(index -> index * RECORD)
-          .sorted((at, other) -> compare(open, at, open, other))
-          .forEachOrdered(
-              at -> copy.put(copy.position(), open, at, RECORD).position(copy.position() + RECORD));
-      full = copy.flip();
-    } else if (chunks.size() < CHUNKS_IN_HEAP) {
-      full = allocate(full.limit()).put(full).flip();
-    }
-    chunks.add(chunks.size() < CHUNKS_IN_HEAP ? full : stored(full));
-    open.clear();
+    long[] full = openInOrder ? open : sorted();
+    chunks.add(
+        chunks.size() < CHUNKS_IN_HEAP
+            ? LongBuffer.wrap(Arrays.copyOf(full, filled))
+            : stored(full));
+    filled = 0;
     openInOrder = true;
   }
 
+  private long[] sorted() {
+    LongBuffer records = LongBuffer.wrap(open);
+    LongBuffer copy = LongBuffer.allocate(filled);
+    IntStream.range(0, filled / RECORD)
+        .mapToObj(index -> index * RECORD)
+        .sorted((at, other) -> compare(records, at, records, other))
+        .forEachOrdered(at -> copy.put(open, at, RECORD));
+    return copy.array();
+  }
+
   /** A mapping outlives its file, and unlike a channel is not closed by an interrupt. */
-  private ByteBuffer stored(ByteBuffer chunk) {
+  private LongBuffer stored(long[] chunk) {
     try {
       if (file == null) {
         file =
@@ -101,15 +131,21 @@ final class Spool {
                 StandardOpenOption.DELETE_ON_CLOSE);
       }
       long start = file.position();
-      while (chunk.hasRemaining()) {
-        file.write(chunk);
+      ByteBuffer piece = ByteBuffer.allocate(PIECE).order(ByteOrder.nativeOrder());
+      for (int from = 0; from < filled; from += PIECE / Long.BYTES) {
+        int words = Math.min(PIECE / Long.BYTES, filled - from);
+        piece.clear().limit(words * Long.BYTES).asLongBuffer().put(chunk, from, words);
+        while (piece.hasRemaining()) {
+          file.write(piece);
+        }
       }
-      return file.map(FileChannel.MapMode.READ_ONLY, start, chunk.limit())
-          .order(ByteOrder.nativeOrder());
+      return file.map(FileChannel.MapMode.READ_ONLY, start, file.position() - start)
+          .order(ByteOrder.nativeOrder())
+          .asLongBuffer();
     } catch (IOException e) {
       throw new SimulationException(
           "a long capture needs "
-              + RECORD
+              + RECORD * Long.BYTES
               + " bytes a packet in "
               + System.getProperty("java.io.tmpdir")
               + ", which cannot be written: "
@@ -120,8 +156,8 @@ final class Spool {
   }
 
   /** Returns all records in order of time; equal times keep their order. */
-  List<ByteBuffer> finish() {
-    if (open.position() > 0) {
+  List<LongBuffer> finish() {
+    if (filled > 0) {
       seal();
     }
     close();
@@ -138,7 +174,7 @@ final class Spool {
     return inOrder ? List.copyOf(chunks) : merged();
   }
 
-  private List<ByteBuffer> merged() {
+  private List<LongBuffer> merged() {
     Comparator<Head> byTime =
         (first, second) -> compare(first.chunk, first.at, second.chunk, second.at);
     Comparator<Head> order = byTime.thenComparingInt(head -> head.rank);
@@ -147,15 +183,10 @@ final class Spool {
     Spool all = new Spool();
     while (!heads.isEmpty()) {
       Head head = heads.remove();
-      ByteBuffer from = head.chunk;
+      LongBuffer from = head.chunk;
       do {
         int at = head.at;
-        all.add(
-            from.getLong(at + NANOS),
-            from.getInt(at + FEMTOS),
-            from.getInt(at + LENGTH),
-            from.getInt(at + SOURCE),
-            from.getInt(at + DESTINATION));
+        all.add(from.get(at + NANOS), from.get(at + FEMTOS_AND_LENGTH), from.get(at + ENDS));
         head.at += RECORD;
       } while (head.at < from.limit()
           && (heads.isEmpty() || order.compare(head, heads.element()) < 0));

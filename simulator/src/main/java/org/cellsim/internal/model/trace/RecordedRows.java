@@ -1,6 +1,5 @@
 package org.cellsim.internal.model.trace;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.capture.Recording;
@@ -16,22 +15,19 @@ final class RecordedRows implements Rows {
   private final Recording.Cursor packet;
   private final SlotClock clock;
   private final int payload;
-  private final int[] inputs;
-  private final int outputs;
   private final boolean byDscp;
 
   /** The class of each DSCP or priority; empty if the file gives no classes. */
   private final int[] classes;
 
-  /** By address, the port that the scenario gives it, or -1. Empty if it gives none. */
-  private final int[] given;
+  // The ports of each address.
+  private final char[] inputs;
+  private final char[] outputs;
 
   RecordedRows(Recording recording, Choice keys, List<Integer> inputs, SwitchSpec fabric) {
     packet = recording.cursor();
     clock = new SlotClock(fabric.units(), keys.numberOr("speed", 1));
     payload = (int) fabric.units().payloadBytes();
-    this.inputs = inputs.stream().mapToInt(input -> input).toArray();
-    outputs = fabric.outputs();
     byDscp = keys.has("classBy") && keys.text("classBy").equals("dscp");
     classes =
         IntStream.range(0, byDscp ? 64 : keys.has("classBy") || recording.hasClasses() ? 8 : 0)
@@ -45,13 +41,19 @@ final class RecordedRows implements Rows {
                                 ? keys.settings().get("classOf").path("other").asInt(7)
                                 : 7 - (byDscp ? mark >> 3 : mark)))
             .toArray();
-    given = new int[keys.has("addresses") ? recording.addresses() : 0];
-    Arrays.fill(given, -1);
+    this.inputs = new char[recording.addresses()];
+    outputs = new char[recording.addresses()];
+    for (int address = 0; address < outputs.length; address++) {
+      this.inputs[address] = (char) inputs.get(address % inputs.size()).intValue();
+      outputs[address] = (char) (address % fabric.outputs());
+    }
     Json.forEach(
         keys.settings().path("addresses"),
         (address, port) -> {
-          if (recording.numberOf(address) >= 0) {
-            given[recording.numberOf(address)] = port.intValue();
+          int number = recording.numberOf(address);
+          if (number >= 0) {
+            this.inputs[number] = (char) port.intValue();
+            outputs[number] = (char) port.intValue();
           }
         });
   }
@@ -68,16 +70,12 @@ final class RecordedRows implements Rows {
 
   @Override
   public int input() {
-    int address = packet.source();
-    return given.length > 0 && given[address] >= 0
-        ? given[address]
-        : inputs[address % inputs.length];
+    return inputs[packet.source()];
   }
 
   @Override
   public int output() {
-    int address = packet.destination();
-    return given.length > 0 && given[address] >= 0 ? given[address] : address % outputs;
+    return outputs[packet.destination()];
   }
 
   @Override
