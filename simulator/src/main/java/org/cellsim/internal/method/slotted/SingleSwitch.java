@@ -45,6 +45,9 @@ final class SingleSwitch implements SlottedSystem {
     flows = byFlow ? new Flows(spec.inputs(), spec.outputs()) : null;
     measured = new Meter(system, CellListener.both(flows, log));
     unmeasured = new Meter(system, log);
+    if (log == null) {
+      element.skipSilences();
+    }
   }
 
   Meter meter() {

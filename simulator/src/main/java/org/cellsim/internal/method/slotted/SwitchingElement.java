@@ -15,6 +15,7 @@ import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.Pause;
 import org.cellsim.internal.model.switches.Switch;
+import org.cellsim.internal.model.traffic.DenseReplay;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.EventSpec;
@@ -51,6 +52,7 @@ public final class SwitchingElement implements AutoCloseable {
   /** The delay of a packet whose cells leave out of order needs the slot of each. */
   private final boolean slotBySlot;
 
+  private @Nullable DenseReplay dense;
   private @Nullable Switch asBuilt;
   private @Nullable SameSlotArrivals coincidences;
 
@@ -82,9 +84,25 @@ public final class SwitchingElement implements AutoCloseable {
   }
 
   /**
+   * Before slot 0: allows the switch a clock of its own, without the silences of a trace. Listeners
+   * then hear the right ages, but not the right slots.
+   */
+  public void skipSilences() {
+    if (fabric.sendsSteadily() && spec.events().isEmpty() && pause == null && !slotBySlot) {
+      dense = traffic.denseReplay().orElse(null);
+    }
+  }
+
+  /**
    * Runs at least one and at most {@code most} slots from {@code slot} on, and returns how many.
    */
   public int advance(long slot, long most, Meter meter) {
+    if (dense != null) {
+      int slots = dense.fill(block, slot, (int) Math.min(most, LONGEST_LEAP), fabric.held());
+      meter.idle(slots - block.slots());
+      runBlock(meter);
+      return slots;
+    }
     if (most > 1
         && leap > 0
         && (traffic.isRecorded() || (block.count == 0 && block.slots() > 0))
@@ -98,11 +116,15 @@ public final class SwitchingElement implements AutoCloseable {
       }
     }
     traffic.fill(block, slot, slotBySlot ? 1 : most, leap > 0 ? held() : Cell.SPAN);
+    runBlock(meter);
+    return block.slots();
+  }
+
+  private void runBlock(Meter meter) {
     if (coincidences != null && traffic.shuffled()) {
       coincidences.watch(block);
     }
     run(block, meter);
-    return block.slots();
   }
 
   public void run(Arrivals arrivals, Meter meter) {
@@ -138,7 +160,10 @@ public final class SwitchingElement implements AutoCloseable {
    * classes.
    */
   public void forEachHeld(long slot, HeldCell action) {
-    fabric.forEachHeld(cell -> action.accept(tags.plain(cell, slot), tags.classOf(cell)));
+    long behind = dense == null ? 0 : dense.skipped();
+    fabric.forEachHeld(
+        cell ->
+            action.accept(Cell.later(tags.plain(cell, slot - behind), behind), tags.classOf(cell)));
   }
 
   /** Takes a plain cell. */

@@ -76,6 +76,10 @@ final class ClassedMemory implements ClassBuffer {
     return admitsWhileSpace || policy instanceof Threshold;
   }
 
+  boolean followsSlots() {
+    return active != null;
+  }
+
   /** Tells whether a passive policy admits all of a slot's cells, in any order. */
   boolean admitsAll(int cells) {
     return cells <= alwaysAdmitted - queues.total;

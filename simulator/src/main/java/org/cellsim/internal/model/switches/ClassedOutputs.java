@@ -178,6 +178,11 @@ final class ClassedOutputs implements Switch {
   }
 
   @Override
+  public boolean sendsSteadily() {
+    return memory == null || !memory.followsSlots();
+  }
+
+  @Override
   public ChanceEffect chance(SameSlotArrivals arrivals, boolean drew) {
     return drew || arrivals.rivalInputs() || (memory != null && arrivals.severalOutputs())
         ? ChanceEffect.ANY

@@ -223,6 +223,12 @@ abstract class InputQueued implements Switch {
     return speedup > 1 ? behind.fifos.length : new int[0];
   }
 
+  /** A fractional speedup gives some slots more transfers than others. */
+  @Override
+  public final boolean sendsSteadily() {
+    return restsWhenEmpty() && speedup == Math.rint(speedup);
+  }
+
   /** Tells whether the cells of one input have ever competed for its space. */
   final boolean overflowed() {
     return overflowed;

@@ -67,6 +67,11 @@ abstract class OutputQueued implements Switch {
   }
 
   @Override
+  public final boolean sendsSteadily() {
+    return true;
+  }
+
+  @Override
   public ChanceEffect chance(SameSlotArrivals arrivals, boolean drew) {
     return arrivals.rivalInputs() ? ChanceEffect.AMONG_INPUTS : ChanceEffect.NONE;
   }

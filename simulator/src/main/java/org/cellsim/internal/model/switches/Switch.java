@@ -41,6 +41,15 @@ public interface Switch {
   boolean restsWhenEmpty();
 
   /**
+   * Tells whether, beyond that, the number of a slot means nothing to it, and it sends a cell in
+   * every slot in which one may leave. Stopped outputs aside, its backlog then bounds how long it
+   * is busy.
+   */
+  default boolean sendsSteadily() {
+    return false;
+  }
+
+  /**
    * Returns what chance may have decided so far, given the arrivals.
    *
    * @param drew whether the switch has used its random stream

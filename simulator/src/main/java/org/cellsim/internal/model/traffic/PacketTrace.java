@@ -7,56 +7,109 @@ import java.util.Deque;
 import java.util.function.IntSupplier;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.trace.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a trace of packets. Each starts in its slot, or when its input's line is next free. */
 final class PacketTrace implements Generator {
   private final Rows rows;
+  private final Packets packets;
   private final PacketSenders senders;
   private final IntSupplier classes;
 
-  /** By input; null while its line is free. */
+  /** By input: the packet that its line is sending, and those behind it. */
+  private final int[] pending;
+
+  /** By input; null until a packet has waited there. */
   private final @Nullable Waiting[] lines;
 
-  private final Deque<Waiting> spare = new ArrayDeque<>();
-
   private long due;
+  private long hastened;
 
   /** Takes rows that stand at their first packet, if there is {@code any}. */
   PacketTrace(GeneratorSetup group, Rows rows, boolean any, boolean classed) {
     ClassMix mix = group.classes();
     classes = classed ? rows::trafficClass : () -> mix.draw(group.random());
     this.rows = rows;
+    packets = requireNonNull(group.tags().packets());
     senders = new PacketSenders(group.tags());
-    lines = new Waiting[group.fabric().inputs()];
-
+    pending = new int[group.fabric().inputs()];
+    lines = new Waiting[pending.length];
     due = any ? rows.slot() : Long.MAX_VALUE;
   }
 
   @Override
   public void emit(long slot, Arrivals out) {
-    for (; due == slot; due = rows.next() ? rows.slot() : Long.MAX_VALUE) {
+    for (; due == slot; nextRow()) {
       int input = rows.input();
-      Waiting line = lines[input];
-      if (line == null) {
-        lines[input] = spare.isEmpty() ? new Waiting() : spare.pop();
-        senders.start(slot, input, input, rows.output(), rows.cells(), classes.getAsInt());
+      int output = rows.output();
+      int cells = rows.cells();
+      int trafficClass = classes.getAsInt();
+      if (pending[input]++ == 0) {
+        senders.start(slot, input, input, output, cells, trafficClass);
       } else {
-        line.add(rows.output(), rows.cells(), classes.getAsInt());
+        line(input).add(output, cells, trafficClass);
       }
     }
     int ended = senders.emit(slot, out);
-
     for (int at = 0; at < ended; at++) {
-      Waiting line = requireNonNull(lines[senders.ended(at)]);
-      if (line.isEmpty()) {
-        spare.push(line);
-        lines[senders.ended(at)] = null;
-      } else {
-        line.startNext(slot + 1, senders.ended(at), senders);
+      int input = senders.ended(at);
+      if (--pending[input] > 0) {
+        line(input).startNext(slot + 1, input, senders);
       }
     }
+  }
+
+  /**
+   * Appends and closes the slots of a packet that begins in {@code slot}, if it has at most {@code
+   * most} and shares none with another. Returns how many; after 0, {@link #emit} must follow.
+   */
+  int emitAlone(long slot, int most, Arrivals out) {
+    if (senders.count() > 0 || due != slot) {
+      return 0;
+    }
+    int input = rows.input();
+    int output = rows.output();
+    int cells = rows.cells();
+    int trafficClass = classes.getAsInt();
+    nextRow();
+    if (cells > most || due < slot + cells) {
+      pending[input]++;
+      senders.start(slot, input, input, output, cells, trafficClass);
+      return 0;
+    }
+    out.addTrain(packets.begin(slot, input, output, cells, trafficClass), cells);
+    return cells;
+  }
+
+  private void nextRow() {
+    due = rows.next() ? rows.slot() - hastened : Long.MAX_VALUE;
+  }
+
+  private Waiting line(int input) {
+    Waiting line = lines[input];
+    if (line == null) {
+      line = new Waiting();
+      lines[input] = line;
+    }
+    return line;
+  }
+
+  /**
+   * Brings all packets forward by the silence from {@code slot} on, but by {@code most} slots at
+   * most, and returns by how many.
+   */
+  int hasten(long slot, int most) {
+    int slots = (int) Math.min(most, silentUntil(slot) - slot);
+    hastened += slots;
+    due -= slots;
+    return slots;
+  }
+
+  /** Returns by how many slots the packets have been brought forward in all. */
+  long hastened() {
+    return hastened;
   }
 
   @Override
@@ -89,13 +142,8 @@ final class PacketTrace implements Generator {
     private static final int PAGE = 256;
 
     private final Deque<int[]> pages = new ArrayDeque<>();
-    private int size;
     private int head;
     private int tail = PAGE;
-
-    boolean isEmpty() {
-      return size == 0;
-    }
 
     void add(int output, int cells, int trafficClass) {
       put(Math.min(cells, LONG) << CELLS_SHIFT | trafficClass << Cell.PORT_BITS | output);
@@ -122,7 +170,6 @@ final class PacketTrace implements Generator {
         tail = 0;
       }
       pages.getLast()[tail++] = value;
-      size++;
     }
 
     private int take() {
@@ -131,7 +178,6 @@ final class PacketTrace implements Generator {
         pages.remove();
         head = 0;
       }
-      size--;
       return value;
     }
   }

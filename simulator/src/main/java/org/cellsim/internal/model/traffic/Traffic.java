@@ -19,6 +19,7 @@ import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.Timing;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class Traffic implements AutoCloseable {
   /**
    * Small enough for the first-level cache, large enough to make the calls per block negligible.
    */
-  private static final int BLOCK_CELLS = 2048;
+  static final int BLOCK_CELLS = 2048;
 
   /** A silence of a trace that is worth ending a block for, to leap over it. */
   private static final int LONG_SILENCE = 24;
@@ -121,6 +122,13 @@ public final class Traffic implements AutoCloseable {
     if (shuffled) {
       block.shuffleQuicklyFrom(first, random);
     }
+  }
+
+  /** Returns what can fill the blocks from now on, if the only source is a trace of packets. */
+  public Optional<DenseReplay> denseReplay() {
+    return generators.length == 1 && generators[0] instanceof PacketTrace trace
+        ? Optional.of(new DenseReplay(trace, random, fabric.timing() == Timing.SAME_SLOT))
+        : Optional.empty();
   }
 
   /** Tells whether {@link #silentUntil} is exact, and cheap enough to ask before every block. */

@@ -1,0 +1,122 @@
+package org.cellsim.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.cellsim.Runs;
+import org.cellsim.Scenario;
+import org.cellsim.internal.Internals;
+import org.cellsim.internal.measure.meter.Meter;
+import org.cellsim.internal.measure.meter.MeterReadings;
+import org.cellsim.internal.measure.stats.Sample;
+import org.cellsim.internal.method.slotted.SwitchingElement;
+import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Rng;
+import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.Timing;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Leaving out the silences of a trace changes no count, in any switch. */
+class DenseReplayTest {
+  private static final int PACKETS = 800;
+
+  private static Path trace;
+  private static long end;
+
+  /** Bursts that overflow, lone packets, some longer than a block, and gaps of all lengths. */
+  @BeforeAll
+  static void writeTrace(@TempDir Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder rows = new StringBuilder("slot,input,output,length\n");
+    for (int packet = 0; packet < PACKETS; packet++) {
+      end += random.nextInt(new int[] {2, 8, 30, 300}[packet / 25 % 4]);
+      int length = packet % 400 == 399 ? 700 : 1 + random.nextInt(6);
+      rows.append(end + "," + random.nextInt(4) + "," + random.nextInt(3) + "," + length + "\n");
+    }
+    trace = Files.writeString(folder.resolve("trace.csv"), rows);
+  }
+
+  static Stream<String> switches() {
+    return Stream.concat(
+        SwitchContractTest.switches(),
+        Stream.of(
+            "type: 'voq', buffer: 6, speedup: 2",
+            "type: 'input-buffered', buffer: 6, speedup: 2",
+            "type: 'output-buffered', buffer: 6, discard: 'partial-packet'",
+            "type: 'shared-buffer', buffer: 9, discard: 'whole-packet'"));
+  }
+
+  private static Study study(String fabric, Timing timing, String classes) {
+    return Internals.study(
+        Scenario.parse(
+            String.format(
+                Locale.ROOT,
+                "{switch: {%s, ports: 4, timing: '%s'}, traffic: {type: 'trace', unit: 'cells', file: %s%s}}",
+                fabric,
+                timing.key(),
+                Runs.quoted(trace),
+                classes)));
+  }
+
+  /** The counts of a run, the ages of the cells held at its stops, and the blocks that it took. */
+  private record Replay(Sample counts, List<Long> ages, int blocks) {}
+
+  private static Replay replay(Study study, boolean dense, int mostBetweenStops) {
+    SlottedSpec spec = (SlottedSpec) study.points().get(0).system();
+    SplittableRandom stops = new SplittableRandom(2);
+    Meter meter = new Meter(spec, null);
+    List<Long> ages = new ArrayList<>();
+    int blocks = 0;
+    try (SwitchingElement element =
+        new SwitchingElement(study.catalog(), spec, new Rng.Streams(3, 0, 0))) {
+      if (dense) {
+        element.skipSilences();
+      }
+      for (long slot = 0; slot < end + 2000; ) {
+        long stop = slot + 1 + stops.nextInt(mostBetweenStops);
+        for (; slot < stop; blocks++) {
+          slot += element.advance(slot, stop - slot, meter);
+        }
+        element.forEachHeld(stop, (cell, trafficClass) -> ages.add(Cell.age(cell, stop)));
+      }
+    }
+    return new Replay(
+        MeterReadings.of(meter, spec.fabric()), ages.stream().sorted().toList(), blocks);
+  }
+
+  @ParameterizedTest
+  @MethodSource("switches")
+  void countsAndAgesStayTheSame(String fabric) {
+    for (Timing timing : Timing.values()) {
+      for (String classes : List.of("", ", classes: [0.2, 0.3, 0.5]")) {
+        Study study = study(fabric, timing, classes);
+        Replay dense = replay(study, true, 3000);
+        Replay plain = replay(study, false, 3000);
+        assertThat(dense.ages()).as("%s%s", timing, classes).isEqualTo(plain.ages());
+        assertThat(dense.counts())
+            .as("%s%s", timing, classes)
+            .usingRecursiveComparison()
+            .isEqualTo(plain.counts());
+      }
+    }
+  }
+
+  @Test
+  void aSilenceDoesNotEndABlock() {
+    Study study = study("type: 'output-buffered'", Timing.SAME_SLOT, "");
+    assertThat(replay(study, true, 1_000_000).blocks()).isLessThan(PACKETS / 40);
+    assertThat(replay(study, false, 1_000_000).blocks()).isGreaterThan(PACKETS / 4);
+  }
+}
