@@ -59,13 +59,13 @@ final class SharedBuffer extends OutputQueued implements BufferState {
 
   @Override
   public void run(Arrivals block, Departures departures) {
-    boolean simple = admitsWhileSpace && discard == null && !queues.anyStopped();
+    boolean simple = discard == null && !queues.anyStopped();
     int from = 0;
     for (int index = 0; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
       int staying = fifos.total - (timing == Timing.ARRIVALS_FIRST ? 0 : fifos.busyCount);
-      if (!simple || to - from > capacity - staying) {
+      if (!simple || to - from > alwaysAdmitted - staying) {
         contestedSlot(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT) {
         fifos.pushAll(block.cells, from, to, false);
