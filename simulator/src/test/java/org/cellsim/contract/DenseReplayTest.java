@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.Runs;
 import org.cellsim.Scenario;
@@ -32,18 +33,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DenseReplayTest {
   private static final int PACKETS = 800;
 
+  private static final long[] STARTS = new long[PACKETS];
+
   private static Path trace;
-  private static long end;
 
   /** Bursts that overflow, lone packets, some longer than a block, and gaps of all lengths. */
   @BeforeAll
   static void writeTrace(@TempDir Path folder) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder rows = new StringBuilder("slot,input,output,length\n");
+    long slot = 0;
     for (int packet = 0; packet < PACKETS; packet++) {
-      end += random.nextInt(new int[] {2, 8, 30, 300}[packet / 25 % 4]);
+      slot += random.nextInt(new int[] {2, 8, 30, 300}[packet / 25 % 4]);
+      STARTS[packet] = slot;
       int length = packet % 400 == 399 ? 700 : 1 + random.nextInt(6);
-      rows.append(end + "," + random.nextInt(4) + "," + random.nextInt(3) + "," + length + "\n");
+      rows.append(slot + "," + random.nextInt(4) + "," + random.nextInt(3) + "," + length + "\n");
     }
     trace = Files.writeString(folder.resolve("trace.csv"), rows);
   }
@@ -73,9 +77,8 @@ class DenseReplayTest {
   /** The counts of a run, the ages of the cells held at its stops, and the blocks that it took. */
   private record Replay(Sample counts, List<Long> ages, int blocks) {}
 
-  private static Replay replay(Study study, boolean dense, int mostBetweenStops) {
+  private static Replay replay(Study study, boolean dense, long[] stops) {
     SlottedSpec spec = (SlottedSpec) study.points().get(0).system();
-    SplittableRandom stops = new SplittableRandom(2);
     Meter meter = new Meter(spec, null);
     List<Long> ages = new ArrayList<>();
     int blocks = 0;
@@ -84,8 +87,8 @@ class DenseReplayTest {
       if (dense) {
         element.skipSilences();
       }
-      for (long slot = 0; slot < end + 2000; ) {
-        long stop = slot + 1 + stops.nextInt(mostBetweenStops);
+      long slot = 0;
+      for (long stop : stops) {
         for (; slot < stop; blocks++) {
           slot += element.advance(slot, stop - slot, meter);
         }
@@ -99,12 +102,20 @@ class DenseReplayTest {
   @ParameterizedTest
   @MethodSource("switches")
   void countsAndAgesStayTheSame(String fabric) {
+    // Just before and after packets, and with a stretch that fills blocks.
+    long[] stops =
+        IntStream.range(0, PACKETS)
+            .filter(packet -> (packet % 7 == 0 && packet < PACKETS / 2) || packet == PACKETS - 1)
+            .mapToLong(packet -> Math.max(0, STARTS[packet] + packet % 5 - 1))
+            .sorted()
+            .toArray();
     for (Timing timing : Timing.values()) {
       for (String classes : List.of("", ", classes: [0.2, 0.3, 0.5]")) {
         Study study = study(fabric, timing, classes);
-        Replay dense = replay(study, true, 3000);
-        Replay plain = replay(study, false, 3000);
+        Replay dense = replay(study, true, stops);
+        Replay plain = replay(study, false, stops);
         assertThat(dense.ages()).as("%s%s", timing, classes).isEqualTo(plain.ages());
+        assertThat(timing == Timing.SAME_SLOT || !plain.ages().isEmpty()).isTrue();
         assertThat(dense.counts())
             .as("%s%s", timing, classes)
             .usingRecursiveComparison()
@@ -116,7 +127,9 @@ class DenseReplayTest {
   @Test
   void aSilenceDoesNotEndABlock() {
     Study study = study("type: 'output-buffered'", Timing.SAME_SLOT, "");
-    assertThat(replay(study, true, 1_000_000).blocks()).isLessThan(PACKETS / 40);
-    assertThat(replay(study, false, 1_000_000).blocks()).isGreaterThan(PACKETS / 4);
+    assertThat(replay(study, true, new long[] {STARTS[PACKETS - 1]}).blocks())
+        .isLessThan(PACKETS / 40);
+    assertThat(replay(study, false, new long[] {STARTS[PACKETS - 1]}).blocks())
+        .isGreaterThan(PACKETS / 4);
   }
 }
