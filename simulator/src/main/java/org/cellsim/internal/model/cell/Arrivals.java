@@ -93,17 +93,36 @@ public final class Arrivals {
       return;
     }
     long[] all = cells;
-    long fraction = 0;
-    for (int done = 1, at = from + 1; at < count; at++, done++) {
-      // Each choice takes the whole part of a multiple of the fraction, and leaves the rest to the
-      // next.
-      fraction = ((done & 3) == 1 ? random.nextLong() : fraction) & ((1L << FRACTION_BITS) - 1);
-      fraction *= done + 1;
-      int other = from + (int) (fraction >>> FRACTION_BITS);
-      long cell = all[at];
-      all[at] = all[other];
-      all[other] = cell;
+    int size = count - from;
+    int done = 1;
+    for (; done + 3 < size; done += 4) {
+      long fraction = insert(all, from, done, random.nextLong());
+      fraction = insert(all, from, done + 1, fraction);
+      fraction = insert(all, from, done + 2, fraction);
+      insert(all, from, done + 3, fraction);
     }
+    if (done < size) {
+      long fraction = insert(all, from, done, random.nextLong());
+      if (done + 1 < size) {
+        fraction = insert(all, from, done + 1, fraction);
+        if (done + 2 < size) {
+          insert(all, from, done + 2, fraction);
+        }
+      }
+    }
+  }
+
+  /**
+   * Gives a cell a random place among those that are done. The choice takes the whole part of a
+   * multiple of the fraction, and the rest is returned for the next.
+   */
+  private static long insert(long[] all, int from, int done, long fraction) {
+    long multiple = (fraction & ((1L << FRACTION_BITS) - 1)) * (done + 1);
+    int other = from + (int) (multiple >>> FRACTION_BITS);
+    long cell = all[from + done];
+    all[from + done] = all[other];
+    all[other] = cell;
+    return multiple;
   }
 
   public long firstSlot() {

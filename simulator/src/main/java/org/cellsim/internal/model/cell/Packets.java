@@ -38,7 +38,9 @@ public final class Packets implements PacketView {
   private long[] begun = new long[16];
 
   private int begunCount;
-  private final int[] owners = new int[Long.SIZE];
+
+  /** For {@link #deliver}: the index of each departure that ends a packet, above that packet. */
+  private long[] ending = new long[0];
 
   private final int tickets;
 
@@ -185,37 +187,43 @@ public final class Packets implements PacketView {
    * Settles the departures of the block that begins with {@code firstSlot}, and makes them plain.
    */
   public void deliver(long[] departures, int count, long firstSlot, Fates fates) {
+    if (ending.length <= count) {
+      ending = new long[2 * count + 1];
+    }
+    int ended = settle(departures, count, firstSlot);
+    long[] ends = ending;
+    for (int at = 0; at < ended; at++) {
+      int packet = (int) ends[at];
+      long state = states[packet];
+      if ((state & DAMAGED) == 0) {
+        long first = firstCells[packet];
+        fates.complete(
+            reordered
+                ? Cell.departureIn(Cell.later(plain(first), lengthOf(state) - 1), firstSlot)
+                : departures[(int) (ends[at] >>> Integer.SIZE)],
+            lengthOf(state),
+            first);
+      }
+      release(packet);
+    }
+  }
+
+  /** Makes departures plain, lists without a branch those that end a packet, and counts them. */
+  private int settle(long[] departures, int count, long firstSlot) {
     long[] known = entries;
     long[] open = states;
-    int[] packets = owners;
+    long[] ends = ending;
     int mask = tickets - 1;
-    // In steps, and with a set of the last cells, so that no load waits for the place of a store.
-    for (int from = 0; from < count; from += Long.SIZE) {
-      int cells = Math.min(Long.SIZE, count - from);
-      for (int at = 0; at < cells; at++) {
-        long entry = known[Cell.ticketOfDeparture(departures[from + at], firstSlot) & mask];
-        packets[at] = Cell.portPart(entry);
-        departures[from + at] += Cell.slotPart(entry);
-      }
-      long last = 0;
-      for (int at = 0; at < cells; at++) {
-        last |= ((--open[packets[at]] & COUNT) - 1) >>> 63 << at;
-      }
-      for (; last != 0; last &= last - 1) {
-        int at = Long.numberOfTrailingZeros(last);
-        long state = open[packets[at]];
-        if ((state & DAMAGED) == 0) {
-          long first = firstCells[packets[at]];
-          fates.complete(
-              reordered
-                  ? Cell.departureIn(Cell.later(plain(first), lengthOf(state) - 1), firstSlot)
-                  : departures[from + at],
-              lengthOf(state),
-              first);
-        }
-        release(packets[at]);
-      }
+    int ended = 0;
+    for (int at = 0; at < count; at++) {
+      long departure = departures[at];
+      long entry = known[Cell.ticketOfDeparture(departure, firstSlot) & mask];
+      int packet = Cell.portPart(entry);
+      departures[at] = departure + Cell.slotPart(entry);
+      ends[ended] = (long) at << Integer.SIZE | packet;
+      ended += Bits.isZero((int) (--open[packet] & COUNT));
     }
+    return ended;
   }
 
   private void release(int packet) {
