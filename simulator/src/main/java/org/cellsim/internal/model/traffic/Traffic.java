@@ -30,6 +30,9 @@ public final class Traffic implements AutoCloseable {
    */
   static final int BLOCK_CELLS = 2048;
 
+  /** Packets make longer queues, which cost time at both ends of a block. */
+  private static final int PACKET_BLOCK_CELLS = 3 * BLOCK_CELLS;
+
   /** A silence of a trace that is worth ending a block for, to leap over it. */
   private static final int LONG_SILENCE = 24;
 
@@ -73,7 +76,8 @@ public final class Traffic implements AutoCloseable {
     if (!shuffled && tags.packets() == null && (!tags.classed() || generators[0].marksClasses())) {
       next += generators[0].emitSlots(slot, (int) (end - slot), BLOCK_CELLS, block);
     }
-    for (long at = next; at < end && block.count < BLOCK_CELLS; at++) {
+    int enough = tags.packets() == null ? BLOCK_CELLS : PACKET_BLOCK_CELLS;
+    for (long at = next; at < end && block.count < enough; at++) {
       if (tags.packets() == null && !tags.classed()) {
         emitPlain(at, block);
       } else {
