@@ -78,8 +78,8 @@ final class Spool {
     if (at > 0) {
       // The sign of the time since the last record; no branch, since equal nanoseconds are common.
       long later = nanos - open[at - RECORD + NANOS];
-      long finer = upper(femtosAndLength) - upper(open[at - RECORD + FEMTOS_AND_LENGTH]);
-      openInOrder &= later + (finer >> 63) >= 0;
+      int finer = upper(femtosAndLength) - upper(open[at - RECORD + FEMTOS_AND_LENGTH]);
+      openInOrder &= later + (finer >> 31) >= 0;
     }
   }
 
