@@ -27,7 +27,7 @@ final class SmallIslip implements VoqScheduler {
   public void match(VirtualQueues queues, long slot, Matching match) {
     long[] requests = queues.requestWords();
     long freeInputs = -1L;
-    long freeOutputs = queues.openWord();
+    long freeOutputs = queues.openWord() & queues.askedWord();
     for (int iteration = 0; iteration < iterations && freeOutputs != 0; iteration++) {
       long granted = 0;
       for (long left = freeOutputs; left != 0; left &= left - 1) {

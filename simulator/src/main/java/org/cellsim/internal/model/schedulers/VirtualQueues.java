@@ -48,6 +48,7 @@ public final class VirtualQueues {
 
   private final boolean[] blocked;
   private long openWord;
+  private long askedWord;
   private int[] next;
 
   /** The node before each cell; out of date for the head of a queue. */
@@ -99,6 +100,7 @@ public final class VirtualQueues {
 
   public void pushAll(long[] arrivals, int from, int to) {
     makeRoom(to - from);
+    askedWord = total == 0 ? 0 : askedWord;
     int node = freeNode;
     for (int at = from; at < to; at++) {
       node = link(Cell.input(arrivals[at]), arrivals[at], node);
@@ -119,6 +121,7 @@ public final class VirtualQueues {
     length[queue]++;
     heldByInput[input]++;
     requests[output * words + (input >>> 6)] |= 1L << input;
+    askedWord |= 1L << output;
     if (knowsNewest) {
       arrival[input] = output + 1;
       previous[node - firstCellNode] = before;
@@ -295,6 +298,11 @@ public final class VirtualQueues {
     return openWord;
   }
 
+  /** For at most 64 outputs: returns a set that has all with a request, and few at light loads. */
+  long askedWord() {
+    return askedWord;
+  }
+
   /** Returns the age of the head of a queue that is not empty, as far as an int holds it. */
   int age(int input, int output, long slot) {
     long head = cells[next[input * outputs + output] - firstCellNode];
@@ -349,6 +357,7 @@ public final class VirtualQueues {
     System.arraycopy(from.cells, 0, cells, 0, cells.length);
     freeNode = from.freeNode;
     total = from.total;
+    askedWord = from.askedWord;
   }
 
   /**

@@ -70,8 +70,10 @@ final class Voq extends InputQueued {
 
   @Override
   void endSlot(Histogram lengths) {
-    log.addAll(queues.heldByInput());
-    log.endSlot(lengths);
+    if (queues.total() > 0) {
+      log.addAll(queues.heldByInput());
+      log.endSlot(lengths);
+    }
   }
 
   @Override
