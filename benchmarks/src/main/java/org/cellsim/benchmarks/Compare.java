@@ -17,7 +17,7 @@ import org.cellsim.internal.format.text.Numerals;
  * Times whole processes, start-up included, and prints the ratios as Markdown.
  *
  * <pre>
- * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags]
+ * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|captures]
  * </pre>
  */
 public final class Compare {
@@ -81,11 +81,11 @@ public final class Compare {
   public static void main(String[] args) throws IOException {
     if (args.length % 2 == 0) {
       System.err.println(
-          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags]");
+          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|captures]");
       System.exit(2);
     }
     Compare compare = new Compare(args);
-    String only = compare.options.getOrDefault("--only", "peers scaling tags");
+    String only = compare.options.getOrDefault("--only", "peers scaling tags captures");
     if (only.contains("peers")) {
       compare.peers();
       compare.networks();
@@ -95,6 +95,9 @@ public final class Compare {
     }
     if (only.contains("tags")) {
       compare.tags();
+    }
+    if (only.contains("captures")) {
+      Captures.print(compare.launcher);
     }
   }
 
