@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.text.Numerals;
@@ -36,6 +37,11 @@ final class Readings {
   Optional<Reading> at(double value) {
     return known.computeIfAbsent(
         value, key -> candidate(value).map(scenario -> gauge.read(scenario, value)));
+  }
+
+  /** Returns the readings made so far. */
+  Stream<Reading> made() {
+    return known.values().stream().flatMap(Optional::stream);
   }
 
   /** Returns why the scenario has refused a value. */
@@ -131,8 +137,7 @@ final class Readings {
    * nearest with more loss; NaN if they tell nothing.
    */
   double crossing(Reading first) {
-    return known.values().stream()
-        .flatMap(Optional::stream)
+    return made()
         .filter(
             other ->
                 target.isLoss()

@@ -1,5 +1,6 @@
 package org.cellsim.validation.internal.sizing;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.cellsim.Scenario;
@@ -236,12 +237,27 @@ public final class Search {
         break;
       }
       double next = from + Math.scalb(step, k);
+      // A clear reading on the way saves a run, and leaves less open.
+      double last = value;
+      Optional<Reading> passed =
+          readings
+              .made()
+              .filter(other -> other.clear(target) && meets(other) == meeting)
+              .filter(other -> isBetween(other.value(), last, next))
+              .min(Comparator.comparingDouble(other -> Math.abs(other.value() - last)));
+      if (passed.isPresent()) {
+        return passed.get().value();
+      }
       if (meeting && readings.at(next).isEmpty()) {
         break;
       }
       value = next;
     }
     return value;
+  }
+
+  private static boolean isBetween(double value, double one, double other) {
+    return (value - one) * (other - value) > 0;
   }
 
   private boolean meets(Reading reading) {

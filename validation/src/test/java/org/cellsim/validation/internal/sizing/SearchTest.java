@@ -2,6 +2,8 @@ package org.cellsim.validation.internal.sizing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.cellsim.Scenario;
 import org.cellsim.validation.result.Sizing;
@@ -31,6 +33,21 @@ class SearchTest {
     Sizing sizing = search(SWITCH, "switch.buffer", buffer -> buffer < 3 ? 0.11 : 0.01);
     assertThat(sizing.low()).isZero();
     assertThat(sizing.message()).endsWith("is 3; noise leaves 0 to 3 open");
+  }
+
+  @Test
+  void aClearReadingOnTheWayEndsTheOpenRange() {
+    List<Double> tried = new ArrayList<>();
+    Sizing sizing =
+        search(
+            SWITCH.with("switch.buffer", 16),
+            "switch.buffer",
+            buffer -> {
+              tried.add(buffer);
+              return buffer <= 8 ? 0.5 : buffer < 12 ? 0.11 : 0.01;
+            });
+    assertThat(sizing.message()).endsWith("is 12; noise leaves 9 to 12 open");
+    assertThat(tried).allMatch(buffer -> buffer >= 8);
   }
 
   @Test
