@@ -67,7 +67,8 @@ public final class Dimensioning {
                   .read(candidate, value)
                   .orElseGet(() -> simulated.read(own, candidate, value))
                   .inSlotsLongerBy(shorter, target);
-            })
+            },
+            simulated::fullest)
         .run();
   }
 

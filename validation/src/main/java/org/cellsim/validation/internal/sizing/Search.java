@@ -3,6 +3,7 @@ package org.cellsim.validation.internal.sizing;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.cellsim.Scenario;
 import org.cellsim.validation.result.Sizing;
 
@@ -29,8 +30,15 @@ public final class Search {
   private final Target target;
   private final Readings readings;
   private final Answers answers;
+  private final DoubleSupplier guess;
 
   public Search(Axis axis, Target target, Gauge gauge) {
+    this(axis, target, gauge, () -> Double.NaN);
+  }
+
+  /** Takes a {@code guess} at a buffer that just meets the target, which is NaN without one. */
+  public Search(Axis axis, Target target, Gauge gauge, DoubleSupplier guess) {
+    this.guess = guess;
     this.axis = axis;
     this.target = target;
     readings = new Readings(axis, target, gauge);
@@ -78,14 +86,15 @@ public final class Search {
 
   /** Doubles a buffer, unless a simulated loss shows that less may do. */
   private double larger(Reading last) {
-    double guess = readings.crossing(last) / last.value();
+    double aim = readings.crossing(last) / last.value();
     double factor =
         !last.noisy() || target.isLossless()
             ? 2
-            : guess > 1
-                ? Math.min(2, 1.1 * guess)
+            : aim > 1
+                ? Math.min(2, 1.1 * aim)
                 : last.side().mean() < 1000 * target.limit() ? 1.25 : 2;
-    return Math.max(1, Math.ceil(factor * last.value()));
+    double larger = Math.max(1, Math.ceil(factor * last.value()));
+    return isBetween(guess.getAsDouble(), last.value(), larger) ? guess.getAsDouble() : larger;
   }
 
   /** Tells whether an exact loss has reached the floor that overload or a concentrator sets. */
@@ -166,6 +175,9 @@ public final class Search {
    * to lie.
    */
   private double middle(Reading good, double bad, boolean aim) {
+    if (good.side().mean() == 0 && isBetween(guess.getAsDouble(), bad, good.value())) {
+      return guess.getAsDouble();
+    }
     double share =
         ((aim && good.noisy() ? readings.crossing(good) : Double.NaN) - bad) / (good.value() - bad);
     double middle =

@@ -54,6 +54,7 @@ public final class SimulationGauge {
   private final Axis axis;
   private final Simulation simulation;
   private boolean floorChecked;
+  private double fullest = Double.NaN;
 
   public SimulationGauge(Axis axis, Simulation simulation) {
     this.axis = axis;
@@ -71,7 +72,7 @@ public final class SimulationGauge {
     boolean given =
         Candidates.point(candidate).system() instanceof SlottedSpec spec
             && PossibleArrivals.nothingRandom(spec);
-    if (!target.isLoss() || target.limit() >= RARE_BELOW || given) {
+    if (!isRare(target) || given) {
       return plain(target, candidate, value, MOST_CELLS);
     }
     // A loss that a short plain run sees is far above such a limit, and needs no splitting.
@@ -80,6 +81,14 @@ public final class SimulationGauge {
         ? glance
         : split(target, candidate, value)
             .orElseGet(() -> plain(target, candidate, value, MOST_CELLS));
+  }
+
+  /**
+   * Returns the most that an unlimited buffer held in a short run, or NaN. The loss to a bounded
+   * burst ends there, which no exponential through smaller buffers shows.
+   */
+  public double fullest() {
+    return fullest;
   }
 
   /**
@@ -121,6 +130,10 @@ public final class SimulationGauge {
       unlimited = candidate.with(axis.path(), (int) axis.type().most);
     }
     PointResult result = run(Candidates.sized(unlimited, 20 * FIRST_CELLS));
+    Distribution held = result.distributions().get("occupancy");
+    if (held != null && !isRare(target) && !axis.path().endsWith("headroom")) {
+      fullest = held.tail().isEmpty() ? held.size() : held.tail().get(held.tail().size() - 1).to();
+    }
     Counts counts = result.counts();
     double growth =
         (double) (counts.backlogEnd() - counts.backlogStart()) / Math.max(1, counts.offered());
@@ -146,6 +159,10 @@ public final class SimulationGauge {
               "about %.2g of the traffic cannot be carried, however large the buffer",
               floor));
     }
+  }
+
+  private static boolean isRare(Target target) {
+    return target.isLoss() && !target.isLossless() && target.limit() < RARE_BELOW;
   }
 
   private Optional<Reading> split(Target target, Scenario candidate, double value) {

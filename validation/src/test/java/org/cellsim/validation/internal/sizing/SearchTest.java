@@ -51,6 +51,36 @@ class SearchTest {
   }
 
   @Test
+  void aGoodGuessSavesReadingsAndABadOneKeepsTheAnswer() {
+    for (int start : new int[] {100, 400}) {
+      int unguided = readingsToFind(150, start, Double.NaN);
+      assertThat(readingsToFind(150, start, 150)).isLessThanOrEqualTo(unguided);
+      for (int guess = 1; guess < 500; guess += 37) {
+        assertThat(readingsToFind(150, start, guess)).isLessThanOrEqualTo(unguided + 2);
+      }
+    }
+    assertThat(readingsToFind(105, 100, 105)).isLessThan(readingsToFind(105, 100, Double.NaN) - 2);
+  }
+
+  /** Counts the readings of a search whose loss falls to 0 at the answer. */
+  private static int readingsToFind(int answer, int start, double guess) {
+    List<Double> tried = new ArrayList<>();
+    Sizing sizing =
+        new Search(
+                Axis.of(SWITCH.with("switch.buffer", start), "switch.buffer"),
+                new Target("loss", 1e-4),
+                (candidate, buffer) -> {
+                  tried.add(buffer);
+                  double loss = Math.max(0, answer - buffer) / answer;
+                  return new Reading(new Sizing.Side(buffer, loss, loss, loss), "simulation", true);
+                },
+                () -> guess)
+            .run();
+    assertThat(sizing.value()).isEqualTo(answer);
+    return tried.size();
+  }
+
+  @Test
   void aQueueHoldsAtLeastOne() {
     Scenario queue =
         Scenario.parse(
