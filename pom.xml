@@ -17,7 +17,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <excludedGroups>slow</excludedGroups>
+    <excludedGroups>slow,long</excludedGroups>
     <lint>-Xlint:all</lint>
     <warnings>-Werror</warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF -Xep:EnumOrdinal:OFF -Xep:AnnotateFormatMethod:OFF</errorprone>
@@ -210,9 +210,16 @@
         <module>spark</module>
       </modules>
     </profile>
-    <!-- The tests that take ten seconds or more each. -->
+    <!-- The slices of the audits, and the test of killed runs. -->
     <profile>
       <id>slow</id>
+      <properties>
+        <excludedGroups>long</excludedGroups>
+      </properties>
+    </profile>
+    <!-- Those, and all other tests that take ten seconds or more each. -->
+    <profile>
+      <id>long</id>
       <properties>
         <excludedGroups></excludedGroups>
       </properties>

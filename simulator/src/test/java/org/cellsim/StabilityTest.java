@@ -48,7 +48,7 @@ class StabilityTest {
         "switch: {type: 'output-buffered', ports: 2, buffer: 5000}, traffic: {type: 'poisson', load: 1.1}",
         "switch: {type: 'output-buffered', ports: 2}, traffic: {type: 'poisson', load: 2}, events: [{at: 1000, set: {'traffic.load': 0.2}}]"
       })
-  @Tag("slow")
+  @Tag("long")
   void aSwitchNearItsLimitIsStable(String system) {
     assertThat(Runs.one("{%s, run: {slots: 10000, replications: 4}}", system).status())
         .isNotEqualTo(Status.UNSTABLE);

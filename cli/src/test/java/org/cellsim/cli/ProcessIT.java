@@ -165,7 +165,7 @@ class ProcessIT {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("long")
   void tenThousandPointsAndAThousandPortsFitInAGigabyte() throws Exception {
     List<String> heap = List.of("-Xmx1g");
     assertThat(

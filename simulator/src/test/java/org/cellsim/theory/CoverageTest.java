@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Intervals hold the exact value as often as they say. */
-@Tag("slow")
+@Tag("long")
 class CoverageTest {
   private static final String MULTIPLEXER =
       "{switch: {type: 'output-buffered', inputs: 8, outputs: 1, buffer: %d, timing: 'arrivals-first'}, traffic: {type: 'bernoulli', load: 0.1}, run: %s, sweep: {'run.seed': {from: 1, to: %d}}}";

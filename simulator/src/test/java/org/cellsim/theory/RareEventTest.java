@@ -63,7 +63,7 @@ class RareEventTest {
         "switch: {type: 'unbuffered', ports: 4}, traffic: {type: 'bernoulli', load: 0.1}",
         "switch: {type: 'output-buffered', inputs: 40, outputs: 1, buffer: 9}, traffic: {type: 'cbr', period: 48}"
       })
-  @Tag("slow")
+  @Tag("long")
   void agreesWithPlainSimulation(String system) {
     Estimate plain =
         Runs.one("{%s, run: {slots: 500000, replications: 20, seed: 2}}", system).metric("loss");
@@ -149,7 +149,7 @@ class RareEventTest {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("long")
   void followsTheDelayOverALineAsAPlainRunDoes() {
     String line =
         "{switch: {type: 'output-buffered', inputs: 4, outputs: 1, buffer: 8, timing: 'arrivals-first'}, line: {hops: 3}, traffic: {type: 'bernoulli', load: 0.18}, ";

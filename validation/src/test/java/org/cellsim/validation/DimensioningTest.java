@@ -225,7 +225,7 @@ class DimensioningTest {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("long")
   void aRareLossThatIsNotKnownEndsTheSearch() {
     Scenario hurried =
         Scenario.parse(
