@@ -3,7 +3,6 @@ package org.cellsim.benchmarks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -70,15 +69,10 @@ final class Captures {
   }
 
   private static double seconds(String launcher, Path scenario) throws IOException {
-    ProcessBuilder command =
-        new ProcessBuilder(launcher, "run", scenario.toString()).redirectErrorStream(true);
+    ProcessBuilder command = new ProcessBuilder(launcher, "run", scenario.toString());
     command.environment().put("JAVA_OPTS", "-Xmx256m");
     long start = System.nanoTime();
-    Process process = command.start();
-    String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(launcher + " failed: " + text);
-    }
+    Peers.output(command);
     return (double) (System.nanoTime() - start) / 1e9;
   }
 
