@@ -29,52 +29,83 @@ final class PacketCounters implements Packets.Fates {
   private static final int LOST = 4;
   private static final int EACH = 5;
 
+  private static final int MOST_FLOWS = 1024;
+
   private final long[] byInput;
   private final long[] byOutput;
   private final long[] byClass;
+  private final int outputs;
+
+  /** A small switch counts by pair of ports first, which is half the work; else this is empty. */
+  private final long[] byFlow;
 
   PacketCounters(int inputs, int outputs, int classes) {
+    this.outputs = outputs;
     byClass = new long[EACH * classes];
     byInput = new long[EACH * inputs];
     byOutput = new long[EACH * outputs];
+    byFlow = new long[inputs * outputs <= MOST_FLOWS ? EACH * inputs * outputs : 0];
   }
 
   @Override
   public void offered(long cell) {
-    byInput[EACH * Cell.input(cell) + OFFERED]++;
-    byOutput[EACH * Cell.output(cell) + OFFERED]++;
-    if (byClass.length > 0) {
-      byClass[EACH * Cell.trafficClass(cell) + OFFERED]++;
-    }
+    count(cell, OFFERED);
   }
 
   @Override
   public void lost(long cell) {
-    byInput[EACH * Cell.input(cell) + LOST]++;
-    byOutput[EACH * Cell.output(cell) + LOST]++;
+    count(cell, LOST);
+  }
+
+  private void count(long cell, int kind) {
+    if (byFlow.length > 0) {
+      byFlow[EACH * flow(cell) + kind]++;
+    } else {
+      byInput[EACH * Cell.input(cell) + kind]++;
+      byOutput[EACH * Cell.output(cell) + kind]++;
+    }
     if (byClass.length > 0) {
-      byClass[EACH * Cell.trafficClass(cell) + LOST]++;
+      byClass[EACH * Cell.trafficClass(cell) + kind]++;
     }
   }
 
+  private int flow(long cell) {
+    return Cell.input(cell) * outputs + Cell.output(cell);
+  }
+
   @Override
-  public void complete(long departure, int length, long first) {
+  public void complete(long departure, int length, int trafficClass) {
     long delay = Cell.delay(departure) + length - 1;
-    complete(byInput, EACH * Cell.input(departure), delay, length);
-    complete(byOutput, EACH * Cell.output(departure), delay, length);
+    if (byFlow.length > 0) {
+      complete(byFlow, EACH * flow(departure), delay, length);
+    } else {
+      complete(byInput, EACH * Cell.input(departure), delay, length);
+      complete(byOutput, EACH * Cell.output(departure), delay, length);
+    }
     if (byClass.length > 0) {
-      complete(byClass, EACH * Cell.trafficClass(first), delay, length);
+      complete(byClass, EACH * trafficClass, delay, length);
     }
   }
 
   private static void complete(long[] counts, int port, long delay, int length) {
     counts[port + COMPLETE]++;
-    counts[port + DELAY] += delay;
     counts[port + CELLS] += length;
+    counts[port + DELAY] += delay;
+  }
+
+  private void moveToPorts() {
+    for (int at = 0; at < byFlow.length; at++) {
+      if (byFlow[at] != 0) {
+        byInput[EACH * (at / EACH / outputs) + at % EACH] += byFlow[at];
+        byOutput[at % byOutput.length] += byFlow[at];
+        byFlow[at] = 0;
+      }
+    }
   }
 
   /** Adds the packet metrics of so many slots. */
   void addTo(Sample sample, double slots) {
+    moveToPorts();
     Counted inputs = new Counted().with(Count.LINE_TIME, slots);
     Counted outputs = new Counted().with(Count.LINE_TIME, slots);
     Counted whole = new Counted().with(Count.LINE_TIME, slots * byOutput.length / EACH);

@@ -11,10 +11,10 @@ package org.cellsim.internal.model.cell;
  * </pre>
  *
  * <p>A scenario with packets has ticketed cells. The ticket names up to {@link #SPAN} consecutive
- * cells of one packet in {@link Packets}. The phase starts at their first slot modulo the span, and
- * counts on. So a switch can treat both kinds alike, and a scenario without packets pays nothing.
- * With classes too, the class takes the top of the ticket. Inside a network, a cell has the number
- * of its entry in {@link Flights}.
+ * cells of one packet in {@link Packets}. The phase counts the slots from the start of the span in
+ * which their first block began. So a switch can treat both kinds alike, and a scenario without
+ * packets pays nothing. With classes too, the class takes the top of the ticket. Inside a network,
+ * a cell has the number of its entry in {@link Flights}.
  */
 public final class Cell {
   public static final int PORT_BITS = 14;
@@ -132,9 +132,14 @@ public final class Cell {
     return arrived(classless(departureIn(classed, slot)), slot);
   }
 
-  /** Returns the slots by which the cells with a ticket seem to come later than they do. */
-  static long offset(int ticket, long firstSlot) {
-    return ((long) ticket << PHASE_BITS) - (firstSlot & -SPAN);
+  /** Gives a ticket to a cell that has its class and its phase. */
+  static long ticketed(long cell, int ticket) {
+    return later(cell, (long) ticket << PHASE_BITS);
+  }
+
+  /** Returns a ticket's first cell without its ports, and with its phase modulo the span. */
+  static long withinSpan(long first) {
+    return first & ~(later(0, SPAN) | PORTS);
   }
 
   static int ticket(long cell) {
@@ -142,11 +147,11 @@ public final class Cell {
   }
 
   /**
-   * Returns the ticket of a cell that has left within the span from {@code firstSlot} on. Half of
-   * the phases are spare for that.
+   * Returns the ticket of a cell that has left within the span from {@code firstSlot} on. The last
+   * quarter of the phases is spare for that.
    */
   static int ticketOfDeparture(long departure, long firstSlot) {
-    return ticket(arrived(departure, firstSlot + SPAN));
+    return ticket(((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure);
   }
 
   static int number(long numbered) {
@@ -158,9 +163,9 @@ public final class Cell {
     return (cell & ~PORTS) | of(0, input, output);
   }
 
-  /** Returns a word without what stands in the bits of the ports. */
-  static long slotPart(long word) {
-    return word & ~PORTS;
+  /** Returns a word without the bits of the ports, and with its slot rounded down to a span. */
+  static long spanPart(long word) {
+    return word & (long) -SPAN << SLOT_SHIFT;
   }
 
   static int portPart(long word) {

@@ -5,42 +5,33 @@ import org.cellsim.error.SimulationException;
 
 /**
  * The packets that have a cell on its way or in a switch, by the tickets of their cells. A packet
- * is known by its first ticket, and its tickets are free again once all its cells have met their
- * fate.
+ * is known by its first ticket, which is free again once all its cells have met their fate.
  */
 public final class Packets implements PacketView {
-  private static final int NONE = -1;
+  /** By ticket: its {@link Ticket} entry. The length is a power of two, and masks off any class. */
+  private long[] entries = new long[64];
 
-  // A packet's state is two flags, its length, and its cells that have not met their fate.
-  private static final long DAMAGED = 1L << 63;
-  private static final long RESERVED = 1L << 62;
-  private static final int LENGTH_SHIFT = 31;
-  private static final long COUNT = (1L << LENGTH_SHIFT) - 1;
+  /** By chained ticket: its packet. */
+  private int[] owners = new int[0];
 
-  /** By ticket: its offset, in the bits of a slot, and its packet, in those of the ports. */
-  private long[] entries = new long[0];
+  // By chained packet: its length, and that less the cells of its tickets that are settled.
+  private int[] lengths = new int[0];
+  private int[] unsettled = new int[0];
 
-  /** By ticket of a packet that has several: the next of them. */
-  private int[] next = new int[0];
+  /** Whether any ticket has been chained. */
+  private boolean chained;
 
-  // By packet.
-  private long[] firstCells = new long[0];
-  private long[] states = new long[0];
-
-  private int[] free = new int[0];
+  private int[] free = new int[entries.length];
   private int freeCount;
   private int used;
-
-  /** Whether any packet has had several tickets. */
-  private boolean chained;
 
   /** The first cells of the packets begun since {@link #takeBegun}. */
   private long[] begun = new long[16];
 
   private int begunCount;
 
-  /** For {@link #deliver}: the index of each departure that ends a packet, above that packet. */
-  private long[] ending = new long[0];
+  /** For {@link #deliver}: the departures that settle a ticket. The length is a power of two. */
+  private long[] ending = new long[1];
 
   private final int tickets;
 
@@ -60,46 +51,89 @@ public final class Packets implements PacketView {
     /** Takes the first cell that a packet loses. */
     void lost(long cell);
 
-    /** Takes the {@link Cell#departureIn} of a packet's last cell, and its first cell. */
-    void complete(long departure, int length, long first);
+    /** Takes the {@link Cell#departureIn} of a packet's last cell, and any class. */
+    void complete(long departure, int length, int trafficClass);
   }
 
   /** Begins a packet, and returns its first cell. */
   public long begin(long slot, int input, int output, int length, int trafficClass) {
-    int packet = newTicket();
-    long offset = Cell.later(Cell.classBits(trafficClass), Cell.offset(packet, slot));
-    long cell = Cell.of(slot, input, output) + offset;
-    entries[packet] = offset | packet;
-    firstCells[packet] = cell;
-    states[packet] = (long) length << LENGTH_SHIFT | length;
-    if (begunCount == begun.length) {
-      begun = Arrays.copyOf(begun, 2 * begunCount);
-    }
+    reserve(1);
+    int packet = free[--freeCount];
+    long cell = Cell.ticketed(head(slot, 0, input, output, trafficClass), packet);
+    issue(packet, cell, slot & -Cell.SPAN, length);
     begun[begunCount++] = cell;
     return cell;
   }
 
-  /** Returns the cell of {@code slot}, with a new ticket, for the packet of an earlier cell. */
-  public long goOn(long earlier, long slot) {
-    int packet = packet(earlier);
-    int ticket = newTicket();
-    chained = true;
-    long offset = Cell.later(Cell.classBits(classOf(earlier)), Cell.offset(ticket, slot));
-    entries[ticket] = offset | packet;
-    next[ticket] = next[packet];
-    next[packet] = ticket;
-    return Cell.of(slot, Cell.input(earlier), Cell.output(earlier)) + offset;
+  /** Returns the first cell, short of its ticket, of a packet in a block's slot {@code start}. */
+  public static long head(long firstSlot, int start, int input, int output, int trafficClass) {
+    return Cell.of((firstSlot & (Cell.SPAN - 1)) + start, input, output)
+        | Cell.classBits(trafficClass);
   }
 
-  private int newTicket() {
-    return freeCount > 0 ? free[--freeCount] : unusedTicket();
-  }
-
-  private int unusedTicket() {
-    if (used == entries.length) {
-      grow(used + 1);
+  /** Begins some packets of one block, and turns each {@link #head} into the first cell. */
+  public void beginAll(long firstSlot, long[] heads, int[] sizes, int count) {
+    reserve(count);
+    int[] spare = free;
+    long origin = firstSlot & -Cell.SPAN;
+    freeCount -= count;
+    for (int at = 0, from = freeCount; at < count; at++) {
+      int packet = spare[from + at];
+      heads[at] = Cell.ticketed(heads[at], packet);
+      issue(packet, heads[at], origin, sizes[at]);
     }
-    return used++;
+    System.arraycopy(heads, 0, begun, begunCount, count);
+    begunCount += count;
+  }
+
+  private void issue(int packet, long first, long origin, int length) {
+    if (length <= Cell.SPAN) {
+      entries[packet & (entries.length - 1)] = Ticket.of(first, origin, length);
+    } else {
+      entries[packet] = Ticket.of(first, origin, Cell.SPAN);
+      chain(packet, length);
+    }
+  }
+
+  private void chain(int packet, int length) {
+    chained = true;
+    growChains();
+    entries[packet] |= Ticket.CHAINED;
+    owners[packet] = packet;
+    lengths[packet] = length;
+    unsettled[packet] = length;
+  }
+
+  /**
+   * Returns the cell of {@code slot}, with a new ticket, for a packet that has so many cells to
+   * send. The earlier cell is one of its own that has not met its fate.
+   */
+  public long goOn(long earlier, long slot, int toSend) {
+    reserve(1);
+    int ticket = free[--freeCount];
+    long head = head(slot, 0, Cell.input(earlier), Cell.output(earlier), classOf(earlier));
+    long cell = Cell.ticketed(head, ticket);
+    entries[ticket] =
+        Ticket.of(cell, slot & -Cell.SPAN, Math.min(toSend, Cell.SPAN)) | Ticket.CHAINED;
+    owners[ticket] = packet(earlier);
+    return cell;
+  }
+
+  /** Makes room for so many new packets. */
+  private void reserve(int count) {
+    if (freeCount < count || begunCount + count > begun.length) {
+      makeRoom(count);
+    }
+  }
+
+  private void makeRoom(int count) {
+    grow(used + count - freeCount);
+    while (freeCount < count) {
+      free[freeCount++] = used++;
+    }
+    if (begunCount + count > begun.length) {
+      begun = Arrays.copyOf(begun, 2 * (begunCount + count));
+    }
   }
 
   private void grow(int least) {
@@ -107,22 +141,40 @@ public final class Packets implements PacketView {
       throw new SimulationException(
           "the switch holds more than the limit of " + tickets + " packets");
     }
-    int size = Math.min(tickets, Math.max(64, least + least / 2));
-    entries = Arrays.copyOf(entries, size);
-    next = Arrays.copyOf(next, size);
-    Arrays.fill(next, used, size, NONE);
-    firstCells = Arrays.copyOf(firstCells, size);
-    states = Arrays.copyOf(states, size);
-    free = Arrays.copyOf(free, size);
+    if (least > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * Integer.highestOneBit(least - 1));
+      free = Arrays.copyOf(free, entries.length);
+    }
+    growChains();
+  }
+
+  private void growChains() {
+    if (chained && owners.length < entries.length) {
+      owners = Arrays.copyOf(owners, entries.length);
+      lengths = Arrays.copyOf(lengths, entries.length);
+      unsettled = Arrays.copyOf(unsettled, entries.length);
+    }
+  }
+
+  private int ticket(long cell) {
+    return Cell.ticket(cell) & (entries.length - 1);
   }
 
   int packet(long cell) {
-    return Cell.portPart(entries[Cell.ticket(cell) & (tickets - 1)]);
+    return owner(ticket(cell));
+  }
+
+  private int owner(int ticket) {
+    return isChained(ticket) ? owners[ticket] : ticket;
+  }
+
+  private boolean isChained(int ticket) {
+    return (entries[ticket] & Ticket.CHAINED) != 0;
   }
 
   /** Returns a cell with its slot of arrival in place of its ticket. */
   public long plain(long cell) {
-    return cell - Cell.slotPart(entries[Cell.ticket(cell) & (tickets - 1)]);
+    return cell - Ticket.offset(entries[ticket(cell)]);
   }
 
   public int classOf(long cell) {
@@ -131,36 +183,44 @@ public final class Packets implements PacketView {
 
   @Override
   public boolean isFirst(long cell) {
-    return firstCells[packet(cell)] == cell;
+    return Ticket.place(entries[ticket(cell)], cell) == 0 && packet(cell) == ticket(cell);
   }
 
   @Override
   public int length(long cell) {
-    return lengthOf(states[packet(cell)]);
+    return lengthOf(packet(cell));
   }
 
-  private static int lengthOf(long state) {
-    return (int) (state >>> LENGTH_SHIFT & COUNT);
+  private int lengthOf(int packet) {
+    return isChained(packet) ? lengths[packet] : Ticket.cells(entries[packet]);
   }
 
-  /** Changes the length of a packet that is still being sent. */
-  public void resize(long cell, int length) {
-    states[packet(cell)] += (length - length(cell)) * ((1L << LENGTH_SHIFT) + 1);
+  /** Changes the length of a packet that has sent so many cells, and sends this one next. */
+  public void resize(long cell, int sent, int length) {
+    int ticket = ticket(cell);
+    if (length > Cell.SPAN && !isChained(ticket)) {
+      chain(ticket, length);
+    } else if (isChained(ticket)) {
+      unsettled[owners[ticket]] += length - lengths[owners[ticket]];
+      lengths[owners[ticket]] = length;
+    }
+    int cells = Math.min(Cell.SPAN, length - sent / Cell.SPAN * Cell.SPAN);
+    entries[ticket] = Ticket.withMore(entries[ticket], cells - Ticket.cells(entries[ticket]));
   }
 
   @Override
   public boolean isDamaged(long cell) {
-    return (states[packet(cell)] & DAMAGED) != 0;
+    return (entries[packet(cell)] & Ticket.DAMAGED) != 0;
   }
 
   @Override
   public boolean isReserved(long cell) {
-    return (states[packet(cell)] & RESERVED) != 0;
+    return (entries[packet(cell)] & Ticket.RESERVED) != 0;
   }
 
   @Override
   public void setReserved(long cell) {
-    states[packet(cell)] |= RESERVED;
+    entries[packet(cell)] |= Ticket.RESERVED;
   }
 
   /** Tells of the packets begun since the last call. */
@@ -173,13 +233,12 @@ public final class Packets implements PacketView {
 
   /** Settles a cell that is dropped. */
   public void drop(long cell, Fates fates) {
-    int packet = packet(cell);
-    if ((states[packet] & DAMAGED) == 0) {
-      states[packet] |= DAMAGED;
+    if (!isDamaged(cell)) {
+      entries[packet(cell)] |= Ticket.DAMAGED;
       fates.lost(cell);
     }
-    if ((--states[packet] & COUNT) == 0) {
-      release(packet);
+    if (Ticket.settled(++entries[ticket(cell)]) == 1) {
+      release(ticket(cell));
     }
   }
 
@@ -188,55 +247,90 @@ public final class Packets implements PacketView {
    */
   public void deliver(long[] departures, int count, long firstSlot, Fates fates) {
     if (ending.length <= count) {
-      ending = new long[2 * count + 1];
+      ending = new long[2 * Integer.highestOneBit(count)];
     }
     int ended = settle(departures, count, firstSlot);
-    long[] ends = ending;
-    for (int at = 0; at < ended; at++) {
-      int packet = (int) ends[at];
-      long state = states[packet];
-      if ((state & DAMAGED) == 0) {
-        long first = firstCells[packet];
-        fates.complete(
-            reordered
-                ? Cell.departureIn(Cell.later(plain(first), lengthOf(state) - 1), firstSlot)
-                : departures[(int) (ends[at] >>> Integer.SIZE)],
-            lengthOf(state),
-            first);
-      }
-      release(packet);
+    for (int at = completeSimple(0, ended, firstSlot, fates);
+        at < ended;
+        at = completeSimple(at + 1, ended, firstSlot, fates)) {
+      complete(ending[at], firstSlot, fates);
     }
   }
 
-  /** Makes departures plain, lists without a branch those that end a packet, and counts them. */
+  /** Lists without a branch the departures that settle a ticket, and counts them. */
   private int settle(long[] departures, int count, long firstSlot) {
     long[] known = entries;
-    long[] open = states;
     long[] ends = ending;
-    int mask = tickets - 1;
     int ended = 0;
     for (int at = 0; at < count; at++) {
       long departure = departures[at];
-      long entry = known[Cell.ticketOfDeparture(departure, firstSlot) & mask];
-      int packet = Cell.portPart(entry);
-      departures[at] = departure + Cell.slotPart(entry);
-      ends[ended] = (long) at << Integer.SIZE | packet;
-      ended += Bits.isZero((int) (--open[packet] & COUNT));
+      long entry = ++known[Cell.ticketOfDeparture(departure, firstSlot) & (known.length - 1)];
+      departures[at] = departure + Ticket.offset(entry);
+      ends[ended & (ends.length - 1)] = departure;
+      ended += Ticket.settled(entry);
     }
     return ended;
   }
 
-  private void release(int packet) {
-    free[freeCount++] = packet;
-    for (int ticket = packet; chained && next[ticket] != NONE; ticket = free[freeCount - 1]) {
-      free[freeCount++] = next[ticket];
-      next[ticket] = NONE;
+  /** Completes the listed tickets up to one that is no whole packet, and returns its index. */
+  private int completeSimple(int from, int to, long firstSlot, Fates fates) {
+    long[] known = entries;
+    long[] ends = ending;
+    int[] spare = free;
+    int shift = freeCount - from;
+    int at = from;
+    for (; at < to && !reordered; at++) {
+      long departure = ends[at];
+      int ticket = Cell.ticketOfDeparture(departure, firstSlot) & (known.length - 1);
+      long entry = known[ticket];
+      if ((entry & (Ticket.CHAINED | Ticket.DAMAGED)) != 0) {
+        break;
+      }
+      spare[(at + shift) & (spare.length - 1)] = ticket;
+      fates.complete(
+          departure + Ticket.offset(entry),
+          Ticket.cells(entry),
+          Cell.classOfDeparture(departure, firstSlot));
     }
+    freeCount = at + shift;
+    return at;
+  }
+
+  private void complete(long departure, long firstSlot, Fates fates) {
+    int ticket = Cell.ticketOfDeparture(departure, firstSlot) & (entries.length - 1);
+    int packet = owner(ticket);
+    if (!release(ticket) || (entries[packet] & Ticket.DAMAGED) != 0) {
+      return;
+    }
+    int trafficClass = classOf(Cell.arrived(departure, firstSlot + Cell.SPAN));
+    long last = departure + Ticket.offset(entries[ticket]);
+    if (reordered) {
+      int phase = Cell.placeInBlock(entries[packet], 0);
+      long head = head(phase, 0, Cell.input(departure), Cell.output(departure), trafficClass);
+      long first = plain(Cell.ticketed(head, packet));
+      last = Cell.departureIn(Cell.later(first, lengthOf(packet) - 1), firstSlot);
+    }
+    fates.complete(last, lengthOf(packet), trafficClass);
+  }
+
+  /** Frees what it can of a ticket that is settled, and tells whether its packet now is. */
+  private boolean release(int ticket) {
+    int packet = owner(ticket);
+    if (ticket != packet) {
+      free[freeCount++] = ticket;
+    }
+    if (isChained(packet)) {
+      unsettled[packet] -= Ticket.cells(entries[ticket]);
+      if (unsettled[packet] > 0) {
+        return false;
+      }
+    }
+    free[freeCount++] = packet;
+    return true;
   }
 
   /** Forgets all packets. */
   public void clear() {
-    Arrays.fill(next, 0, chained ? used : 0, NONE);
     used = 0;
     freeCount = 0;
     begunCount = 0;
@@ -244,17 +338,17 @@ public final class Packets implements PacketView {
 
   /** Takes on the packets of another, between two blocks. */
   public void copyFrom(Packets from) {
-    if (entries.length < from.used) {
-      grow(from.used);
-    }
-    clear();
+    chained = from.chained;
+    grow(from.used);
     used = from.used;
     freeCount = from.freeCount;
+    begunCount = 0;
     System.arraycopy(from.entries, 0, entries, 0, used);
-    chained = from.chained;
-    System.arraycopy(from.next, 0, next, 0, chained ? used : 0);
-    System.arraycopy(from.firstCells, 0, firstCells, 0, used);
-    System.arraycopy(from.states, 0, states, 0, used);
     System.arraycopy(from.free, 0, free, 0, freeCount);
+    if (chained) {
+      System.arraycopy(from.owners, 0, owners, 0, used);
+      System.arraycopy(from.lengths, 0, lengths, 0, used);
+      System.arraycopy(from.unsettled, 0, unsettled, 0, used);
+    }
   }
 }

@@ -90,7 +90,7 @@ public final class Pause {
         public void lost(long cell) {}
 
         @Override
-        public void complete(long departure, int length, long first) {}
+        public void complete(long departure, int length, int trafficClass) {}
       };
 
   private final PauseSpec spec;

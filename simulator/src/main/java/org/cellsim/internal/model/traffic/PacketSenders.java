@@ -38,11 +38,18 @@ public final class PacketSenders {
 
   /** Begins a packet, before the cells of its first slot are emitted. */
   public void start(long slot, int source, int input, int output, int length, int trafficClass) {
+    takeOver(
+        slot, source, packets.begin(slot, input, output, length, trafficClass), length, Cell.SPAN);
+  }
+
+  /** Goes on with a packet from its cell of {@code slot}, whose ticket covers so many more. */
+  void takeOver(long slot, int source, long cell, int toSend, int ofTicket) {
     if (count == cells.length) {
       grow(count + 1);
     }
-    cells[count] = Cell.later(packets.begin(slot, input, output, length, trafficClass), -slot);
-    schedule(count++, slot, source, length, Cell.SPAN);
+    nextSlot = slot;
+    cells[count] = Cell.later(cell, -slot);
+    schedule(count++, slot, source, toSend, ofTicket);
   }
 
   private void schedule(int at, long slot, int source, int toSend, int ofTicket) {
@@ -97,8 +104,9 @@ public final class PacketSenders {
           last[at] = last[count];
           rests[at] = rests[count];
         } else {
-          going[at] = Cell.later(packets.goOn(into[first + at], slot + 1), -slot - 1);
-          schedule(at, slot + 1, (int) rest, (int) (rest >>> Integer.SIZE), Cell.SPAN);
+          int toSend = (int) (rest >>> Integer.SIZE);
+          going[at] = Cell.later(packets.goOn(into[first + at], next, toSend), -next);
+          schedule(at, next, (int) rest, toSend, Cell.SPAN);
         }
       }
     }
@@ -144,7 +152,7 @@ public final class PacketSenders {
     for (int at = 0; at < count; at++) {
       int sent = packets.length(nextCell(at)) - toSend(at);
       int length = sizes.quantileAbove(sent, random.nextDouble());
-      packets.resize(nextCell(at), length);
+      packets.resize(nextCell(at), sent, length);
       schedule(at, nextSlot, (int) rests[at], length - sent, Cell.SPAN - sent % Cell.SPAN);
     }
   }

@@ -1,0 +1,50 @@
+package org.cellsim.internal.model.cell;
+
+/**
+ * What is known of a ticket, as one long. Its slot is the {@link #offset} and, in the lowest bits,
+ * the first phase. In place of the ports stand:
+ *
+ * <pre>
+ * flags 8 | cells 10 | a span less the cells that have not met their fate 10
+ * </pre>
+ */
+final class Ticket {
+  private static final int COUNT_BITS = 10;
+  private static final int COUNT = (1 << COUNT_BITS) - 1;
+
+  /** Its packet may have several tickets. The other flags then count only in the first. */
+  static final long CHAINED = 1 << 20;
+
+  static final long DAMAGED = 1 << 21;
+  static final long RESERVED = 1 << 22;
+
+  private Ticket() {}
+
+  /** Takes the ticket's first cell, and the slot that its phase counts from. */
+  static long of(long first, long origin, int cells) {
+    return withMore(Cell.later(Cell.withinSpan(first), -origin) + Cell.SPAN, cells);
+  }
+
+  static long withMore(long entry, int cells) {
+    return entry + (long) cells * COUNT;
+  }
+
+  /** Returns what a plain cell gains with this ticket. */
+  static long offset(long entry) {
+    return Cell.spanPart(entry);
+  }
+
+  /** Returns how many cells of the ticket come before this one. */
+  static int place(long entry, long cell) {
+    return Cell.placeInBlock(cell, Cell.placeInBlock(entry, 0));
+  }
+
+  static int cells(long entry) {
+    return (int) entry >>> COUNT_BITS & COUNT;
+  }
+
+  /** Returns 1 if all its cells have met their fate, else 0. Each adds 1 to the entry. */
+  static int settled(long entry) {
+    return (int) entry >>> (COUNT_BITS - 1) & 1;
+  }
+}
