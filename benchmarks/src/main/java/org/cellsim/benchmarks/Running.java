@@ -26,7 +26,7 @@ public abstract class Running {
           private long slot;
 
           private SwitchingElement fresh() {
-            return new SwitchingElement(study.catalog(), spec, new Rng.Streams(1, 0, 0));
+            return SwitchingElement.ofPlainRun(study.catalog(), spec, new Rng.Streams(1, 0, 0));
           }
 
           @Override

@@ -35,7 +35,7 @@ class FastPathsTest {
 
   private static Sample run(SlottedSpec traffic, SlottedSpec fabric, int slotsAtOnce) {
     Rng.Streams streams = new Rng.Streams(3, 0, 0);
-    Traffic sources = CATALOG.newTraffic(traffic, streams, Tags.NONE);
+    Traffic sources = CATALOG.newTraffic(traffic, streams, Tags.NONE, true);
     Switch state = CATALOG.newSwitch(fabric, streams.of(Rng.Purpose.ARBITRATION), Tags.NONE);
     Meter meter = new Meter(traffic, null);
     Arrivals block = new Arrivals();

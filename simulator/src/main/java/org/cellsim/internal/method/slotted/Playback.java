@@ -79,7 +79,7 @@ public final class Playback implements CellListener {
 
   private Playback(Catalog catalog, SlottedSpec spec, long seed) {
     this.spec = spec;
-    element = new SwitchingElement(catalog, spec, new Rng.Streams(seed, 0, 0));
+    element = SwitchingElement.ofPlainRun(catalog, spec, new Rng.Streams(seed, 0, 0));
     meter = new Meter(spec, this);
   }
 

@@ -81,7 +81,7 @@ public final class SlottedModel extends Model {
             ? new Line(catalog, spec, line, streams)
             : new SingleSwitch(
                 spec,
-                new SwitchingElement(catalog, spec, streams),
+                SwitchingElement.ofPlainRun(catalog, spec, streams),
                 extras != null && extras.flows(),
                 extras != null && extras.occupancyByClass(),
                 log);

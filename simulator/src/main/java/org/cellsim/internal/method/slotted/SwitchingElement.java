@@ -57,6 +57,17 @@ public final class SwitchingElement implements AutoCloseable {
   private @Nullable SameSlotArrivals coincidences;
 
   public SwitchingElement(Catalog catalog, SlottedSpec spec, Rng.Streams streams) {
+    this(catalog, spec, streams, false);
+  }
+
+  /** Returns an element that is never copied, and whose sources are never forced. */
+  public static SwitchingElement ofPlainRun(
+      Catalog catalog, SlottedSpec spec, Rng.Streams streams) {
+    return new SwitchingElement(catalog, spec, streams, true);
+  }
+
+  private SwitchingElement(
+      Catalog catalog, SlottedSpec spec, Rng.Streams streams, boolean plainRun) {
     this.streams = streams;
     this.spec = spec;
     slotBySlot = spec.usesPackets() && spec.fabric().reorders();
@@ -69,7 +80,7 @@ public final class SwitchingElement implements AutoCloseable {
             : null;
     reader = tags.equals(Tags.NONE) && pause == null ? null : new TagReader(spec, tags, pause);
     empty = () -> catalog.newSwitch(spec, streams.of(Rng.Purpose.ARBITRATION), tags);
-    traffic = catalog.newTraffic(spec, streams, ofSources);
+    traffic = catalog.newTraffic(spec, streams, ofSources, plainRun);
     arbitration = streams.of(Rng.Purpose.ARBITRATION);
     fabric = catalog.newSwitch(spec, arbitration, tags);
     // A built-in scheduler that moves on in empty slots comes round once it has passed all ports.

@@ -155,8 +155,8 @@ public record Catalog(
   }
 
   /** Builds the sources, at slot 0. */
-  public Traffic newTraffic(SlottedSpec spec, Rng.Streams streams, Tags tags) {
-    return new Traffic(sources, files, spec, streams.of(Rng.Purpose.TRAFFIC), tags);
+  public Traffic newTraffic(SlottedSpec spec, Rng.Streams streams, Tags tags, boolean plainRun) {
+    return new Traffic(sources, files, spec, streams.of(Rng.Purpose.TRAFFIC), tags, plainRun);
   }
 
   /** Returns the factories of the user's components that a system names. */

@@ -35,20 +35,6 @@ public final class Arrivals {
     reserve(1)[count++] = cell;
   }
 
-  /** Appends and closes {@code length} slots, each with the next cell of one train. */
-  public void addTrain(long first, int length) {
-    if (slots + length > ends.length) {
-      ends = Arrays.copyOf(ends, 2 * (slots + length));
-    }
-    long[] all = reserve(length);
-    for (int at = 0; at < length; at++) {
-      all[count + at] = Cell.later(first, at);
-      ends[slots + at] = count + at + 1;
-    }
-    count += length;
-    slots += length;
-  }
-
   /** Opens the last slot again, with the block's cells up to {@code kept}. */
   public void reopen(int kept) {
     slots--;

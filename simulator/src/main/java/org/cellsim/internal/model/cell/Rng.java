@@ -64,6 +64,29 @@ public final class Rng implements RandomGenerator {
       state2 = c;
       state3 = d;
     }
+
+    void fillHalves(long[] halves, int from, int to) {
+      long a = state0;
+      long b = state1;
+      long c = state2;
+      long d = state3;
+      for (int at = from; at < to; at += 2) {
+        long word = Long.rotateLeft(a + d, 23) + a;
+        halves[at] = word & 0xFFFFFFFFL;
+        halves[at + 1] = word >>> Integer.SIZE;
+        long shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = Long.rotateLeft(d, 45);
+      }
+      state0 = a;
+      state1 = b;
+      state2 = c;
+      state3 = d;
+    }
   }
 
   private final Xoshiro generator;
@@ -77,6 +100,11 @@ public final class Rng implements RandomGenerator {
     generator = new Xoshiro(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
   }
 
+  /** Returns a new stream, seeded from this one. */
+  public Rng split() {
+    return new Rng(nextLong());
+  }
+
   @Override
   public long nextLong() {
     return generator.next();
@@ -85,6 +113,11 @@ public final class Rng implements RandomGenerator {
   /** Draws what {@code count} calls of {@link #nextLong} would. */
   public void fill(long[] words, int count) {
     generator.fill(words, count);
+  }
+
+  /** Fills a range with 32 bits each, in pairs, so that it may write one more. */
+  public void fillHalves(long[] halves, int from, int to) {
+    generator.fillHalves(halves, from, to);
   }
 
   @Override

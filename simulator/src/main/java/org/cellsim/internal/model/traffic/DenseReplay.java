@@ -1,8 +1,6 @@
 package org.cellsim.internal.model.traffic;
 
 import org.cellsim.internal.model.cell.Arrivals;
-import org.cellsim.internal.model.cell.Cell;
-import org.cellsim.internal.model.cell.Rng;
 
 /**
  * Replays a trace of packets without the slots in which the switch is sure to be empty, so that
@@ -11,20 +9,18 @@ import org.cellsim.internal.model.cell.Rng;
  */
 public final class DenseReplay {
   private final PacketTrace trace;
-  private final Rng random;
 
-  /** All ones if a cell stays beyond the slot of its arrival, else 0. */
-  private final int staying;
+  /** 1 if a cell stays beyond the slot of its arrival, else 0. */
+  private final int lag;
 
-  DenseReplay(PacketTrace trace, Rng random, boolean sameSlot) {
+  DenseReplay(PacketTrace trace, boolean sameSlot) {
     this.trace = trace;
-    this.random = random;
-    staying = sameSlot ? 0 : -1;
+    lag = sameSlot ? 0 : 1;
   }
 
   /** Returns the slots that have been left out. */
   public long skipped() {
-    return trace.hastened();
+    return trace.skipped();
   }
 
   /**
@@ -34,29 +30,6 @@ public final class DenseReplay {
    * @param held the cells in the switch, which must send at least one a slot while it has any
    */
   public int fill(Arrivals block, long slot, int most, int held) {
-    long at = slot - skipped();
-    block.clear(at);
-    int left = most;
-    int mostHeld = held;
-    for (long end = at + Cell.SPAN; at < end && block.count < Traffic.BLOCK_CELLS; ) {
-      left -= mostHeld == 0 ? trace.hasten(at, left) : 0;
-      if (left == 0) {
-        break;
-      }
-      int slots = trace.emitAlone(at, Math.min(left, (int) (end - at)), block);
-      int arrivals = 1;
-      if (slots == 0) {
-        int from = block.count;
-        trace.emit(at, block);
-        block.shuffleQuicklyFrom(from, random);
-        block.endSlot();
-        slots = 1;
-        arrivals = block.count - from;
-      }
-      mostHeld = Math.max(mostHeld + arrivals - 1, arrivals & staying);
-      at += slots;
-      left -= slots;
-    }
-    return most - left;
+    return trace.emitDensely(slot, most, Traffic.PACKET_BLOCK_CELLS, held, lag, block);
   }
 }

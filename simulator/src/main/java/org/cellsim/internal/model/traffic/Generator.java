@@ -40,6 +40,11 @@ public interface Generator {
     return null;
   }
 
+  /** Tells whether its cells come with their tickets. */
+  default boolean givesTickets() {
+    return senders() != null;
+  }
+
   /**
    * Tells whether it gives its cells their classes, where there are any; else each is given one at
    * random.

@@ -14,6 +14,7 @@ import org.cellsim.internal.spec.TrafficSpec;
  * @param lead slots for which CBR sources with given phases had run before slot 0
  * @param busyUntil by input, the slot after the packets that earlier sources are still sending; may
  *     be empty
+ * @param alone whether it is the only group of a plain run, so that it is never copied or forced
  */
 public record GeneratorSetup(
     TrafficSpec spec,
@@ -24,7 +25,8 @@ public record GeneratorSetup(
     long lead,
     Tags tags,
     long[] busyUntil,
-    FileCache files) {
+    FileCache files,
+    boolean alone) {
   /** Returns this setup for plain cells with other traits. */
   GeneratorSetup plain(SourceTraits traits) {
     return new GeneratorSetup(
@@ -36,7 +38,8 @@ public record GeneratorSetup(
         lead,
         new Tags(null, tags.classed(), null),
         busyUntil,
-        files);
+        files,
+        alone);
   }
 
   ClassMix classes() {

@@ -28,13 +28,13 @@ public final class Traffic implements AutoCloseable {
   /**
    * Small enough for the first-level cache, large enough to make the calls per block negligible.
    */
-  static final int BLOCK_CELLS = 2048;
+  private static final int BLOCK_CELLS = 2048;
 
   /** Packets make longer queues, which cost time at both ends of a block. */
-  private static final int PACKET_BLOCK_CELLS = 3 * BLOCK_CELLS;
+  static final int PACKET_BLOCK_CELLS = 3 * BLOCK_CELLS;
 
   /** A silence of a trace that is worth ending a block for, to leap over it. */
-  private static final int LONG_SILENCE = 24;
+  static final int LONG_SILENCE = 24;
 
   private final Family<Sources.Type> sources;
   private final SwitchSpec fabric;
@@ -53,8 +53,17 @@ public final class Traffic implements AutoCloseable {
   /** Whether all sources are traces, which know when their next cell comes. */
   private boolean recorded;
 
+  private final boolean plainRun;
+
+  /** The sources of a {@code plainRun} may be quicker ones, which cannot be copied or forced. */
   public Traffic(
-      Family<Sources.Type> sources, FileCache files, SlottedSpec spec, Rng random, Tags tags) {
+      Family<Sources.Type> sources,
+      FileCache files,
+      SlottedSpec spec,
+      Rng random,
+      Tags tags,
+      boolean plainRun) {
+    this.plainRun = plainRun;
     this.sources = sources;
     this.files = files;
     this.random = random;
@@ -72,6 +81,12 @@ public final class Traffic implements AutoCloseable {
   public void fill(Arrivals block, long slot, long most, int least) {
     block.clear(slot);
     long end = slot + Math.min(most, Cell.SPAN);
+    if (makesTrains()) {
+      long silent = silentUntil(slot) - slot;
+      int slots = (int) Math.min(end - slot, silent > LONG_SILENCE ? least + 1L : Cell.SPAN);
+      generators[0].emitSlots(slot, slots, PACKET_BLOCK_CELLS, block);
+      return;
+    }
     long next = slot;
     if (!shuffled && tags.packets() == null && (!tags.classed() || generators[0].marksClasses())) {
       next += generators[0].emitSlots(slot, (int) (end - slot), BLOCK_CELLS, block);
@@ -84,10 +99,16 @@ public final class Traffic implements AutoCloseable {
         emitTagged(at, block);
       }
       block.endSlot();
-      if (recorded && at - slot >= least && silentUntil(at + 1) - at > LONG_SILENCE) {
+      if (makesTrains()
+          || (recorded && at - slot >= least && silentUntil(at + 1) - at > LONG_SILENCE)) {
         return;
       }
     }
+  }
+
+  /** Tells whether one generator makes whole blocks of packets, in random order. */
+  private boolean makesTrains() {
+    return generators.length == 1 && generators[0] instanceof TrainGenerator && ending.isEmpty();
   }
 
   private void emitPlain(long slot, Arrivals block) {
@@ -106,7 +127,7 @@ public final class Traffic implements AutoCloseable {
       Generator generator = generators[group];
       int from = block.count;
       generator.emit(slot, block);
-      if (generator.senders() != null) {
+      if (generator.givesTickets()) {
         continue;
       }
       if (tags.classed() && !generator.marksClasses()) {
@@ -131,7 +152,7 @@ public final class Traffic implements AutoCloseable {
   /** Returns what can fill the blocks from now on, if the only source is a trace of packets. */
   public Optional<DenseReplay> denseReplay() {
     return generators.length == 1 && generators[0] instanceof PacketTrace trace
-        ? Optional.of(new DenseReplay(trace, random, fabric.timing() == Timing.SAME_SLOT))
+        ? Optional.of(new DenseReplay(trace, fabric.timing() == Timing.SAME_SLOT))
         : Optional.empty();
   }
 
@@ -205,11 +226,22 @@ public final class Traffic implements AutoCloseable {
                   .generator()
                   .apply(
                       new GeneratorSetup(
-                          group, inputs, fabric, random, slot, lead, tags, busyUntil, files));
+                          group,
+                          inputs,
+                          fabric,
+                          random,
+                          slot,
+                          lead,
+                          tags,
+                          busyUntil,
+                          files,
+                          plainRun && built.length == 1));
     }
     for (int at = 0; at < generators.length; at++) {
       if (unclaimed.get(at) != null) {
-        Optional.ofNullable(generators[at].senders()).ifPresent(ending::add);
+        Optional.ofNullable(generators[at].senders())
+            .filter(senders -> senders.count() > 0)
+            .ifPresent(ending::add);
         generators[at].close();
       }
     }

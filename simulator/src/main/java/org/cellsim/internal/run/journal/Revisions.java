@@ -110,7 +110,18 @@ final class Revisions {
               "this version draws the noise that decides among maximum matches otherwise",
               point ->
                   point.system() instanceof SlottedSpec spec
-                      && spec.fabric().settings().settings().at("/scheduler/ties").isTextual()));
+                      && spec.fabric().settings().settings().at("/scheduler/ties").isTextual()),
+          new Revision(
+              12,
+              "this version draws the packets of Bernoulli sources, and the order of a trace's, otherwise",
+              point ->
+                  point.system() instanceof SlottedSpec spec
+                      && spec.allTraffic()
+                          .anyMatch(
+                              group ->
+                                  group.hasPackets()
+                                      && (group.recorded()
+                                          || group.settings().type().equals("bernoulli")))));
 
   private Revisions() {}
 

@@ -1,0 +1,38 @@
+package org.cellsim.internal.model.traffic;
+
+import org.cellsim.internal.model.cell.Arrivals;
+
+/** Packet sources that make whole blocks through {@link Trains}, and can never be copied. */
+abstract class TrainGenerator implements Generator {
+  final Trains trains;
+
+  TrainGenerator(GeneratorSetup group, int lines) {
+    trains = new Trains(group.tags(), lines, group.random().split());
+  }
+
+  /** Appends and closes at least one slot, and not many more than {@code enough} cells. */
+  @Override
+  public abstract int emitSlots(long slot, int most, int enough, Arrivals out);
+
+  @Override
+  public void emit(long slot, Arrivals out) {
+    emitSlots(slot, 1, 1, out);
+    out.reopen(out.count);
+  }
+
+  @Override
+  public final boolean givesTickets() {
+    return true;
+  }
+
+  /** They are made anew, for one who takes over from this generator. */
+  @Override
+  public final PacketSenders senders() {
+    return trains.unfinished();
+  }
+
+  @Override
+  public final void copyFrom(Generator twin) {
+    throw new UnsupportedOperationException("these packets have only one future");
+  }
+}
