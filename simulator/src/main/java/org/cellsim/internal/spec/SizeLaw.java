@@ -129,8 +129,18 @@ public final class SizeLaw {
 
   /** Returns the size that 64 random bits stand for. */
   public int draw(long bits) {
-    int size = sure[(int) (bits >>> (Long.SIZE - GUIDE_BITS))];
+    int size = sureSize(bits);
     return size > 0 ? size : quantile((bits >>> 11) * 0x1p-53);
+  }
+
+  /** Returns the size that the leading 10 bits stand for, or 0 if they leave it open. */
+  public int sureSize(long bits) {
+    return sure[(int) (bits >>> (Long.SIZE - GUIDE_BITS)) & (sure.length - 1)];
+  }
+
+  /** Returns the size that those leading bits stand for, with others to follow them. */
+  public int draw(long leading, long rest) {
+    return draw((leading & ~(-1L >>> GUIDE_BITS)) | rest >>> GUIDE_BITS);
   }
 
   /** Returns the size that a uniform number from 0 to below 1 stands for. */

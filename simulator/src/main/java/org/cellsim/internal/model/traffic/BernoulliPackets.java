@@ -43,7 +43,7 @@ final class BernoulliPackets extends MemorylessStarts {
   private long[] freeFrom;
   private int lateCount;
 
-  BernoulliPackets(GeneratorSetup group) {
+  private BernoulliPackets(GeneratorSetup group) {
     super(group.inputs().length, chance(group.spec()));
     inputs = group.inputs();
     destinations = group.destinations();
@@ -57,16 +57,7 @@ final class BernoulliPackets extends MemorylessStarts {
     threshold = chance(group.spec()) < SPARSE ? 0 : Math.round(chance(group.spec()) * 0x1p32);
     fixedSize = sizes.isFixed() ? (int) sizes.mean() : 0;
     long[] until = new long[inputs.length];
-    for (int source = 0; source < inputs.length; source++) {
-      int rest =
-          random.nextDouble() < group.spec().load()
-              ? sizes.residualQuantile(random.nextDouble()) - 1
-              : 0;
-      until[source] =
-          Math.max(
-              group.firstSlot() + rest,
-              group.busyUntil().length == 0 ? 0 : group.busyUntil()[inputs[source]]);
-    }
+    Arrays.setAll(until, source -> firstFree(group, source));
     late =
         IntStream.range(0, inputs.length)
             .boxed()
@@ -77,7 +68,24 @@ final class BernoulliPackets extends MemorylessStarts {
     lateCount = late.length;
   }
 
-  private static double chance(TrafficSpec spec) {
+  static Generator of(GeneratorSetup group) {
+    return BernoulliTrains.suits(group) ? new BernoulliTrains(group) : new BernoulliPackets(group);
+  }
+
+  /** Draws the slot after the packet, if any, in whose middle a source starts. */
+  static long firstFree(GeneratorSetup group, int source) {
+    Rng random = group.random();
+    int rest =
+        random.nextDouble() < group.spec().load()
+            ? group.spec().packets().residualQuantile(random.nextDouble()) - 1
+            : 0;
+    return Math.max(
+        group.firstSlot() + rest,
+        group.busyUntil().length == 0 ? 0 : group.busyUntil()[group.inputs()[source]]);
+  }
+
+  /** Returns the probability that a free line starts a packet in a slot. */
+  static double chance(TrafficSpec spec) {
     return 1 / (1 + spec.packets().mean() * (1 / spec.load() - 1));
   }
 

@@ -50,8 +50,7 @@ public final class Sources {
                   Range.number(0, 1).called("a Bernoulli load"), "cells per slot per input"),
               new Type(
                   (keys, reading) -> independentTraits(keys, reading, false),
-                  group ->
-                      group.spec().bursty() ? new BernoulliPackets(group) : Bernoulli.of(group),
+                  group -> group.spec().bursty() ? BernoulliPackets.of(group) : Bernoulli.of(group),
                   true))
           .with(
               "poisson",
