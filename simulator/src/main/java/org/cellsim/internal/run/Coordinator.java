@@ -88,7 +88,7 @@ public final class Coordinator {
     List<Task> fresh = new ArrayList<>();
     active.values().forEach(point -> take(point, capacity, fresh));
     while (underWay < capacity && started < study.points().size()) {
-      PointRun point = new PointRun(started, study.points().get(started));
+      PointRun point = new PointRun(study.catalog(), started, study.points().get(started));
       active.put(started++, point);
       take(point, capacity, fresh);
     }

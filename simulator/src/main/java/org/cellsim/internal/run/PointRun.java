@@ -3,7 +3,6 @@ package org.cellsim.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.measure.stats.Summary;
@@ -13,6 +12,7 @@ import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.method.task.Task;
+import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
@@ -40,6 +40,9 @@ final class PointRun {
   private final RunSpec run;
   private final boolean companion;
 
+  /** Whether that runs beside the first replication, and not after it. */
+  private final boolean beside;
+
   private final Summary summary = new Summary();
   private final TreeMap<Long, Tally> early = new TreeMap<>();
   private @Nullable Plan plan;
@@ -62,11 +65,12 @@ final class PointRun {
   private boolean imprecise;
   private boolean finished;
 
-  PointRun(int index, Point point) {
+  PointRun(Catalog catalog, int index, Point point) {
     this.index = index;
     this.point = point;
     run = point.run();
-    companion = Replications.hasCompanion(point);
+    companion = Companion.suits(point);
+    beside = companion && Companion.runsBeside(catalog, point);
     secondsLeft = run.maxSeconds();
     wanted =
         run.precision() > 0 ? Math.max(FEWEST_TO_JUDGE, run.replications()) : run.replications();
@@ -94,7 +98,7 @@ final class PointRun {
     boolean waiting =
         issued > Task.PILOT
             && (plan == null
-                || issued >= (companion ? 2 : wanted)
+                || issued >= (companion && (beside || !early.isEmpty()) ? 2 : wanted)
                 || issued - summary.replications() >= window);
     if (waiting || imprecise || finished) {
       return null;
@@ -125,14 +129,9 @@ final class PointRun {
     }
     early.put(task.replication(), (Tally) outcome);
     if (companion) {
-      if (early.size() == 2) {
-        Tally first = requireNonNull(early.get(0L));
-        merge(
-            new Tally(
-                first.total().plus(Sample.ofTotals(Map.of(Sample.REPEATED, 1.0)), 1),
-                early.values().stream().map(Tally::total).toList(),
-                first.overload(),
-                false));
+      Tally first = early.get(0L);
+      if (first != null && underWay == 0 && (early.size() == 2 || !Companion.isNeededBy(first))) {
+        merge(Companion.join(first, early.values()));
         finished = true;
       }
       return;

@@ -38,12 +38,6 @@ final class Replications {
   private static final int FEW_REPEATS = 5;
   private static final double CHEAP_CELLS = 1e6;
 
-  /**
-   * A longer capture is repeated once; chance moves its means so little that a wide factor costs
-   * nothing.
-   */
-  private static final double DEAR_CELLS = 5e6;
-
   /** Beyond the number of any replication. */
   private static final long FIRST_REPEAT = 1L << 40;
 
@@ -62,19 +56,6 @@ final class Replications {
   private static final double GAUGING_SHARE = 0.1;
 
   private Replications() {}
-
-  /**
-   * Tells whether a lone replication gets its spread from a second, which runs beside it and is not
-   * counted.
-   */
-  static boolean hasCompanion(Point point) {
-    return point.run().replications() == 1
-        && point.run().precision() == 0
-        && point.system() instanceof SlottedSpec spec
-        && spec.usesPackets()
-        && spec.traffic().stream().mapToLong(group -> group.traits().recordedCells()).sum()
-            > DEAR_CELLS;
-  }
 
   /**
    * Adds the spread of an extra, shorter replication to the plan of a point that has only a few.
