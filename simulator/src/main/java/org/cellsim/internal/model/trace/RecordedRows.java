@@ -14,7 +14,8 @@ import org.cellsim.internal.spec.SwitchSpec;
 final class RecordedRows implements Rows {
   private final Recording.Cursor packet;
   private final SlotClock clock;
-  private final int payload;
+  private final long payload;
+  private final Divisor byPayload;
   private final boolean byDscp;
 
   /** The class of each DSCP or priority; empty if the file gives no classes. */
@@ -27,7 +28,8 @@ final class RecordedRows implements Rows {
   RecordedRows(Recording recording, Choice keys, List<Integer> inputs, SwitchSpec fabric) {
     packet = recording.cursor();
     clock = new SlotClock(fabric.units(), keys.numberOr("speed", 1));
-    payload = (int) fabric.units().payloadBytes();
+    payload = (long) fabric.units().payloadBytes();
+    byPayload = new Divisor(payload);
     byDscp = keys.has("classBy") && keys.text("classBy").equals("dscp");
     classes =
         IntStream.range(0, byDscp ? 64 : keys.has("classBy") || recording.hasClasses() ? 8 : 0)
@@ -80,7 +82,7 @@ final class RecordedRows implements Rows {
 
   @Override
   public int cells() {
-    return Math.max(1, (packet.length() + payload - 1) / payload);
+    return Math.max(1, (int) byPayload.quotient(packet.length() + payload - 1));
   }
 
   @Override

@@ -16,9 +16,9 @@ final class SlotClock {
   private final BigInteger bottom;
   private final double perNano;
   private final long quickTop;
-  private final long quickBottom;
+  private final Divisor quickBottom;
 
-  /** The nanoseconds up to which a long holds the product; 0 if the terms are too large. */
+  /** The nanoseconds up to which the product can be divided; 0 if the terms are too large. */
   private final long mostQuick;
 
   SlotClock(Units units, double speed) {
@@ -34,18 +34,21 @@ final class SlotClock {
     bottom = below.divide(above.gcd(below));
     perNano = top.doubleValue() / bottom.doubleValue();
     quickTop = top.longValue();
-    quickBottom = bottom.longValue();
+    quickBottom = new Divisor(Math.max(1, bottom.longValue()));
     mostQuick =
         Math.max(top.bitLength(), bottom.bitLength()) < Long.SIZE
-            ? Long.MAX_VALUE / top.longValue()
+            ? Divisor.LIMIT / top.longValue()
             : 0;
   }
 
   /** Returns the slot, or the largest long if it is beyond that. */
   long slot(long nanos, int femtos) {
-    if (femtos == 0 && nanos < mostQuick) {
-      return nanos * quickTop / quickBottom;
-    }
+    return femtos == 0 && nanos < mostQuick
+        ? quickBottom.quotient(nanos * quickTop)
+        : slowSlot(nanos, femtos);
+  }
+
+  private long slowSlot(long nanos, int femtos) {
     double near = ((double) nanos + femtos / 1e6) * perNano;
     if (Math.abs(near - Math.rint(near)) > 1e-14 * near || near > 0x1p62) {
       return (long) near;

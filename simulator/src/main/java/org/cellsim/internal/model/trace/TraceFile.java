@@ -24,6 +24,7 @@ import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Decoding;
 import org.cellsim.internal.format.text.FileKinds;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.files.FileCache;
 import org.cellsim.internal.model.files.SizeUnit;
@@ -105,6 +106,7 @@ public final class TraceFile {
   private final List<String> notes = new ArrayList<>();
   private long first = -1;
   private long end;
+  private long entries;
   private long cells;
 
   /** The cells without a class, and those of each class. */
@@ -194,20 +196,11 @@ public final class TraceFile {
     long[] freeFrom = new long[fabric.inputs()];
     BitSet fed = new BitSet();
     inputs.forEach(fed::set);
-    long entries = 0;
-
     try (Rows rows = rows()) {
       for (boolean more = true; more && problems.size() < MOST_PROBLEMS; ) {
         try {
           for (more = rows.next(); more; more = rows.next()) {
-            long slot = rows.slot();
-            int input = rows.input();
-            checkPacket(slot, input, fed, rows.output());
-            first = entries++ == 0 ? slot : first;
-            cells += rows.cells();
-            byClass[rows.trafficClass() + 1] += rows.cells();
-            freeFrom[input] =
-                (rows.arePackets() ? Math.max(slot, freeFrom[input]) : slot) + rows.cells();
+            count(rows, fed, freeFrom);
           }
         } catch (InputException e) {
           // A table can go on with its next row, unless it is the file that fails.
@@ -245,6 +238,17 @@ public final class TraceFile {
               + ", and the empty ones before it count. "
               + EPOCH_ADVICE);
     }
+  }
+
+  private void count(Rows row, BitSet fed, long[] freeFrom) {
+    long slot = row.slot();
+    int input = row.input();
+    int length = row.cells();
+    checkPacket(slot, input, fed, row.output());
+    first = entries++ == 0 ? slot : first;
+    cells += length;
+    byClass[row.trafficClass() + 1] += length;
+    freeFrom[input] = (row.arePackets() ? Bits.max(slot, freeFrom[input]) : slot) + length;
   }
 
   private void checkPacket(long slot, int input, BitSet fed, int output) {
