@@ -29,7 +29,10 @@ final class Addresses {
   private final String file;
   private final Map<String, Integer> names = new HashMap<>();
   private long[] words = new long[64];
-  private int[] table = new int[64];
+
+  /** Large from the start, since a collision costs more than the rest of a lookup. */
+  private int[] table = new int[1 << 14];
+
   private int size;
 
   Addresses(String file) {
@@ -51,7 +54,7 @@ final class Addresses {
     }
     if (2 * size == words.length) {
       words = Arrays.copyOf(words, 4 * size);
-      table = new int[4 * size];
+      table = new int[Math.max(table.length, 4 * size)];
       for (int known = 0; known < size; known++) {
         table[place(words[2 * known], words[2 * known + 1])] = known + 1;
       }

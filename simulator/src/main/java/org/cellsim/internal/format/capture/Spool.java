@@ -1,21 +1,12 @@
 package org.cellsim.internal.format.capture;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.LongBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.cellsim.error.SimulationException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Packets as records of one size, in order of time within each chunk. All but the first chunks go
@@ -23,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Spool {
   // A record's words: its time in nanoseconds, the femtoseconds on top of that above its length,
-  // and
-  // its source above its destination, which shares its half with the packet's marks.
+  // and its source above its destination, which shares its half with the packet's marks.
   static final int NANOS = 0;
   static final int FEMTOS_AND_LENGTH = 1;
   static final int ENDS = 2;
@@ -32,9 +22,6 @@ final class Spool {
 
   private static final int CHUNK = RECORD << 18;
   private static final int CHUNKS_IN_HEAP = 2;
-
-  /** Bytes go to the file in pieces that stay in the cache. */
-  private static final int PIECE = 1 << 18;
 
   /** A place in a chunk, while chunks are merged. */
   private static final class Head {
@@ -52,7 +39,7 @@ final class Spool {
   private long[] open = new long[64 * RECORD];
   private int filled;
   private boolean openInOrder = true;
-  private @Nullable FileChannel file;
+  private final SpoolFile file = new SpoolFile();
 
   void add(long nanos, int femtos, int length, int source, int destination) {
     add(nanos, word(femtos, length), word(source, destination));
@@ -101,10 +88,11 @@ final class Spool {
 
   private void seal() {
     long[] full = openInOrder ? open : sorted();
-    chunks.add(
-        chunks.size() < CHUNKS_IN_HEAP
-            ? LongBuffer.wrap(Arrays.copyOf(full, filled))
-            : stored(full));
+    if (chunks.size() < CHUNKS_IN_HEAP) {
+      chunks.add(LongBuffer.wrap(Arrays.copyOf(full, filled)));
+    } else {
+      open = file.add(full, filled);
+    }
     filled = 0;
     openInOrder = true;
   }
@@ -119,47 +107,12 @@ final class Spool {
     return copy.array();
   }
 
-  /** A mapping outlives its file, and unlike a channel is not closed by an interrupt. */
-  private LongBuffer stored(long[] chunk) {
-    try {
-      if (file == null) {
-        file =
-            FileChannel.open(
-                Files.createTempFile("cellsim", ".packets"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-      }
-      long start = file.position();
-      ByteBuffer piece = ByteBuffer.allocate(PIECE).order(ByteOrder.nativeOrder());
-      for (int from = 0; from < filled; from += PIECE / Long.BYTES) {
-        int words = Math.min(PIECE / Long.BYTES, filled - from);
-        piece.clear().limit(words * Long.BYTES).asLongBuffer().put(chunk, from, words);
-        while (piece.hasRemaining()) {
-          file.write(piece);
-        }
-      }
-      return file.map(FileChannel.MapMode.READ_ONLY, start, file.position() - start)
-          .order(ByteOrder.nativeOrder())
-          .asLongBuffer();
-    } catch (IOException e) {
-      throw new SimulationException(
-          "a long capture needs "
-              + RECORD * Long.BYTES
-              + " bytes a packet in "
-              + System.getProperty("java.io.tmpdir")
-              + ", which cannot be written: "
-              + e.getMessage()
-              + "; choose another folder with -Djava.io.tmpdir",
-          e);
-    }
-  }
-
   /** Returns all records in order of time; equal times keep their order. */
   List<LongBuffer> finish() {
     if (filled > 0) {
       seal();
     }
+    chunks.addAll(file.chunks());
     close();
     boolean inOrder =
         IntStream.range(1, chunks.size())
@@ -198,12 +151,6 @@ final class Spool {
   }
 
   void close() {
-    try {
-      if (file != null) {
-        file.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    file.close();
   }
 }
