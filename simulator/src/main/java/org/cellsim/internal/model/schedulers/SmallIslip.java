@@ -55,6 +55,16 @@ final class SmallIslip implements VoqScheduler {
   }
 
   @Override
+  public boolean matchesAlone(VirtualQueues queues, int input, int output) {
+    if ((queues.openWord() >>> output & 1) == 0) {
+      return false;
+    }
+    grantPointer[output] = input + 1;
+    acceptPointer[input] = output + 1;
+    return true;
+  }
+
+  @Override
   public boolean restsWhenEmpty() {
     return true;
   }

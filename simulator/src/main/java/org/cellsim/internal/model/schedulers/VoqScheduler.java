@@ -21,4 +21,12 @@ public interface VoqScheduler {
 
   /** Takes on whatever a scheduler of the same kind remembers from one match to the next. */
   void copyFrom(VoqScheduler twin);
+
+  /**
+   * Does what {@link #match} would if a cell for this pair were the only one, and tells whether
+   * that matches it. If not, or if there is no quick way to tell, it does nothing.
+   */
+  default boolean matchesAlone(VirtualQueues queues, int input, int output) {
+    return false;
+  }
 }

@@ -80,6 +80,11 @@ abstract class InputQueued implements Switch {
     return 0;
   }
 
+  /** Lets the only cell of a slot cross an empty switch, if there is a quick way to do that. */
+  boolean passesAlone(long cell) {
+    return false;
+  }
+
   /**
    * Tells whether new cells take part in their own slot, nothing discards them, and winners leave
    * at once.
@@ -112,7 +117,9 @@ abstract class InputQueued implements Switch {
     for (int index = done; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
-      if (timing == Timing.SAME_SLOT && discard == null) {
+      if (to - from == 1 && plain() && passesAlone(block.cells[from])) {
+        departures.deliver(block.cells[from], slot);
+      } else if (timing == Timing.SAME_SLOT && discard == null) {
         serveWith(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT) {
         int count = admit(block.cells, from, to, slot, departures);

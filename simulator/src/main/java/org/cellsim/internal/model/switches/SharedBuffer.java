@@ -67,6 +67,9 @@ final class SharedBuffer extends OutputQueued implements BufferState {
       int staying = fifos.total - (timing == Timing.ARRIVALS_FIRST ? 0 : fifos.busyCount);
       if (!simple || to - from > alwaysAdmitted - staying) {
         contestedSlot(block.cells, from, to, slot, departures);
+      } else if (timing == Timing.SAME_SLOT && fifos.total == 0 && to - from == 1) {
+        // Most slots of a capture of quiet lines are like this.
+        departures.deliver(block.cells[from], slot);
       } else if (timing == Timing.SAME_SLOT) {
         fifos.pushAll(block.cells, from, to, false);
         fifos.deliverHeads(slot, departures);

@@ -1,6 +1,7 @@
 package org.cellsim.internal.model.switches;
 
 import java.util.function.LongConsumer;
+import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ChanceEffect;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
@@ -45,6 +46,13 @@ final class Voq extends InputQueued {
         queues.push(saturation.refill(match.input(at), match.output(at), slot, departures));
       }
     }
+  }
+
+  @Override
+  boolean passesAlone(long cell) {
+    return queues.total() == 0
+        && !saturation.any()
+        && scheduler.matchesAlone(queues, Cell.input(cell), Cell.output(cell));
   }
 
   @Override
