@@ -78,7 +78,10 @@ public final class SwitchingElement implements AutoCloseable {
         spec.fabric().pauses()
             ? new Pause(spec, ofSources, tags, streams.of(Rng.Purpose.SERVICE))
             : null;
-    reader = tags.equals(Tags.NONE) && pause == null ? null : new TagReader(spec, tags, pause);
+    reader =
+        tags.packets() == null && !tags.classed() && pause == null
+            ? null
+            : new TagReader(spec, tags, pause);
     empty = () -> catalog.newSwitch(spec, streams.of(Rng.Purpose.ARBITRATION), tags);
     traffic = catalog.newTraffic(spec, streams, ofSources, plainRun);
     arbitration = streams.of(Rng.Purpose.ARBITRATION);
