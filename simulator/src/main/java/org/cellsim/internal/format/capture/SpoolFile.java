@@ -50,9 +50,9 @@ final class SpoolFile {
                 + " bytes a packet in "
                 + System.getProperty("java.io.tmpdir")
                 + ", which cannot be written: "
-                + failure.getCause().getMessage()
+                + failure.getMessage()
                 + "; choose another folder with -Djava.io.tmpdir",
-            failure.getCause());
+            failure);
       }
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -85,7 +85,7 @@ final class SpoolFile {
           .order(ByteOrder.nativeOrder())
           .asLongBuffer();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
     }
   }
 

@@ -14,6 +14,8 @@ import org.cellsim.internal.model.cell.Tags;
  * branch depends on a packet's length or on a slot's cells, which makes it much quicker than {@link
  * PacketSenders}. The cells and their order are the same wherever blocks end, provided that the
  * lines come in rising order.
+ *
+ * <p>An index is masked with its array's length only so that the compiler omits the bounds check.
  */
 final class Trains {
   private static final long NEXT_SLOT = Cell.later(0, 1);
@@ -192,7 +194,7 @@ final class Trains {
       long place = open[slot];
       open[slot] = place + (1L << Integer.SIZE) + 1;
       int last = (int) place;
-      int other = last - (int) (cells[last] * (place >>> Integer.SIZE) >>> Integer.SIZE);
+      int other = last - (int) ((cells[last] * (place >>> Integer.SIZE)) >>> Integer.SIZE);
       cells[last] = cells[other];
       cells[other] = cell;
     }
