@@ -2,6 +2,7 @@ package org.cellsim.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Locale;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -138,8 +139,38 @@ class FastPathsTest {
         .isEqualTo(runClasses(spec, 1));
   }
 
+  /** A stopped output that no cell uses changes nothing, but forces the general path. */
+  @Property(seed = "36", tries = 300)
+  void fastPathsEqualTheGeneralOneWithPackets(
+      @ForAll boolean shared,
+      @ForAll @IntRange(min = 1, max = 30) int buffer,
+      @ForAll @IntRange(max = 3) int rule,
+      @ForAll @DoubleRange(min = 0.05, max = 1) double load,
+      @ForAll Timing timing) {
+    String early = "{type: 'early-packet', threshold: " + (1 + buffer / 2) + "}";
+    SlottedSpec spec =
+        spec(
+            "{switch: {type: '"
+                + (shared ? "shared-buffer" : "output-buffered")
+                + "', ports: 6, buffer: "
+                + buffer
+                + ", discard: "
+                + List.of("'cell'", "'partial-packet'", "'whole-packet'", early).get(rule)
+                + ", timing: '"
+                + timing.key()
+                + "'}, traffic: {type: 'bernoulli', inputs: [0, 1, 2, 3], pattern: 'diagonal', load: "
+                + load
+                + ", packet: {type: 'geometric', mean: 4}}}");
+    SwitchingElement general = new SwitchingElement(CATALOG, spec, new Rng.Streams(3, 0, 0));
+    general.fabric.setStopped(5, true);
+    assertThat(runClasses(spec, 500)).usingRecursiveComparison().isEqualTo(run(general, spec, 500));
+  }
+
   private static Sample runClasses(SlottedSpec spec, int slotsAtOnce) {
-    SwitchingElement element = new SwitchingElement(CATALOG, spec, new Rng.Streams(3, 0, 0));
+    return run(new SwitchingElement(CATALOG, spec, new Rng.Streams(3, 0, 0)), spec, slotsAtOnce);
+  }
+
+  private static Sample run(SwitchingElement element, SlottedSpec spec, int slotsAtOnce) {
     Meter meter = new Meter(spec, null);
     for (long slot = 0; slot < 1500; ) {
       slot += element.advance(slot, Math.min(slotsAtOnce, 1500 - slot), meter);
@@ -148,15 +179,18 @@ class FastPathsTest {
   }
 
   /** Ports that no cell uses change nothing, but take iSLIP beyond one word. */
-  @Property(seed = "32", tries = 40)
+  @Property(seed = "32", tries = 60)
   void islipInOneWordEqualsIslipInSeveral(
       @ForAll @IntRange(min = 1, max = 64) int inputs,
       @ForAll @IntRange(min = 1, max = 64) int outputs,
-      @ForAll @IntRange(min = 1, max = 4) int iterations) {
+      @ForAll @IntRange(min = 1, max = 4) int iterations,
+      @ForAll boolean quiet) {
     String template =
         "{switch: {type: 'voq', inputs: %d, outputs: %d, buffer: 30, scheduler: {type: 'islip', iterations: "
             + iterations
-            + "}}, traffic: {type: 'bernoulli', load: 0.9}}";
+            + "}}, traffic: {type: 'bernoulli', load: "
+            + (quiet ? 1.0 / inputs : 0.9)
+            + "}}";
     SlottedSpec small = spec(String.format(Locale.ROOT, template, inputs, outputs));
     assertThat(run(small, small, 500))
         .usingRecursiveComparison()

@@ -210,7 +210,8 @@ public final class Packets implements PacketView {
 
   @Override
   public boolean isDamaged(long cell) {
-    return (entries[packet(cell)] & Ticket.DAMAGED) != 0;
+    return (entries[ticket(cell)] & (Ticket.CHAINED | Ticket.DAMAGED)) != 0
+        && (entries[packet(cell)] & Ticket.DAMAGED) != 0;
   }
 
   @Override

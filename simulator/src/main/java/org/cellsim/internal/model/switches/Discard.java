@@ -45,6 +45,7 @@ final class Discard {
 
   private final DiscardRule rule;
   private final int threshold;
+  private final int mostIgnored;
   private final PacketView packets;
   private final int[] reserved;
   private int allReserved;
@@ -52,6 +53,7 @@ final class Discard {
   private Discard(ComponentSetup setup, int buffers) {
     rule = setup.fabric().discard();
     threshold = (int) setup.choice().choice("discard").numberOr("threshold", Integer.MAX_VALUE);
+    mostIgnored = rule == DiscardRule.WHOLE_PACKET ? -1 : threshold - 1;
     packets = setup.tags().packetView();
     reserved = new int[buffers];
   }
@@ -72,6 +74,9 @@ final class Discard {
 
   /** Decides on a cell for a buffer that holds so many cells, and has room for {@code capacity}. */
   boolean admits(long cell, int buffer, int held, long capacity) {
+    if (held <= mostIgnored && !isDamaged(cell)) {
+      return true;
+    }
     if (!packets.isFirst(cell)) {
       release(cell, buffer);
       return !packets.isDamaged(cell);
@@ -86,6 +91,24 @@ final class Discard {
       reserve(cell, buffer);
     }
     return fits;
+  }
+
+  /** Returns up to how many cells held it lets every cell be, unless that {@link #isDamaged}. */
+  int mostIgnored() {
+    return mostIgnored;
+  }
+
+  boolean isDamaged(long cell) {
+    return packets.isDamaged(cell);
+  }
+
+  /** Tells whether it would let some cells be, while their buffer holds at most so many. */
+  boolean ignores(long[] cells, int from, int to, int mostHeld) {
+    boolean ignored = mostHeld <= mostIgnored;
+    for (int at = from; ignored && at < to; at++) {
+      ignored = !isDamaged(cells[at]);
+    }
+    return ignored;
   }
 
   /**

@@ -19,7 +19,7 @@ final class OutputBuffered extends OutputQueued {
     SwitchSpec spec = setup.fabric();
     concentrator = spec.concentrator();
     reached = new int[spec.outputs()];
-    fastPath = new OutputBufferedFastPath(spec);
+    fastPath = new OutputBufferedFastPath(spec, discard);
   }
 
   @Override
@@ -27,7 +27,6 @@ final class OutputBuffered extends OutputQueued {
     boolean simple =
         timing != Timing.ARRIVALS_FIRST
             && concentrator == SwitchSpec.INFINITE
-            && discard == null
             && !queues.anyStopped();
     if (simple && OutputBufferedFastPath.suits(block, fifos, departures)) {
       fastPath.run(block, fifos, departures);
@@ -37,7 +36,7 @@ final class OutputBuffered extends OutputQueued {
     for (int index = 0; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
-      if (!simple) {
+      if (!simple || discard != null) {
         generalSlot(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT) {
         // One more than the capacity fits, since the head is about to leave.

@@ -8,6 +8,7 @@ import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Timing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a whole block of an output-buffered switch in one pass over its cells, with the same counts
@@ -17,16 +18,26 @@ import org.cellsim.internal.spec.Timing;
 final class OutputBufferedFastPath {
   private static final int LEAST_SLOTS = 16;
 
+  /** The cells that are booked with care after one that is dropped or outlasts the block. */
+  private static final int WARY_CELLS = 64;
+
+  private final @Nullable Discard discard;
+  private final int capacity;
   private final int lag;
   private final int mostAhead;
 
   /** For each output, the first slot of the block that no cell has booked, less the lag. */
   private final int[] free;
 
+  /** The cells that outlast the block. */
   private long[] leftOver = new long[0];
 
+  private int leftCount;
+
   /** Not for arrivals-first, where a leaving cell takes space. */
-  OutputBufferedFastPath(SwitchSpec spec) {
+  OutputBufferedFastPath(SwitchSpec spec, @Nullable Discard discard) {
+    this.discard = discard;
+    capacity = spec.buffer();
     lag = spec.timing() == Timing.SAME_SLOT ? 0 : 1;
     mostAhead = spec.buffer() - lag;
     free = new int[spec.outputs()];
@@ -52,8 +63,8 @@ final class OutputBufferedFastPath {
     long[] lengths = departures.lengths.counts(queues.total + block.count + 2);
     countBelow(queues, lengths, 1);
     sendHeld(block, queues, departures);
-    int kept = book(block, lengths, departures);
-    queues.pushAll(leftOver, 0, kept, false);
+    book(block, lengths, departures);
+    queues.pushAll(leftOver, 0, leftCount, false);
     countBelow(queues, lengths, -1);
   }
 
@@ -74,74 +85,93 @@ final class OutputBufferedFastPath {
     }
   }
 
-  /** Delivers or drops the block's cells, and returns how many are left over. */
-  private int book(Arrivals block, long[] lengths, Departures departures) {
+  /** Delivers or drops the block's cells, but for those that are left over. */
+  private void book(Arrivals block, long[] lengths, Departures departures) {
     if (leftOver.length < block.count) {
       leftOver = new long[2 * block.count];
     }
-    long[] cells = block.cells;
-    long[] later = leftOver;
-    int[] booked = free;
-    int count = block.count;
-    long[] out = departures.reserve(count);
+    leftCount = 0;
+    long[] out = departures.reserve(block.count);
     int sent = departures.reserved();
+    for (int at = 0; at < block.count; ) {
+      int quick = bookWhileSent(block, at, out, sent);
+      int to = Math.min(block.count, at + quick + WARY_CELLS);
+      sent = bookEach(block, at + quick, to, out, sent + quick, lengths, departures);
+      at = to;
+    }
+    for (int at = departures.reserved(); at < sent; at++) {
+      lengths[Cell.delayInBlock(out[at])]++;
+    }
+    departures.commit(sent - departures.reserved(), block.firstSlot());
+  }
+
+  /** Books some cells of any fate, and returns the index in {@code out} after the delivered. */
+  private int bookEach(
+      Arrivals block,
+      int from,
+      int to,
+      long[] out,
+      int next,
+      long[] lengths,
+      Departures departures) {
+    long[] cells = block.cells;
+    int[] booked = free;
     long first = block.firstSlot();
     int lastStart = block.slots() - 1 - lag;
-    int limit = mostAhead;
-    int least = lag;
-    int kept = 0;
-    int lost = 0;
-    int from = bookWhileSent(block, out, sent);
-    for (int end = sent + from; sent < end; sent++) {
-      lengths[Cell.delayInBlock(out[sent])]++;
-    }
-    for (int at = from; at < count; at++) {
+    int sent = next;
+    for (int at = from; at < to; at++) {
       long cell = cells[at];
       int output = Cell.output(cell);
       int arrival = Cell.placeInBlock(cell, first);
       int ahead = Bits.atLeastZero(booked[output] - arrival);
-      if (ahead > limit) {
-        later[later.length - ++lost] = cell;
-        continue;
-      }
-      booked[output] = arrival + ahead + 1;
-      lengths[ahead + least]++;
-      if (arrival + ahead <= lastStart) {
-        out[sent++] = Cell.departureIn(cell, first + arrival + ahead + least);
+      if (discard != null && !passes(discard, cell, ahead)) {
+        departures.drop(cell, first + arrival, DropCause.DISCARDED);
+      } else if (ahead > mostAhead) {
+        departures.drop(cell, first + arrival, DropCause.OVERFLOW);
       } else {
-        later[kept++] = cell;
+        booked[output] = arrival + ahead + 1;
+        if (arrival + ahead <= lastStart) {
+          out[sent++] = Cell.departureIn(cell, first + arrival + ahead + lag);
+        } else {
+          leftOver[leftCount++] = cell;
+          lengths[ahead + lag]++;
+        }
       }
     }
-    departures.commit(sent - departures.reserved(), first);
-    for (int at = later.length - lost; at < later.length; at++) {
-      departures.drop(later[at], first + Cell.placeInBlock(later[at], first), DropCause.OVERFLOW);
-    }
-    return kept;
+    return sent;
+  }
+
+  /** Without a lag, the cell that leaves in this slot takes no space, be it this one or another. */
+  private boolean passes(Discard rule, long cell, int ahead) {
+    int held = Bits.atLeastZero(ahead + lag - 1);
+    return rule.admits(cell, Cell.output(cell), held, (long) capacity + Bits.isZero(ahead + lag));
   }
 
   /**
-   * Books cells up to the first that is dropped or outlasts the block, and returns how many. That
-   * is nearly all of them, in a loop whose variables fit in registers.
+   * Books cells up to the first that may be dropped or outlasts the block, and returns how many.
+   * That is nearly all of them, in a loop whose variables fit in registers.
    */
-  private int bookWhileSent(Arrivals block, long[] out, int sent) {
+  private int bookWhileSent(Arrivals block, int from, long[] out, int sent) {
     long[] cells = block.cells;
     int[] booked = free;
     long first = block.firstSlot();
     long lagged = first + lag;
-    int limit = mostAhead;
+    Discard rule = discard;
+    int limit = rule == null ? mostAhead : Math.min(mostAhead, rule.mostIgnored() - lag);
     int lastStart = block.slots() - 1 - lag;
-    int at = 0;
+    int shift = sent - from;
+    int at = from;
     for (int count = block.count; at < count; at++) {
       long cell = cells[at];
       int output = Cell.output(cell);
       int arrival = Cell.placeInBlock(cell, first);
       int start = Math.max(booked[output], arrival);
-      if (start - arrival > limit || start > lastStart) {
+      if (start - arrival > limit || start > lastStart || (rule != null && rule.isDamaged(cell))) {
         break;
       }
       booked[output] = start + 1;
-      out[sent + at] = Cell.departureIn(cell, lagged + start);
+      out[shift + at] = Cell.departureIn(cell, lagged + start);
     }
-    return at;
+    return at - from;
   }
 }

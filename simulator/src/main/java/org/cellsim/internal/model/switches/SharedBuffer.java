@@ -59,13 +59,15 @@ final class SharedBuffer extends OutputQueued implements BufferState {
 
   @Override
   public void run(Arrivals block, Departures departures) {
-    boolean simple = discard == null && !queues.anyStopped();
+    boolean simple = !queues.anyStopped();
     int from = 0;
     for (int index = 0; index < block.slots(); index++) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
       int staying = fifos.total - (timing == Timing.ARRIVALS_FIRST ? 0 : fifos.busyCount);
-      if (!simple || to - from > alwaysAdmitted - staying) {
+      if (!simple
+          || to - from > alwaysAdmitted - staying
+          || (discard != null && !discard.ignores(block.cells, from, to, staying + to - from))) {
         contestedSlot(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT && fifos.total == 0 && to - from == 1) {
         // Most slots of a capture of quiet lines are like this.
