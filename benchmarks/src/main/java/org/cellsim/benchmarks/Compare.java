@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -215,14 +216,18 @@ public final class Compare {
             .seconds());
   }
 
-  /** Prints the speed with packets or with two classes, over that of plain cells. */
+  /**
+   * Prints the speed with packets or with two classes, over that of plain cells. Each is the median
+   * of rounds in which plain cells run just before and just after it.
+   */
   private void tags() throws IOException {
     System.out.println(
         "\n| Work | Packets of 8 | IMIX | fifo | strict-priority | weighted |\n| --- | --- | --- | --- | --- | --- |");
     for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
       String plain =
           "link: {rate: '100 Gb/s', cell: '208 B'}, "
-              + row.scenario(16)
+              + new Row(row.name(), row.fabric(), row.load(), row.slots() / 6, "")
+                  .scenario(16)
                   .replace(" policy: 'hspo',", "")
                   .replaceAll("buffer: \\d+", "buffer: 4000");
       List<String> tagged = new ArrayList<>();
@@ -236,10 +241,20 @@ public final class Compare {
                 .replace("ports:", "service: " + service + ", ports:")
                 .replace("load:", "classes: [0.5, 0.5], load:"));
       }
-      double rate = cellsim(plain, 1).rate();
+      double[][] ratios = new double[tagged.size()][ROUNDS];
+      double before = cellsim(plain, 1).simulatingRate();
+      for (int round = 0; round < ROUNDS; round++) {
+        for (int at = 0; at < tagged.size(); at++) {
+          double rate = cellsim(tagged.get(at), 1).simulatingRate();
+          double after = cellsim(plain, 1).simulatingRate();
+          ratios[at][round] = 2 * rate / (before + after);
+          before = after;
+        }
+      }
       StringBuilder line = new StringBuilder("| " + row.name());
-      for (String scenario : tagged) {
-        line.append(" | ").append(shown(cellsim(scenario, 1).rate() / rate));
+      for (double[] rounds : ratios) {
+        Arrays.sort(rounds);
+        line.append(" | ").append(shown(rounds[ROUNDS / 2]));
       }
       System.out.println(line + " |");
     }
@@ -266,6 +281,11 @@ public final class Compare {
     /** Returns million cells a second. */
     double rate() {
       return cells / seconds / 1e6;
+    }
+
+    /** The same without the start of the process. */
+    double simulatingRate() {
+      return cells / simulating / 1e6;
     }
   }
 
