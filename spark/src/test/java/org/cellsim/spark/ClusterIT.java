@@ -16,6 +16,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,9 +103,11 @@ class ClusterIT {
     Path work = Files.createDirectory(folder.resolve("work"));
     Path library = folder.resolve("library.jar");
     new JarOutputStream(Files.newOutputStream(library), new Manifest()).close();
-    // A site's defaults, made for other applications, must do no harm.
+    // A site's defaults, made for other applications, must do no harm. Spark's own code is too
+    // briefly used to repay the optimising compiler.
     String settings =
-        "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer"
+        "-XX:TieredStopAtLevel=1 -Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"
+            + " -Dspark.serializer=org.apache.spark.serializer.KryoSerializer"
             + " -Dspark.kryo.registrationRequired=true -Dspark.jars="
             + library;
     Process cluster =
@@ -152,6 +155,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void sparkSubmitGivesTheSame() throws Exception {
     String local =
         points(
