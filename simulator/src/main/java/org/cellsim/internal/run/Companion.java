@@ -18,8 +18,8 @@ import org.cellsim.internal.spec.SlottedSpec;
 /** The second run of a long capture, which gives the first its spread and is not counted. */
 final class Companion {
   /**
-   * A longer capture is repeated once; chance moves its means so little that a wide factor costs
-   * nothing.
+   * A longer capture is repeated at most once; chance moves its means so little that a wide factor
+   * costs nothing.
    */
   private static final double DEAR_CELLS = 5e6;
 
@@ -37,11 +37,12 @@ final class Companion {
   }
 
   /**
-   * Tells whether it should start at once, since chance shows in the first slots. Else it waits for
+   * Tells whether it should start at once, since chance is likely to have a part. Else it waits for
    * the first run, which may turn out exact. The result is the same either way.
    */
   static boolean runsBeside(Catalog catalog, Point point) {
     SlottedSpec spec = (SlottedSpec) point.system();
+    // Only where each line has its own queues can the order within a slot be of no account.
     if (!spec.fabric().losesAtInputs() || spec.fabric().hasPlugin() || spec.traffic().size() > 1) {
       return true;
     }

@@ -167,8 +167,4 @@ public final class Cell {
   static long spanPart(long word) {
     return word & (long) -SPAN << SLOT_SHIFT;
   }
-
-  static int portPart(long word) {
-    return (int) (word & PORTS);
-  }
 }

@@ -8,7 +8,10 @@ import org.cellsim.error.SimulationException;
  * is known by its first ticket, which is free again once all its cells have met their fate.
  */
 public final class Packets implements PacketView {
-  /** By ticket: its {@link Ticket} entry. The length is a power of two, and masks off any class. */
+  /**
+   * By ticket: its {@link Ticket} entry. The length is a power of two, so that masking a cell's
+   * ticket with it also removes the class.
+   */
   private long[] entries = new long[64];
 
   /** By chained ticket: its packet. */

@@ -1,12 +1,14 @@
 package org.cellsim.internal.model.cell;
 
 /**
- * What is known of a ticket, as one long. Its slot is the {@link #offset} and, in the lowest bits,
- * the first phase. In place of the ports stand:
+ * What is known of a ticket, as one long, from the highest bit down:
  *
  * <pre>
- * flags 8 | cells 10 | a span less the cells that have not met their fate 10
+ * offset 27 | first cell's phase modulo the span 9 | flags 8 | cells 10 | count 10
  * </pre>
+ *
+ * <p>The count rises with each cell that meets its fate, and starts so that it ends at {@link
+ * Cell#SPAN}. One bit thus tells that all have.
  */
 final class Ticket {
   private static final int COUNT_BITS = 10;

@@ -93,7 +93,7 @@ final class Discard {
     return fits;
   }
 
-  /** Returns up to how many cells held it lets every cell be, unless that {@link #isDamaged}. */
+  /** Returns the most cells held at which every cell of an undamaged packet is admitted. */
   int mostIgnored() {
     return mostIgnored;
   }
@@ -102,7 +102,7 @@ final class Discard {
     return packets.isDamaged(cell);
   }
 
-  /** Tells whether it would let some cells be, while their buffer holds at most so many. */
+  /** Tells whether it is sure to admit some cells, while their buffer holds at most so many. */
   boolean ignores(long[] cells, int from, int to, int mostHeld) {
     boolean ignored = mostHeld <= mostIgnored;
     for (int at = from; ignored && at < to; at++) {

@@ -40,6 +40,14 @@ public interface Generator {
     return null;
   }
 
+  /** Forgets the packets under way. */
+  default void dropPackets() {
+    PacketSenders senders = senders();
+    if (senders != null) {
+      senders.clear();
+    }
+  }
+
   /** Tells whether its cells come with their tickets. */
   default boolean givesTickets() {
     return senders() != null;

@@ -34,7 +34,7 @@ final class PacketTrace extends TrainGenerator {
 
   private long skipped;
 
-  /** While a block is made: the first slot after it, unless a silence comes first. */
+  /** While a block is made: the slot of the trace from which on no row may be read for it. */
   private long horizon;
 
   /** Takes rows that stand at their first packet, if there is {@code any}. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -255,10 +254,7 @@ public final class Traffic implements AutoCloseable {
   /** Forgets the packets under way. */
   public void dropPackets() {
     ending.clear();
-    Arrays.stream(generators)
-        .map(Generator::senders)
-        .filter(Objects::nonNull)
-        .forEach(PacketSenders::clear);
+    Arrays.stream(generators).forEach(Generator::dropPackets);
   }
 
   /**

@@ -25,10 +25,15 @@ abstract class TrainGenerator implements Generator {
     return true;
   }
 
-  /** They are made anew, for one who takes over from this generator. */
+  /** Returns new senders for the unfinished packets, for use once this generator is replaced. */
   @Override
   public final PacketSenders senders() {
     return trains.unfinished();
+  }
+
+  @Override
+  public final void dropPackets() {
+    throw new UnsupportedOperationException("these packets cannot be taken back");
   }
 
   @Override

@@ -44,7 +44,10 @@ final class Trains {
   private final int[] firsts = new int[Cell.SPAN];
   private final int[] lasts = new int[Cell.SPAN];
 
-  /** By slot modulo the span: one more than the cells that it has, above the index of its next. */
+  /**
+   * By slot modulo the span. The upper half is the number of places that its next cell can take,
+   * and the lower the index of the last of them.
+   */
   private final long[] places = new long[Cell.SPAN];
 
   private long firstSlot;
@@ -88,8 +91,8 @@ final class Trains {
   }
 
   /**
-   * Notes the packet that is so many after the current line's first in this block, and starts in
-   * the block's slot {@code start}.
+   * Notes a packet of the current line. Its {@code index} and its {@code start} slot count from 0
+   * in each block.
    */
   void put(int index, int start, int input, int output, int length, int trafficClass) {
     heads[index] = Packets.head(firstSlot, start, input, output, trafficClass);
@@ -128,7 +131,7 @@ final class Trains {
     count = sent;
   }
 
-  /** Finds a line's next cell, once so many have been sent from one in the block's slot. */
+  /** Sets a line's next cell, after a run of {@code sent} cells that began with {@code cell}. */
   private void moveOn(int line, long cell, int start, int sent) {
     ofTicket[line] -= sent;
     nextCells[line] = Cell.later(cell, sent);

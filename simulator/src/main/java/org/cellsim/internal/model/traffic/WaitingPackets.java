@@ -25,7 +25,7 @@ final class WaitingPackets {
   private int head;
   private int tail;
 
-  /** Takes fewer than {@link Cell#SPAN} silent slots, counted from the packet before. */
+  /** Takes the silent slots since the packet before ended, or since the block began if later. */
   void add(int silence, int output, int cells, int trafficClass) {
     put(
         Math.min(cells, LONG) << CELLS_SHIFT
