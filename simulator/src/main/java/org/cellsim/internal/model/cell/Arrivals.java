@@ -61,6 +61,15 @@ public final class Arrivals {
     ends[slots++] = end;
   }
 
+  /** Closes so many slots at once, each as {@link #endSlotAt} does. */
+  public void endSlotsAt(int[] more, int length) {
+    if (slots + length > ends.length) {
+      ends = Arrays.copyOf(ends, 2 * (slots + length));
+    }
+    System.arraycopy(more, 0, ends, slots, length);
+    slots += length;
+  }
+
   /** Puts the cells from index {@code from} on in random order, so that no input is favoured. */
   public void shuffleFrom(int from, Rng random) {
     long[] all = cells;

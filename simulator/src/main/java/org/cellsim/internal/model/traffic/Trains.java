@@ -50,6 +50,8 @@ final class Trains {
    */
   private final long[] places = new long[Cell.SPAN];
 
+  private final int[] ends = new int[Cell.SPAN];
+
   private long firstSlot;
   private int slots;
   private int count;
@@ -171,16 +173,18 @@ final class Trains {
   }
 
   private void closeSlots(Arrivals out) {
-    for (int index = 0, cells = 0, end = out.count; index < slots; index++) {
-      int slot = (int) (firstSlot + index) & (Cell.SPAN - 1);
-      places[slot] = 1L << Integer.SIZE | end;
-      cells += firsts[slot];
+    int first = (int) firstSlot & (Cell.SPAN - 1);
+    for (int index = 0, all = slots, cells = 0, end = out.count; index < all; index++) {
+      int slot = first + index;
+      places[slot & (places.length - 1)] = 1L << Integer.SIZE | end;
+      cells += firsts[slot & (firsts.length - 1)];
       end += cells;
-      cells -= lasts[slot];
-      firsts[slot] = 0;
-      lasts[slot] = 0;
-      out.endSlotAt(end);
+      cells -= lasts[slot & (lasts.length - 1)];
+      firsts[slot & (firsts.length - 1)] = 0;
+      lasts[slot & (lasts.length - 1)] = 0;
+      ends[index] = end;
     }
+    out.endSlotsAt(ends, slots);
   }
 
   /**
