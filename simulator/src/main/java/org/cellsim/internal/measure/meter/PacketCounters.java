@@ -29,7 +29,7 @@ final class PacketCounters implements Packets.Fates {
   private static final int LOST = 4;
   private static final int EACH = 5;
 
-  private static final int MOST_FLOWS = 1024;
+  private static final int MOST_FLOWS = 256;
 
   private final long[] byInput;
   private final long[] byOutput;
