@@ -303,8 +303,9 @@ public final class Compare {
                   String.valueOf(threads),
                   "--format",
                   "json"));
-      return new Timing(
-          sum(json, "offered"), (double) (System.nanoTime() - start) / 1e9, sum(json, "seconds"));
+      // Packets have a count of the same name.
+      double cells = sum(json, "counts\": \\{\\s*\"offered");
+      return new Timing(cells, (double) (System.nanoTime() - start) / 1e9, sum(json, "seconds"));
     } finally {
       Files.delete(file);
     }
