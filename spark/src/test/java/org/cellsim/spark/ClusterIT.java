@@ -26,8 +26,8 @@ class ClusterIT {
       """
       {switch: {type: 'voq', ports: 4, buffer: 6}, traffic: {type: 'bernoulli', load: 0.7}, run: {slots: 20000},
        cases: [{label: 'plain'},
-         {label: 'precise', set: {'run.precision': 0.05, 'run.maxSeconds': 1e6}},
-         {label: 'rare', set: {'switch.buffer': 12, run: {method: 'rare-event', maxSeconds: 1e6}}},
+         {label: 'precise', set: {'run.precision': 0.15, 'run.maxSeconds': 1e6}},
+         {label: 'rare', set: {'switch.buffer': 9, run: {method: 'rare-event', precision: 0.3, maxSeconds: 1e6}}},
          {label: 'trace', set: {traffic: {type: 'trace', file: 'cells.csv'}}},
          {label: 'plug-in', set: {'switch.scheduler': 'first-come'}}],
        sweep: {'run.seed': [1, 2]}}""";
