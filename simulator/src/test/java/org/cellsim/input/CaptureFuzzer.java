@@ -42,11 +42,14 @@ public final class CaptureFuzzer {
       return false;
     }
     long last = 0;
-    for (Recording.Cursor packet = recording.cursor(); packet.next(); last = packet.nanos()) {
-      if (packet.nanos() < last
-          || packet.length() < 0
-          || Math.min(packet.source(), packet.destination()) < 0) {
-        throw new AssertionError("a packet is out of order, or has no length or address");
+    Recording.Cursor batch = recording.cursor();
+    for (int count = batch.next(); count > 0; count = batch.next()) {
+      for (int at = 0; at < count; last = batch.nanos(at++)) {
+        if (batch.nanos(at) < last
+            || batch.length(at) < 0
+            || Math.min(batch.source(at), batch.destination(at)) < 0) {
+          throw new AssertionError("a packet is out of order, or has no length or address");
+        }
       }
     }
     return true;

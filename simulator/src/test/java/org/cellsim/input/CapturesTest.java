@@ -139,11 +139,14 @@ class CapturesTest {
             .mapToObj(
                 at -> new Captures.Packet(at * 7L % count * 1000, 1, 2, at * 7 % count % 1000))
             .toList();
-    Recording.Cursor packet =
+    Recording.Cursor batch =
         Recording.ofCapture("long", new ByteArrayInputStream(plain(packets))).cursor();
     int inPlace = 0;
-    for (int at = 0; packet.next(); at++) {
-      inPlace += packet.nanos() == at * 1000L && packet.length() == at % 1000 ? 1 : 0;
+    int index = 0;
+    for (int size = batch.next(); size > 0; size = batch.next()) {
+      for (int at = 0; at < size; at++, index++) {
+        inPlace += batch.nanos(at) == index * 1000L && batch.length(at) == index % 1000 ? 1 : 0;
+      }
     }
     assertThat(inPlace).isEqualTo(count);
   }

@@ -22,6 +22,8 @@ final class Addresses {
   static final long NAME = -3;
   static final long NONE = -4;
 
+  private static final int RECENT_BITS = 12;
+
   private static final Pattern QUAD = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}");
   private static final Pattern MAC = Pattern.compile("\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}");
   private static final Pattern COLONS = Pattern.compile("[\\p{XDigit}.]*:[\\p{XDigit}:.]{1,44}");
@@ -32,6 +34,9 @@ final class Addresses {
 
   /** Large from the start, since a collision costs more than the rest of a lookup. */
   private int[] table = new int[1 << 14];
+
+  /** Some IPv4 addresses, each above its number plus one. */
+  private final long[] recent = new long[1 << RECENT_BITS];
 
   private int size;
 
@@ -54,7 +59,9 @@ final class Addresses {
     }
     if (2 * size == words.length) {
       words = Arrays.copyOf(words, 4 * size);
-      table = new int[Math.max(table.length, 4 * size)];
+    }
+    if (2 * size == table.length) {
+      table = new int[4 * size];
       for (int known = 0; known < size; known++) {
         table[place(words[2 * known], words[2 * known + 1])] = known + 1;
       }
@@ -64,6 +71,17 @@ final class Addresses {
     words[2 * size + 1] = low;
     table[place] = ++size;
     return size - 1;
+  }
+
+  /** As {@link #add(long, long)}, but quicker. */
+  int addIpv4(long address) {
+    int place = ((int) address * 0x9E3779B9) >>> (Integer.SIZE - RECENT_BITS);
+    long known = recent[place];
+    if (known >>> Integer.SIZE != address || known == 0) {
+      known = address << Integer.SIZE | (add(IPV4, address) + 1);
+      recent[place] = known;
+    }
+    return (int) known - 1;
   }
 
   int add(String text) {

@@ -8,7 +8,8 @@ import java.nio.ByteOrder;
 
 /** A window of fixed size on a stream, so that no length in a file decides what is allocated. */
 final class ByteWindow {
-  private static final int SIZE = 1 << 16;
+  /** Larger than the buffer of a stream, which then does not copy the bytes. */
+  private static final int SIZE = 1 << 17;
 
   private final InputStream in;
 

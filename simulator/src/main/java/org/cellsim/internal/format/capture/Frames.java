@@ -111,8 +111,9 @@ final class Frames {
     int version = at < end ? in.u8(at) >> 4 : 0;
     if (version == 4 && at + 20 <= end) {
       marks |= in.u8(at + 1) >> 2 << 3;
-      source = addresses.add(Addresses.IPV4, in.network(at + 12, 4));
-      destination = addresses.add(Addresses.IPV4, in.network(at + 16, 4));
+      long both = in.network(at + 12, 8);
+      source = addresses.addIpv4(both >>> Integer.SIZE);
+      destination = addresses.addIpv4(both & 0xFFFFFFFFL);
       return true;
     }
     if (version == 6 && at + 40 <= end) {

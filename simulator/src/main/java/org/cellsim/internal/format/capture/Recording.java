@@ -41,15 +41,17 @@ public final class Recording {
     ranks = new int[addresses.size()];
     Arrays.fill(ranks, -1);
     int seen = 0;
-    Cursor packet = new Cursor();
-    while (seen < ranks.length && packet.next()) {
-      int from = packet.sender();
-      ranks[from] = ranks[from] < 0 ? seen++ : ranks[from];
-      int to = packet.receiver();
-      ranks[to] = ranks[to] < 0 ? seen++ : ranks[to];
+    Cursor batch = cursor();
+    for (int count = batch.next(); count > 0 && seen < ranks.length; count = batch.next()) {
+      for (int at = 0; at < count; at++) {
+        int from = batch.sender(at);
+        ranks[from] = ranks[from] < 0 ? seen++ : ranks[from];
+        int to = batch.receiver(at);
+        ranks[to] = ranks[to] < 0 ? seen++ : ranks[to];
+      }
     }
     LongBuffer last = chunks.get(chunks.size() - 1);
-    long nanos = last.get(last.limit() - Spool.RECORD + Spool.NANOS) - packet.firstNanos;
+    long nanos = last.get(last.limit() - Spool.RECORD + Spool.NANOS) - batch.firstNanos;
     notes.add(
         String.format(
             Locale.ROOT,
@@ -158,83 +160,84 @@ public final class Recording {
   }
 
   public Cursor cursor() {
-    return new Cursor();
+    return new Cursor(0, chunks.size());
   }
 
-  /** Stands before the first packet, until {@link #next} moves it on. */
+  /** Returns cursors for the two halves of a long recording, or one for all of a short one. */
+  public List<Cursor> halves() {
+    int middle = chunks.size() / 2;
+    return middle == 0
+        ? List.of(cursor())
+        : List.of(new Cursor(0, middle), new Cursor(middle, chunks.size()));
+  }
+
+  /** Goes through the packets in batches, since an array is quicker to read than a buffer. */
   public final class Cursor {
-    private static final int BATCH = 256 * Spool.RECORD;
+    public static final int BATCH = 256;
 
     private final long firstNanos = chunks.get(0).get(Spool.NANOS);
     private final int firstFemtos = Spool.upper(chunks.get(0).get(Spool.FEMTOS_AND_LENGTH));
-
-    /** Some records at a time, since an array is quicker to read than a buffer. */
-    private final long[] words = new long[BATCH];
-
-    private int count;
-    private int at;
+    private final long[] words = new long[BATCH * Spool.RECORD];
+    private final int endChunk;
     private int chunk;
     private int taken;
 
-    private Cursor() {}
-
-    /** Moves to the next packet, or returns false at the end. */
-    public boolean next() {
-      at += Spool.RECORD;
-      return at < count || nextBatch();
+    private Cursor(int firstChunk, int endChunk) {
+      chunk = firstChunk;
+      this.endChunk = endChunk;
     }
 
-    private boolean nextBatch() {
-      if (taken == chunks.get(chunk).limit() && chunk + 1 < chunks.size()) {
+    /** Moves to the next batch, and returns its size; 0 at the end. */
+    public int next() {
+      if (taken == chunks.get(chunk).limit() && chunk + 1 < endChunk) {
         chunk++;
         taken = 0;
       }
-      count = Math.min(BATCH, chunks.get(chunk).limit() - taken);
+      int count = Math.min(words.length, chunks.get(chunk).limit() - taken);
       chunks.get(chunk).get(taken, words, 0, count);
       taken += count;
-      at = 0;
-      return count > 0;
+      return count / Spool.RECORD;
     }
 
     /** Returns the nanoseconds since the first packet, short of {@link #femtos}. */
-    public long nanos() {
-      return words[at + Spool.NANOS] - firstNanos;
+    public long nanos(int at) {
+      return words[at * Spool.RECORD + Spool.NANOS] - firstNanos;
     }
 
     /** Returns what is to be added to the nanoseconds, which may be negative. */
-    public int femtos() {
-      return Spool.upper(words[at + Spool.FEMTOS_AND_LENGTH]) - firstFemtos;
+    public int femtos(int at) {
+      return Spool.upper(words[at * Spool.RECORD + Spool.FEMTOS_AND_LENGTH]) - firstFemtos;
     }
 
     /** Returns the bytes on the wire. */
-    public int length() {
-      return (int) words[at + Spool.FEMTOS_AND_LENGTH];
+    public int length(int at) {
+      return (int) words[at * Spool.RECORD + Spool.FEMTOS_AND_LENGTH];
     }
 
-    public int source() {
-      return ranks[sender()];
+    public int source(int at) {
+      return ranks[sender(at)];
     }
 
-    public int destination() {
-      return ranks[receiver()];
+    public int destination(int at) {
+      return ranks[receiver(at)];
     }
 
     // The addresses, as numbered in the order of the file.
-    private int sender() {
-      return Spool.upper(words[at + Spool.ENDS]);
+    private int sender(int at) {
+      return Spool.upper(words[at * Spool.RECORD + Spool.ENDS]);
     }
 
-    private int receiver() {
-      return (int) words[at + Spool.ENDS] & (Addresses.MOST - 1);
+    private int receiver(int at) {
+      return (int) words[at * Spool.RECORD + Spool.ENDS] & (Addresses.MOST - 1);
     }
 
-    public int dscp() {
-      return (int) words[at + Spool.ENDS] >>> (Addresses.BITS + 3);
+    public int dscp(int at) {
+      return (int) words[at * Spool.RECORD + Spool.ENDS] >>> (Addresses.BITS + 3);
     }
 
     /** Returns the VLAN priority, from 0 to 7, the highest. */
-    public int priority() {
-      return (int) words[at + Spool.ENDS] >>> Addresses.BITS & 7;
+    public int priority(int at) {
+      return (int) words[at * Spool.RECORD + Spool.ENDS] >>> Addresses.BITS & 7;
     }
   }
 }

@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.cellsim.error.SimulationException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,41 +22,19 @@ final class SpoolFile {
   private @Nullable FileChannel file;
 
   /** The array that is being written, once that is done. */
-  private CompletableFuture<long[]> written = CompletableFuture.completedFuture(new long[0]);
+  private Background<long[]> written = Background.done(new long[0]);
 
   /** Takes over an array with so many words, and returns another of its length. */
   long[] add(long[] chunk, int words) {
-    long[] spare = await();
+    long[] spare = written.await();
     written =
-        CompletableFuture.supplyAsync(
+        Background.start(
+            "cellsim-spool",
             () -> {
               chunks.add(stored(chunk, words));
               return chunk;
-            },
-            task -> new Thread(task, "cellsim-spool").start());
+            });
     return spare.length == chunk.length ? spare : new long[chunk.length];
-  }
-
-  private long[] await() {
-    try {
-      return written.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof UncheckedIOException failure) {
-        throw new SimulationException(
-            "a long capture needs "
-                + Spool.RECORD * Long.BYTES
-                + " bytes a packet in "
-                + System.getProperty("java.io.tmpdir")
-                + ", which cannot be written: "
-                + failure.getMessage()
-                + "; choose another folder with -Djava.io.tmpdir",
-            failure);
-      }
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e;
-    }
   }
 
   /** A mapping outlives its file, and unlike a channel is not closed by an interrupt. */
@@ -85,19 +61,27 @@ final class SpoolFile {
           .order(ByteOrder.nativeOrder())
           .asLongBuffer();
     } catch (IOException e) {
-      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+      throw new SimulationException(
+          "a long capture needs "
+              + Spool.RECORD * Long.BYTES
+              + " bytes a packet in "
+              + System.getProperty("java.io.tmpdir")
+              + ", which cannot be written: "
+              + e.getMessage()
+              + "; choose another folder with -Djava.io.tmpdir",
+          e);
     }
   }
 
   /** Returns the chunks in their order, once all are written. */
   List<LongBuffer> chunks() {
-    await();
+    written.await();
     return List.copyOf(chunks);
   }
 
   /** Leaves the chunks readable. */
   void close() {
-    written.exceptionally(failure -> new long[0]).join();
+    written.settle();
     try {
       if (file != null) {
         file.close();

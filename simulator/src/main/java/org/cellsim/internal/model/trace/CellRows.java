@@ -11,7 +11,7 @@ import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SwitchSpec;
 
 /** Streams a table of slots and ports, and checks each row. With a length, a row is a packet. */
-final class CellRows implements Rows {
+final class CellRows extends Rows {
   static final List<String> COLUMNS = List.of("slot", "input", "output");
 
   private static final int MAX_CELLS_PER_SLOT = 1_000_000;
@@ -32,6 +32,7 @@ final class CellRows implements Rows {
   private final int classColumn;
 
   CellRows(CsvTable table, Choice keys, List<Integer> inputs, SwitchSpec fabric) {
+    super(1);
     this.table = table;
     slotColumn = table.column("slot");
     inputColumn = table.column("input");
@@ -48,8 +49,19 @@ final class CellRows implements Rows {
     outputs = fabric.outputs();
   }
 
+  /** A batch is one row, so that reading can go on after a mistake. */
   @Override
-  public boolean next() {
+  int read() {
+    if (!readRow()) {
+      return 0;
+    }
+    int trafficClass = classColumn < 0 ? -1 : PacketTable.classIn(table.text(classColumn));
+    slots[0] = slot;
+    entries[0] = entry((int) input, (int) output, cells, trafficClass);
+    return 1;
+  }
+
+  private boolean readRow() {
     if (!table.next()) {
       return false;
     }
@@ -95,31 +107,6 @@ final class CellRows implements Rows {
       cells = (int) length;
     }
     return true;
-  }
-
-  @Override
-  public long slot() {
-    return slot;
-  }
-
-  @Override
-  public int input() {
-    return (int) input;
-  }
-
-  @Override
-  public int output() {
-    return (int) output;
-  }
-
-  @Override
-  public int cells() {
-    return cells;
-  }
-
-  @Override
-  public int trafficClass() {
-    return classColumn < 0 ? -1 : PacketTable.classIn(table.text(classColumn));
   }
 
   @Override

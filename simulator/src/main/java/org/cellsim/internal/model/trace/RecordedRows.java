@@ -11,8 +11,8 @@ import org.cellsim.internal.spec.SwitchSpec;
  * The packets of a recording, with slots for their times, ports for their addresses and cells for
  * their bytes.
  */
-final class RecordedRows implements Rows {
-  private final Recording.Cursor packet;
+final class RecordedRows extends Rows {
+  private final Recording.Cursor packets;
   private final SlotClock clock;
   private final long payload;
   private final Divisor byPayload;
@@ -25,8 +25,14 @@ final class RecordedRows implements Rows {
   private final char[] inputs;
   private final char[] outputs;
 
-  RecordedRows(Recording recording, Choice keys, List<Integer> inputs, SwitchSpec fabric) {
-    packet = recording.cursor();
+  RecordedRows(
+      Recording recording,
+      Recording.Cursor packets,
+      Choice keys,
+      List<Integer> inputs,
+      SwitchSpec fabric) {
+    super(Recording.Cursor.BATCH);
+    this.packets = packets;
     clock = new SlotClock(fabric.units(), keys.numberOr("speed", 1));
     payload = (long) fabric.units().payloadBytes();
     byPayload = new Divisor(payload);
@@ -61,33 +67,33 @@ final class RecordedRows implements Rows {
   }
 
   @Override
-  public boolean next() {
-    return packet.next();
+  int read() {
+    int count = packets.next();
+    for (int at = readQuickSlots(0, count); at < count; at = readQuickSlots(at + 1, count)) {
+      slots[at] = clock.slowSlot(packets.nanos(at), packets.femtos(at));
+    }
+    readEntries(count);
+    return count;
   }
 
-  @Override
-  public long slot() {
-    return clock.slot(packet.nanos(), packet.femtos());
+  /** Returns the index of the first time that is not quick, so that this loop calls nothing. */
+  private int readQuickSlots(int from, int to) {
+    int at = from;
+    for (; at < to && clock.isQuick(packets.nanos(at), packets.femtos(at)); at++) {
+      slots[at] = clock.quickSlot(packets.nanos(at));
+    }
+    return at;
   }
 
-  @Override
-  public int input() {
-    return inputs[packet.source()];
-  }
-
-  @Override
-  public int output() {
-    return outputs[packet.destination()];
-  }
-
-  @Override
-  public int cells() {
-    return Math.max(1, (int) byPayload.quotient(packet.length() + payload - 1));
-  }
-
-  @Override
-  public int trafficClass() {
-    return classes.length == 0 ? -1 : classes[byDscp ? packet.dscp() : packet.priority()];
+  private void readEntries(int count) {
+    for (int at = 0; at < count; at++) {
+      entries[at] =
+          entry(
+              inputs[packets.source(at)],
+              outputs[packets.destination(at)],
+              Math.max(1, (int) byPayload.quotient(packets.length(at) + payload - 1)),
+              classes.length == 0 ? -1 : classes[byDscp ? packets.dscp(at) : packets.priority(at)]);
+    }
   }
 
   @Override

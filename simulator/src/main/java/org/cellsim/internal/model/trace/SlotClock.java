@@ -41,14 +41,17 @@ final class SlotClock {
             : 0;
   }
 
-  /** Returns the slot, or the largest long if it is beyond that. */
-  long slot(long nanos, int femtos) {
-    return femtos == 0 && nanos < mostQuick
-        ? quickBottom.quotient(nanos * quickTop)
-        : slowSlot(nanos, femtos);
+  /** Tells whether {@link #quickSlot} serves for a time. */
+  boolean isQuick(long nanos, int femtos) {
+    return femtos == 0 && nanos < mostQuick;
   }
 
-  private long slowSlot(long nanos, int femtos) {
+  long quickSlot(long nanos) {
+    return quickBottom.quotient(nanos * quickTop);
+  }
+
+  /** Returns the slot of any time, or the largest long if it is beyond that. */
+  long slowSlot(long nanos, int femtos) {
     double near = ((double) nanos + femtos / 1e6) * perNano;
     if (Math.abs(near - Math.rint(near)) > 1e-14 * near || near > 0x1p62) {
       return (long) near;

@@ -5,12 +5,12 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellsim.error.InputException;
+import org.cellsim.internal.format.capture.Background;
 import org.cellsim.internal.format.capture.PacketTable;
 import org.cellsim.internal.format.capture.Recording;
 import org.cellsim.internal.format.json.Json;
@@ -24,7 +24,6 @@ import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Decoding;
 import org.cellsim.internal.format.text.FileKinds;
 import org.cellsim.internal.format.text.Names;
-import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.files.FileCache;
 import org.cellsim.internal.model.files.SizeUnit;
@@ -104,15 +103,7 @@ public final class TraceFile {
   private final @Nullable Recording recording;
 
   private final List<String> notes = new ArrayList<>();
-  private long first = -1;
-  private long end;
-  private long entries;
-  private long cells;
-
-  /** The cells without a class, and those of each class. */
-  private final double[] byClass = new double[ClassShares.MOST + 1];
-
-  private @Nullable SizeLaw packets;
+  private final Census census;
 
   private record Content(@Nullable Recording recording) {}
 
@@ -124,7 +115,8 @@ public final class TraceFile {
     name = String.valueOf(file.getFileName());
     recording = files.get(Content.class, file, List.of(), this::read).recording();
     checkKeys();
-    checkRows();
+    census = recording == null ? countTable() : countPackets(recording);
+    noteOddities();
   }
 
   /** Reads and checks a whole trace, or throws an InputException with its mistakes. */
@@ -191,39 +183,51 @@ public final class TraceFile {
     }
   }
 
-  private void checkRows() {
+  private Census countTable() {
     List<String> problems = new ArrayList<>();
-    long[] freeFrom = new long[fabric.inputs()];
-    BitSet fed = new BitSet();
-    inputs.forEach(fed::set);
+    Census counted = new Census(name, inputs, fabric);
     try (Rows rows = rows()) {
       for (boolean more = true; more && problems.size() < MOST_PROBLEMS; ) {
         try {
-          for (more = rows.next(); more; more = rows.next()) {
-            count(rows, fed, freeFrom);
-          }
+          counted.count(rows);
+          more = false;
         } catch (InputException e) {
           // A table can go on with its next row, unless it is the file that fails.
           more =
-              recording == null
-                  && !problems.containsAll(e.problems())
+              !problems.containsAll(e.problems())
                   && e.problems().stream().allMatch(problem -> problem.startsWith(name + ", line"));
           problems.addAll(e.problems());
         }
       }
-      packets =
-          rows.arePackets() && entries > 0
-              ? SizeLaw.fixed(Math.ceil((double) cells / (double) entries))
-              : null;
     }
-    if (entries == 0 || !problems.isEmpty()) {
+    if (counted.entries == 0 || !problems.isEmpty()) {
       throw new InputException(
           problems.isEmpty()
               ? List.of(name + ", line 1: the trace has no cells below its header")
               : problems.stream().distinct().toList());
     }
-    end = Arrays.stream(freeFrom).max().orElseThrow();
-    if (byClass[0] > 0 && byClass[0] < (double) cells) {
+    return counted;
+  }
+
+  /** Counts the two halves of a long recording at once. A mistake in the first is told first. */
+  private Census countPackets(Recording packets) {
+    List<Recording.Cursor> halves = packets.halves();
+    if (halves.size() == 1) {
+      return count(packets, halves.get(0));
+    }
+    Background<Census> second =
+        Background.start("cellsim-census", () -> count(packets, halves.get(1)));
+    return count(packets, halves.get(0)).join(second.await());
+  }
+
+  private Census count(Recording packets, Recording.Cursor stretch) {
+    Census counted = new Census(name, inputs, fabric);
+    counted.count(new RecordedRows(packets, stretch, keys, inputs, fabric));
+    return counted;
+  }
+
+  private void noteOddities() {
+    if (census.byClass[0] > 0 && census.byClass[0] < census.cells()) {
       notes.add(
           "Warning: the class column of "
               + name
@@ -234,45 +238,16 @@ public final class TraceFile {
           "The first slot of "
               + name
               + " is "
-              + first
+              + census.first
               + ", and the empty ones before it count. "
               + EPOCH_ADVICE);
-    }
-  }
-
-  private void count(Rows row, BitSet fed, long[] freeFrom) {
-    long slot = row.slot();
-    int input = row.input();
-    int length = row.cells();
-    checkPacket(slot, input, fed, row.output());
-    first = entries++ == 0 ? slot : first;
-    cells += length;
-    byClass[row.trafficClass() + 1] += length;
-    freeFrom[input] = (row.arePackets() ? Bits.max(slot, freeFrom[input]) : slot) + length;
-  }
-
-  private void checkPacket(long slot, int input, BitSet fed, int output) {
-    if ((double) slot > Range.HUGE) {
-      throw new InputException(
-          name
-              + " lasts for more than the limit of 1e15 slots; raise \"speed\", or look for a packet with a wrong time");
-    }
-    if (!fed.get(input) || output >= fabric.outputs()) {
-      throw new InputException(
-          name
-              + ": \"addresses\" gives port "
-              + (fed.get(input)
-                  ? output
-                      + " to a destination, but the outputs lie between 0 and "
-                      + (fabric.outputs() - 1)
-                  : input + " to a source, but that is not among this trace's inputs"));
     }
   }
 
   /** Opens the trace for one replay. */
   public Rows rows() {
     if (recording != null) {
-      return new RecordedRows(recording, keys, inputs, fabric);
+      return new RecordedRows(recording, recording.cursor(), keys, inputs, fabric);
     }
     CsvTable table = table();
     try {
@@ -284,16 +259,20 @@ public final class TraceFile {
   }
 
   public SourceTraits traits() {
-    return SourceTraits.recorded(end, cells, packets);
+    double meanSize = (double) census.cells() / (double) census.entries;
+    return SourceTraits.recorded(
+        census.end(), census.cells(), census.ofPackets ? SizeLaw.fixed(Math.ceil(meanSize)) : null);
   }
 
   /** Returns the classes that the file gives its cells, unless the scenario gives others. */
   public Optional<ClassShares> classes() {
+    long[] byClass = census.byClass;
     int count =
         IntStream.range(0, byClass.length).filter(at -> byClass[at] > 0).max().orElseThrow();
     return byClass[0] > 0 || keys.has("class") || keys.has("classes")
         ? Optional.empty()
-        : Optional.of(ClassShares.of(Arrays.copyOfRange(byClass, 1, count + 1)));
+        : Optional.of(
+            ClassShares.of(Arrays.stream(byClass, 1, count + 1).asDoubleStream().toArray()));
   }
 
   public List<String> notes() {
@@ -301,11 +280,11 @@ public final class TraceFile {
   }
 
   public long first() {
-    return first;
+    return census.first;
   }
 
   /** Tells whether nearly all of the trace's slots lie before its first cell. */
   public boolean startsAtEpoch() {
-    return first >= EPOCH && first > 10 * (end - first);
+    return census.first >= EPOCH && census.first > 10 * (census.end() - census.first);
   }
 }

@@ -29,16 +29,18 @@ final class PacketTrace extends TrainGenerator {
   /** The cells of the packets that have been read, less those that have been sent. */
   private long unsent;
 
-  /** The slot of the next row, as the trace has it. */
-  private long due;
+  /** The index of the next row in its batch. */
+  private int row;
 
   private long skipped;
 
   /** While a block is made: the slot of the trace from which on no row may be read for it. */
   private long horizon;
 
-  /** Takes rows that stand at their first packet, if there is {@code any}. */
-  PacketTrace(GeneratorSetup group, Rows rows, boolean any, boolean classed) {
+  private long idle;
+  private int room;
+
+  PacketTrace(GeneratorSetup group, Rows rows, int row, boolean classed) {
     super(group, group.fabric().inputs());
     this.rows = rows;
     random = group.random();
@@ -46,7 +48,7 @@ final class PacketTrace extends TrainGenerator {
     lines = new WaitingPackets[group.fabric().inputs()];
     freeFrom = new long[lines.length];
     busy = new long[Bits.words(lines.length)];
-    due = any ? rows.slot() : Long.MAX_VALUE;
+    this.row = row;
   }
 
   @Override
@@ -61,9 +63,9 @@ final class PacketTrace extends TrainGenerator {
   public int emitSlots(long slot, int most, int enough, Arrivals out) {
     horizon = slot + most;
     long end = slot + mostSlots(enough);
-    long idleFrom = unsent > 0 ? slot + unsent : Math.min(due, horizon);
+    long idleFrom = unsent > 0 ? slot + unsent : Math.min(rows.slots[row], horizon);
     idleFrom = read(slot, end, enough, idleFrom, 0, 0);
-    boolean silence = due - idleFrom > Traffic.LONG_SILENCE;
+    boolean silence = rows.slots[row] - idleFrom > Traffic.LONG_SILENCE;
     return send(slot, Math.min(Math.min(end, horizon), silence ? idleFrom : end), out);
   }
 
@@ -99,40 +101,76 @@ final class PacketTrace extends TrainGenerator {
    * @param skip all ones to leave out the slots after it, or 0 to stop before many of them
    */
   private long read(long first, long end, int enough, long idleFrom, int lag, long skip) {
-    long idle = idleFrom;
+    idle = idleFrom;
+    room = enough;
+    while (true) {
+      int from = row;
+      row = admit(from, end, lag, skip);
+      if (row == from) {
+        return idle;
+      }
+      queue(from, row, first);
+      row = rows.after(row - 1);
+    }
+  }
+
+  /**
+   * Gives rows of the batch their slots on the switch's clock, and returns the index after them.
+   */
+  private int admit(int from, long end, int lag, long skip) {
+    long[] slots = rows.slots;
+    long[] entries = rows.entries;
     long longestSilence = skip == 0 ? Traffic.LONG_SILENCE : Long.MAX_VALUE;
-    for (int room = enough; due < horizon; due = rows.next() ? rows.slot() : Long.MAX_VALUE) {
-      long silence = Bits.max(0, due - skipped - idle);
-      long slot = due - skipped - (silence & skip);
+    long behind = skipped;
+    long idleFrom = idle;
+    long limit = horizon;
+    int left = room;
+    int at = from;
+    for (; slots[at] < limit; at++) {
+      long due = slots[at];
+      long silence = Bits.max(0, due - behind - idleFrom);
+      long slot = due - behind - (silence & skip);
       if (slot >= end || silence > longestSilence) {
         break;
       }
-      skipped += silence & skip;
-      int cells = rows.cells();
-      idle = Bits.max(idle, slot + lag) + cells;
-      queue(first, slot, cells);
-      room -= Math.min(cells, Cell.SPAN);
-      if (room <= 0) {
-        horizon = due + 1;
+      behind += silence & skip;
+      int cells = Rows.cells(entries[at]);
+      idleFrom = Bits.max(idleFrom, slot + lag) + cells;
+      slots[at] = slot;
+      left -= Math.min(cells, Cell.SPAN);
+      if (left <= 0) {
+        limit = due + 1;
       }
     }
-    return idle;
+    skipped = behind;
+    idle = idleFrom;
+    horizon = limit;
+    room = left;
+    return at;
   }
 
-  private void queue(long first, long slot, int cells) {
-    int input = rows.input();
-    WaitingPackets line = lines[input];
-    if (line == null) {
-      line = new WaitingPackets();
-      lines[input] = line;
+  private void queue(int from, int to, long first) {
+    long[] slots = rows.slots;
+    long[] entries = rows.entries;
+    long added = 0;
+    for (int at = from; at < to; at++) {
+      long entry = entries[at];
+      int input = Cell.input(entry);
+      int cells = Rows.cells(entry);
+      WaitingPackets line = lines[input];
+      if (line == null) {
+        line = new WaitingPackets();
+        lines[input] = line;
+      }
+      long free = Bits.max(freeFrom[input], first);
+      long silence = Bits.max(0, slots[at] - free);
+      int trafficClass = classes == null ? Rows.trafficClass(entry) : classes.draw(random);
+      line.add((int) silence, Cell.output(entry), cells, trafficClass);
+      freeFrom[input] = free + silence + cells;
+      busy[input >>> 6] |= 1L << input;
+      added += cells;
     }
-    long free = Bits.max(freeFrom[input], first);
-    long silence = Bits.max(0, slot - free);
-    int trafficClass = classes == null ? rows.trafficClass() : classes.draw(random);
-    line.add((int) silence, rows.output(), cells, trafficClass);
-    freeFrom[input] = free + silence + cells;
-    busy[input >>> 6] |= 1L << input;
-    unsent += cells;
+    unsent += added;
   }
 
   private int send(long first, long end, Arrivals out) {
@@ -161,7 +199,7 @@ final class PacketTrace extends TrainGenerator {
 
   @Override
   public long silentUntil(long slot) {
-    return unsent > 0 ? slot : due;
+    return unsent > 0 ? slot : rows.slots[row];
   }
 
   @Override

@@ -9,12 +9,14 @@ import org.cellsim.internal.model.trace.TraceFile;
 final class Trace implements Generator {
   private final Rows rows;
   private final boolean classed;
-  private boolean more;
 
-  private Trace(Rows rows, boolean more, boolean classed) {
+  /** The index of the next row in its batch. */
+  private int row;
+
+  private Trace(Rows rows, int row, boolean classed) {
     this.classed = classed;
     this.rows = rows;
-    this.more = more;
+    this.row = row;
   }
 
   static Generator of(GeneratorSetup group) {
@@ -22,20 +24,18 @@ final class Trace implements Generator {
         TraceFile.of(group.spec().settings(), group.spec().inputs(), group.fabric(), group.files());
     Rows rows = file.rows();
     boolean classed = file.classes().isPresent();
-    boolean more;
-    do {
-      more = rows.next();
-    } while (more && rows.slot() < group.firstSlot());
+    int row = rows.seek(group.firstSlot());
     return rows.arePackets()
-        ? new PacketTrace(group, rows, more, classed)
-        : new Trace(rows, more, classed);
+        ? new PacketTrace(group, rows, row, classed)
+        : new Trace(rows, row, classed);
   }
 
   @Override
   public void emit(long slot, Arrivals out) {
-    for (; more && rows.slot() == slot; more = rows.next()) {
-      long cell = Cell.of(slot, rows.input(), rows.output());
-      out.add(classed ? Cell.classed(cell, rows.trafficClass()) : cell);
+    for (; rows.slots[row] == slot; row = rows.after(row)) {
+      long entry = rows.entries[row];
+      long cell = Cell.of(slot, Cell.input(entry), Cell.output(entry));
+      out.add(classed ? Cell.classed(cell, Rows.trafficClass(entry)) : cell);
     }
   }
 
@@ -51,7 +51,7 @@ final class Trace implements Generator {
 
   @Override
   public long silentUntil(long slot) {
-    return more ? rows.slot() : Long.MAX_VALUE;
+    return rows.slots[row];
   }
 
   @Override

@@ -1,0 +1,96 @@
+package org.cellsim.internal.model.trace;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.model.cell.Bits;
+import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.spec.ClassShares;
+import org.cellsim.internal.spec.SwitchSpec;
+
+/** Checks and counts a stretch of a trace. Stretches can be counted apart, and then joined. */
+final class Census {
+  private final String name;
+  private final boolean[] fed = new boolean[Cell.MOST_PORTS];
+  private final int outputs;
+
+  // By input: its cells, and the slot after them if its line was free at first.
+  private final long[] sent;
+  private final long[] freeFrom;
+
+  /** The cells without a class, and those of each class. */
+  final long[] byClass = new long[ClassShares.MOST + 1];
+
+  long first = -1;
+  long entries;
+  boolean ofPackets;
+
+  Census(String name, List<Integer> inputs, SwitchSpec fabric) {
+    this.name = name;
+    inputs.forEach(input -> fed[input] = true);
+    outputs = fabric.outputs();
+    sent = new long[fabric.inputs()];
+    freeFrom = new long[fabric.inputs()];
+  }
+
+  /** Counts the rows that are left, and can be called again after a mistake in one. */
+  void count(Rows rows) {
+    ofPackets = rows.arePackets();
+    for (int batch = rows.next(); batch > 0; batch = rows.next()) {
+      first = entries == 0 ? rows.slots[0] : first;
+      entries += batch;
+      count(rows.slots, rows.entries, batch);
+    }
+  }
+
+  private void count(long[] slots, long[] rows, int batch) {
+    for (int at = 0; at < batch; at++) {
+      long slot = slots[at];
+      long entry = rows[at];
+      int input = Cell.input(entry);
+      if (slot > (long) Range.HUGE || !fed[input] || Cell.output(entry) >= outputs) {
+        throw refusal(slot, entry);
+      }
+      int cells = Rows.cells(entry);
+      byClass[Rows.trafficClass(entry) + 1] += cells;
+      sent[input] += cells;
+      freeFrom[input] = (ofPackets ? Bits.max(slot, freeFrom[input]) : slot) + cells;
+    }
+  }
+
+  private InputException refusal(long slot, long entry) {
+    if (slot > (long) Range.HUGE) {
+      return new InputException(
+          name
+              + " lasts for more than the limit of 1e15 slots; raise \"speed\", or look for a packet with a wrong time");
+    }
+    return new InputException(
+        name
+            + ": \"addresses\" gives port "
+            + (fed[Cell.input(entry)]
+                ? Cell.output(entry)
+                    + " to a destination, but the outputs lie between 0 and "
+                    + (outputs - 1)
+                : Cell.input(entry) + " to a source, but that is not among this trace's inputs"));
+  }
+
+  /** Adds the stretch of packets that follows this one, and returns this. */
+  Census join(Census next) {
+    entries += next.entries;
+    Arrays.setAll(byClass, at -> byClass[at] + next.byClass[at]);
+    // A line that is still busy either catches up, or sends all later cells without a pause.
+    Arrays.setAll(freeFrom, at -> Math.max(freeFrom[at] + next.sent[at], next.freeFrom[at]));
+    Arrays.setAll(sent, at -> sent[at] + next.sent[at]);
+    return this;
+  }
+
+  long cells() {
+    return Arrays.stream(sent).sum();
+  }
+
+  /** Returns the slot after the last cell. */
+  long end() {
+    return Arrays.stream(freeFrom).max().orElseThrow();
+  }
+}
