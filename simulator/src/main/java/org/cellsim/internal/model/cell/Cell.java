@@ -119,7 +119,12 @@ public final class Cell {
 
   /** Returns the class of a cell that has left within the span from {@code firstSlot} on. */
   public static int classOfDeparture(long departure, long firstSlot) {
-    return trafficClass(((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure);
+    return trafficClass(tagsOfDeparture(departure, firstSlot));
+  }
+
+  /** Returns a word that has the class and the ticket of such a cell, but not its slot or ports. */
+  private static long tagsOfDeparture(long departure, long firstSlot) {
+    return ((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure;
   }
 
   /** Returns the departure of a classed cell as that of a plain one. */
@@ -151,7 +156,7 @@ public final class Cell {
    * quarter of the phases is spare for that.
    */
   static int ticketOfDeparture(long departure, long firstSlot) {
-    return ticket(((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure);
+    return ticket(tagsOfDeparture(departure, firstSlot));
   }
 
   static int number(long numbered) {

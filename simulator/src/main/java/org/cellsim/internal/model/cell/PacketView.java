@@ -14,4 +14,12 @@ public interface PacketView {
   boolean isReserved(long cell);
 
   void setReserved(long cell);
+
+  /**
+   * Returns the length of a first cell's packet, or 0 for a later cell of a whole packet that has
+   * its space. Where that is not so, or not quick to tell, it is more than any buffer.
+   */
+  default long claim(long cell) {
+    return Integer.MAX_VALUE;
+  }
 }

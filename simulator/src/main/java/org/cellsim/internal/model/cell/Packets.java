@@ -227,6 +227,11 @@ public final class Packets implements PacketView {
     entries[packet(cell)] |= Ticket.RESERVED;
   }
 
+  @Override
+  public long claim(long cell) {
+    return Ticket.claim(entries[ticket(cell)], cell);
+  }
+
   /** Tells of the packets begun since the last call. */
   public void takeBegun(Fates fates) {
     for (int at = 0; at < begunCount; at++) {
@@ -306,7 +311,7 @@ public final class Packets implements PacketView {
     if (!release(ticket) || (entries[packet] & Ticket.DAMAGED) != 0) {
       return;
     }
-    int trafficClass = classOf(Cell.arrived(departure, firstSlot + Cell.SPAN));
+    int trafficClass = tickets == Cell.TICKETS ? 0 : Cell.classOfDeparture(departure, firstSlot);
     long last = departure + Ticket.offset(entries[ticket]);
     if (reordered) {
       int phase = Cell.placeInBlock(entries[packet], 0);

@@ -41,6 +41,13 @@ final class Ticket {
     return Cell.placeInBlock(cell, Cell.placeInBlock(entry, 0));
   }
 
+  /** As {@link PacketView#claim}, without a branch. */
+  static long claim(long entry, long cell) {
+    long first = -Bits.isZero(place(entry, cell));
+    long odd = ((entry | (first & RESERVED)) ^ RESERVED) & (CHAINED | DAMAGED | RESERVED);
+    return odd << Short.SIZE | (cells(entry) & first);
+  }
+
   static int cells(long entry) {
     return (int) entry >>> COUNT_BITS & COUNT;
   }

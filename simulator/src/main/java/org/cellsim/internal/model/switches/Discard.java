@@ -45,7 +45,6 @@ final class Discard {
 
   private final DiscardRule rule;
   private final int threshold;
-  private final int mostIgnored;
   private final PacketView packets;
   private final int[] reserved;
   private int allReserved;
@@ -53,7 +52,6 @@ final class Discard {
   private Discard(ComponentSetup setup, int buffers) {
     rule = setup.fabric().discard();
     threshold = (int) setup.choice().choice("discard").numberOr("threshold", Integer.MAX_VALUE);
-    mostIgnored = rule == DiscardRule.WHOLE_PACKET ? -1 : threshold - 1;
     packets = setup.tags().packetView();
     reserved = new int[buffers];
   }
@@ -74,14 +72,38 @@ final class Discard {
 
   /** Decides on a cell for a buffer that holds so many cells, and has room for {@code capacity}. */
   boolean admits(long cell, int buffer, int held, long capacity) {
-    if (held <= mostIgnored && !isDamaged(cell)) {
-      return true;
+    boolean plain =
+        reserves()
+            ? capacity < SwitchSpec.INFINITE && takesSpace(cell, buffer, capacity - held)
+            : held < threshold && !isDamaged(cell);
+    return plain || decide(cell, buffer, held, capacity);
+  }
+
+  boolean reserves() {
+    return rule == DiscardRule.WHOLE_PACKET;
+  }
+
+  /**
+   * Under a rule that {@link #reserves}: admits a cell to a finite buffer with so many places free
+   * or reserved, if it plainly may. Else it changes nothing.
+   */
+  boolean takesSpace(long cell, int buffer, long places) {
+    long claim = packets.claim(cell);
+    if (claim > places - reserved[buffer]) {
+      return false;
     }
+    packets.setReserved(cell);
+    reserved[buffer] += (int) claim - 1;
+    allReserved += (int) claim - 1;
+    return true;
+  }
+
+  private boolean decide(long cell, int buffer, int held, long capacity) {
     if (!packets.isFirst(cell)) {
       release(cell, buffer);
       return !packets.isDamaged(cell);
     }
-    if (rule != DiscardRule.WHOLE_PACKET) {
+    if (!reserves()) {
       return held < threshold;
     }
     boolean fits =
@@ -93,9 +115,9 @@ final class Discard {
     return fits;
   }
 
-  /** Returns the most cells held at which every cell of an undamaged packet is admitted. */
-  int mostIgnored() {
-    return mostIgnored;
+  /** Returns the cells held from which no packet may begin, if there is such a number. */
+  int threshold() {
+    return threshold;
   }
 
   boolean isDamaged(long cell) {
@@ -104,7 +126,7 @@ final class Discard {
 
   /** Tells whether it is sure to admit some cells, while their buffer holds at most so many. */
   boolean ignores(long[] cells, int from, int to, int mostHeld) {
-    boolean ignored = mostHeld <= mostIgnored;
+    boolean ignored = !reserves() && mostHeld < threshold;
     for (int at = from; ignored && at < to; at++) {
       ignored = !isDamaged(cells[at]);
     }
@@ -115,7 +137,7 @@ final class Discard {
    * Returns the cells that this one must find space for; 0 if it is to be left to {@link #admits}.
    */
   int toReserve(long cell) {
-    return rule == DiscardRule.WHOLE_PACKET && packets.isFirst(cell) ? packets.length(cell) : 0;
+    return reserves() && packets.isFirst(cell) ? packets.length(cell) : 0;
   }
 
   /** Keeps space for the cells that follow a first one. */
@@ -135,7 +157,7 @@ final class Discard {
 
   /** Tells whether a cell belongs to a packet that has been given its space. */
   boolean hasSpace(long cell) {
-    return rule == DiscardRule.WHOLE_PACKET && packets.isReserved(cell);
+    return reserves() && packets.isReserved(cell);
   }
 
   int reserved(int buffer) {

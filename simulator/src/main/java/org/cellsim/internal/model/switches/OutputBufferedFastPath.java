@@ -36,7 +36,8 @@ final class OutputBufferedFastPath {
 
   /** Not for arrivals-first, where a leaving cell takes space. */
   OutputBufferedFastPath(SwitchSpec spec, @Nullable Discard discard) {
-    this.discard = discard;
+    // An infinite buffer loses nothing, so no rule has anything to do.
+    this.discard = spec.buffer() == SwitchSpec.INFINITE ? null : discard;
     capacity = spec.buffer();
     lag = spec.timing() == Timing.SAME_SLOT ? 0 : 1;
     mostAhead = spec.buffer() - lag;
@@ -157,7 +158,8 @@ final class OutputBufferedFastPath {
     long first = block.firstSlot();
     long lagged = first + lag;
     Discard rule = discard;
-    int limit = rule == null ? mostAhead : Math.min(mostAhead, rule.mostIgnored() - lag);
+    int limit = rule == null ? mostAhead : Math.min(mostAhead, rule.threshold() - 1 - lag);
+    boolean reserving = rule != null && rule.reserves();
     int lastStart = block.slots() - 1 - lag;
     int shift = sent - from;
     int at = from;
@@ -166,7 +168,12 @@ final class OutputBufferedFastPath {
       int output = Cell.output(cell);
       int arrival = Cell.placeInBlock(cell, first);
       int start = Math.max(booked[output], arrival);
-      if (start - arrival > limit || start > lastStart || (rule != null && rule.isDamaged(cell))) {
+      if (start - arrival > limit
+          || start > lastStart
+          || (rule != null
+              && (reserving
+                  ? !rule.takesSpace(cell, output, limit - (start - arrival))
+                  : rule.isDamaged(cell)))) {
         break;
       }
       booked[output] = start + 1;
