@@ -56,6 +56,12 @@ public record SlottedSpec(
     return fabric.discard() != DiscardRule.CELL || allTraffic().anyMatch(TrafficSpec::hasPackets);
   }
 
+  /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
+  public boolean tracksPackets() {
+    return fabric.discard() != DiscardRule.CELL
+        || allTraffic().anyMatch(group -> group.hasPackets() && !group.sendsSingleCells());
+  }
+
   /** Tells whether some input starts with more than one source. */
   public boolean sharesInputs() {
     return traffic.size() > 1

@@ -84,6 +84,9 @@ public record SourceTraits(
    * Poisson batches.
    */
   public static SourceTraits ofPackets(double load, boolean batches, SizeLaw sizes) {
+    if (sizes.mean() == 1) {
+      return independent(load, batches).in(sizes);
+    }
     double on = sizes.likeBursts();
     Bursts bursts =
         new Bursts(

@@ -131,6 +131,11 @@ public record TrafficSpec(
     return requireNonNull(traits.packets());
   }
 
+  /** Tells whether it is a memoryless source whose packets all have one cell. */
+  public boolean sendsSingleCells() {
+    return hasPackets() && memoryless() && packets().mean() == 1;
+  }
+
   /** Tells whether each burst is one packet. */
   public boolean burstsArePackets() {
     return hasPackets() && bursty() && packets().equals(bursts().lengths());

@@ -31,6 +31,7 @@ public final class Meter extends Departures {
   final ClassCounters classes;
   private final BatchCounters batches;
   private final @Nullable PacketCounters packets;
+  private final boolean cellsArePackets;
   private final @Nullable SenderCounters senders;
   private long slots;
   private long offered;
@@ -45,7 +46,8 @@ public final class Meter extends Departures {
     byInput = new PortCounters(inputs);
     byOutput = new PortCounters(outputs);
     packets =
-        spec.usesPackets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
+        spec.tracksPackets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
+    cellsArePackets = spec.usesPackets() && packets == null;
     NetworkSpec network = spec.fabric().network();
     hops = new PortCounters(network == null ? 0 : Arrays.stream(network.outputsByStage()).sum());
     classes = new ClassCounters(spec.fabric().classes());
@@ -60,6 +62,9 @@ public final class Meter extends Departures {
     }
     if (spec.classes() > 0) {
       classes.addTo(sample, spec, (double) slots);
+    }
+    if (cellsArePackets) {
+      PacketCounters.addAsCells(sample);
     }
     if (spec.network() != null) {
       HopReadings.addTo(sample, hops, spec.network(), (double) slots);

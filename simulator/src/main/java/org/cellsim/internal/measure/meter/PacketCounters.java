@@ -1,14 +1,18 @@
 package org.cellsim.internal.measure.meter;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Counted;
+import org.cellsim.internal.measure.stats.Measure;
+import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.spec.Count;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.Scope;
 
 /** What became of the packets of each input, output and class. */
@@ -28,6 +32,13 @@ final class PacketCounters implements Packets.Fates {
   private static final int CELLS = 3;
   private static final int LOST = 4;
   private static final int EACH = 5;
+
+  private static final Map<Metric, Metric> OF_CELLS =
+      new EnumMap<>(
+          Map.of(
+              Metric.PACKET_LOSS, Metric.LOSS,
+              Metric.PACKET_DELAY, Metric.DELAY,
+              Metric.GOODPUT, Metric.THROUGHPUT));
 
   private static final int MOST_FLOWS = 256;
 
@@ -128,6 +139,21 @@ final class PacketCounters implements Packets.Fates {
                 sample
                     .totals()
                     .put(Sample.PACKETS + name, Arrays.stream(column(byOutput, kind)).sum()));
+  }
+
+  /** Adds the packet metrics of a sample in which every cell is a packet. */
+  static void addAsCells(Sample sample) {
+    for (Scope scope : List.of(Scope.WHOLE, Scope.INPUT, Scope.OUTPUT, Scope.CLASS)) {
+      OF_CELLS.forEach(
+          (metric, ofCells) -> {
+            Ratio ratio = sample.ratios().get(new Measure.Mean(scope, ofCells));
+            if (ratio != null) {
+              sample.ratios().put(new Measure.Mean(scope, metric), ratio);
+            }
+          });
+    }
+    Map.of("offered", Sample.OFFERED, "complete", Sample.DELIVERED, "lost", Sample.DROPPED)
+        .forEach((name, cells) -> sample.totals().put(Sample.PACKETS + name, sample.total(cells)));
   }
 
   private static double[] column(long[] counts, int kind) {

@@ -83,7 +83,11 @@ final class BurstCounts {
     ahead = new int[queues];
     ofPackets =
         IntStream.range(0, spec.traffic().size())
-            .filter(at -> spec.traffic().get(at).hasPackets() && spec.traffic().get(at).load() > 0)
+            .filter(
+                at ->
+                    spec.traffic().get(at).hasPackets()
+                        && spec.traffic().get(at).load() > 0
+                        && !spec.traffic().get(at).sendsSingleCells())
             .toArray();
     packetCells = new int[queues];
   }

@@ -91,7 +91,7 @@ public final class SlottedModel extends Model {
     oldest = classed || spec.fabric().pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
     nextAgeCheck = oldest;
     ticketed =
-        classed && spec.usesPackets() && spec.fabric().infinite()
+        classed && spec.tracksPackets() && spec.fabric().infinite()
             ? Cell.CLASSED_TICKETS * 15L / 16
             : Long.MAX_VALUE;
   }

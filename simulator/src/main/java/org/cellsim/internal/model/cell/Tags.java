@@ -17,7 +17,9 @@ public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights
   public static Tags of(SlottedSpec spec) {
     boolean classed = spec.fabric().classes() > 0;
     return new Tags(
-        spec.usesPackets() ? new Packets(classed, spec.fabric().reorders()) : null, classed, null);
+        spec.tracksPackets() ? new Packets(classed, spec.fabric().reorders()) : null,
+        classed,
+        null);
   }
 
   public PacketView packetView() {
