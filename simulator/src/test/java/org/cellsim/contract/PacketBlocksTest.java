@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.cellsim.Runs;
 import org.cellsim.Scenario;
 import org.cellsim.internal.Internals;
@@ -97,8 +99,27 @@ class PacketBlocksTest {
         "load: 0.7, packet: {type: 'geometric', mean: 600}"
       })
   void bernoulliPacketsAreWhole(String source) {
-    int slots = 4000;
-    List<Seen> cells = cellsInAnyBlocks(bernoulli(20, source), slots);
+    assertWhole(bernoulli(20, source), 4000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "load: 0.8, packet: 3",
+        "load: 0.9, packet: 513, classes: [0.2, 0.3, 0.5]",
+        "load: 0.01, packet: {type: 'geometric', mean: 2}, pattern: 'diagonal'",
+        "load: 3, packet: {type: 'geometric', mean: 600}"
+      })
+  void poissonPacketsAreWhole(String source) {
+    assertWhole(poisson(12, source), 3000);
+  }
+
+  private static String poisson(int ports, String source) {
+    return bernoulli(ports, source).replace("bernoulli", "poisson");
+  }
+
+  private static void assertWhole(String keys, int slots) {
+    List<Seen> cells = cellsInAnyBlocks(keys, slots);
     Map<Seen, Integer> unexplained = new HashMap<>();
     for (Seen cell : cells) {
       unexplained.merge(following(cell, 0), 1, Integer::sum);
@@ -190,6 +211,44 @@ class PacketBlocksTest {
         counts,
         2 * (most + 1) * (most + 1),
         key -> failures(key.get(0), 1.0 / 3, most) * failures(key.get(1), 1.0 / 4, most) / 2);
+  }
+
+  /** The starts of each size between each pair of ports are independent Poisson numbers. */
+  @Test
+  void poissonPacketsHaveTheirLaw() {
+    int slots = 200_000;
+    int[][] starts = new int[slots][3];
+    for (Seen cell :
+        cells(
+            poisson(2, "load: 3, packet: {type: 'geometric', mean: 2}"), slots, () -> Cell.SPAN)) {
+      int[] kinds = starts[(int) cell.slot()];
+      kinds[0] += cell.length() == 1 && cell.input() == 0 ? 1 : 0;
+      kinds[1] += cell.length() > 1 && cell.output() == 0 ? 1 : 0;
+      kinds[2] += cell.length() == 1 && cell.input() == 1 ? 1 : 0;
+    }
+    int most = 2;
+    Map<List<Integer>, Integer> counts = new HashMap<>();
+    for (int slot = 0; slot < slots; slot += 2) {
+      counts.merge(
+          IntStream.concat(IntStream.of(starts[slot]), IntStream.of(starts[slot + 1][0]))
+              .mapToObj(count -> Math.min(most, count))
+              .toList(),
+          1,
+          Integer::sum);
+    }
+    // Three packets start in a slot, and a quarter of them is of each kind.
+    PoissonDistribution law = new PoissonDistribution(0.75);
+    assertFits(
+        counts,
+        81,
+        key ->
+            key.stream()
+                .mapToDouble(
+                    count ->
+                        count < most
+                            ? law.probability(count)
+                            : 1 - law.cumulativeProbability(most - 1))
+                .reduce(1, (product, factor) -> product * factor));
   }
 
   /** Returns the probability of so many failures before a success, or of at least {@code most}. */

@@ -21,11 +21,13 @@ final class Poisson implements Generator {
     inputs = group.inputs();
     destinations = group.destinations();
     random = group.random();
-    double mean = group.spec().load() * inputs.length;
-    batch =
-        mean > TABULATED_MEAN
-            ? PoissonSampler.of(random.provider(), mean)
-            : GuideTableDiscreteSampler.of(random.provider(), weights(mean), 8);
+    batch = batches(group.spec().load() * inputs.length, random);
+  }
+
+  static DiscreteSampler batches(double mean, Rng random) {
+    return mean > TABULATED_MEAN
+        ? PoissonSampler.of(random.provider(), mean)
+        : GuideTableDiscreteSampler.of(random.provider(), weights(mean), 8);
   }
 
   /** The batch's law, unscaled, to beyond what a draw of 53 bits can reach. */

@@ -60,8 +60,7 @@ public final class Sources {
                   "cells per slot per input, which may exceed 1"),
               new Type(
                   (keys, reading) -> independentTraits(keys, reading, true),
-                  group ->
-                      group.spec().bursty() ? PacketsOfCells.poisson(group) : new Poisson(group),
+                  group -> group.spec().bursty() ? PoissonTrains.of(group) : new Poisson(group),
                   true))
           .with(
               "cbr",

@@ -1,13 +1,21 @@
 package org.cellsim.internal.model.traffic;
 
+import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.Arrivals;
 
 /** Packet sources that make whole blocks through {@link Trains}, and can never be copied. */
 abstract class TrainGenerator implements Generator {
   final Trains trains;
+  private final int lines;
 
   TrainGenerator(GeneratorSetup group, int lines) {
     trains = new Trains(group.tags(), lines, group.random().split());
+    this.lines = lines;
+  }
+
+  /** Returns the lines that may be sending, in an order that does not depend on the blocks. */
+  int[] linesInOrder() {
+    return IntStream.range(0, lines).toArray();
   }
 
   /** Appends and closes at least one slot, and not many more than {@code enough} cells. */
@@ -28,7 +36,7 @@ abstract class TrainGenerator implements Generator {
   /** Returns new senders for the unfinished packets, for use once this generator is replaced. */
   @Override
   public final PacketSenders senders() {
-    return trains.unfinished();
+    return trains.unfinished(linesInOrder());
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.cellsim.internal.model.cell.Tags;
  * Turns whole packets, given line by line, into the slots of a block, each in random order. No
  * branch depends on a packet's length or on a slot's cells, which makes it much quicker than {@link
  * PacketSenders}. The cells and their order are the same wherever blocks end, provided that the
- * lines come in rising order.
+ * packets of a slot are given in the same order.
  *
  * <p>An index is masked with its array's length only so that the compiler omits the bounds check.
  */
@@ -26,9 +26,9 @@ final class Trains {
 
   // By line, for a packet that has outlasted a block: its next cell, the cells that it has yet to
   // send, and those of them that its ticket covers.
-  private final long[] nextCells;
-  private final int[] unsent;
-  private final int[] ofTicket;
+  private long[] nextCells;
+  private int[] unsent;
+  private int[] ofTicket;
 
   // The packets that have been noted for the current line.
   private final long[] heads = new long[Cell.SPAN];
@@ -66,6 +66,25 @@ final class Trains {
     ofTicket = new int[lines];
   }
 
+  void widen(int lines) {
+    nextCells = Arrays.copyOf(nextCells, lines);
+    unsent = Arrays.copyOf(unsent, lines);
+    ofTicket = Arrays.copyOf(ofTicket, lines);
+  }
+
+  /** Tells whether a line's last packet outlasts the block. */
+  boolean isBusy(int line) {
+    return unsent[line] > 0;
+  }
+
+  /** Makes room for so many more cells; {@link #resume} does so for one line. */
+  void reserve(int cells) {
+    if (jumps.length < count + cells) {
+      jumps = Arrays.copyOf(jumps, 2 * Integer.highestOneBit(count + cells));
+      Arrays.fill(jumps, count, jumps.length, NEXT_SLOT);
+    }
+  }
+
   /** Begins a block of at most {@link Cell#SPAN} slots. */
   void open(long slot, int length) {
     firstSlot = slot;
@@ -77,10 +96,7 @@ final class Trains {
    * block's slots its earlier packet goes on.
    */
   int resume(int line) {
-    if (jumps.length < count + slots) {
-      jumps = Arrays.copyOf(jumps, 2 * Integer.highestOneBit(count + slots));
-      Arrays.fill(jumps, count, jumps.length, NEXT_SLOT);
-    }
+    reserve(slots);
     int cells = Math.min(unsent[line], slots);
     for (int done = 0; done < cells; ) {
       int now = Math.min(cells - done, ofTicket[line]);
@@ -207,10 +223,10 @@ final class Trains {
     }
   }
 
-  /** Returns senders that can finish the packets which have outlasted the last block. */
-  PacketSenders unfinished() {
+  /** Returns senders that can finish the packets of these lines that outlast the last block. */
+  PacketSenders unfinished(int[] lines) {
     PacketSenders senders = new PacketSenders(tags);
-    for (int line = 0; line < unsent.length; line++) {
+    for (int line : lines) {
       if (unsent[line] > 0) {
         senders.takeOver(firstSlot + slots, line, nextCells[line], unsent[line], ofTicket[line]);
       }

@@ -121,7 +121,17 @@ final class Revisions {
                               group ->
                                   group.hasPackets()
                                       && (group.recorded()
-                                          || group.settings().type().equals("bernoulli")))));
+                                          || group.settings().type().equals("bernoulli")))),
+          new Revision(
+              13,
+              "this version draws Poisson packets, and those of one cell, otherwise",
+              point ->
+                  point.system() instanceof SlottedSpec spec
+                      && spec.allTraffic()
+                          .anyMatch(
+                              group ->
+                                  group.sendsSingleCells()
+                                      || (group.hasPackets() && group.batches()))));
 
   private Revisions() {}
 
