@@ -15,7 +15,7 @@ import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.Pause;
 import org.cellsim.internal.model.switches.Switch;
-import org.cellsim.internal.model.traffic.DenseReplay;
+import org.cellsim.internal.model.traffic.PacketTrace;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.EventSpec;
@@ -52,7 +52,7 @@ public final class SwitchingElement implements AutoCloseable {
   /** The delay of a packet whose cells leave out of order needs the slot of each. */
   private final boolean slotBySlot;
 
-  private @Nullable DenseReplay dense;
+  private @Nullable PacketTrace dense;
   private @Nullable Switch asBuilt;
   private @Nullable SameSlotArrivals coincidences;
 
@@ -70,7 +70,7 @@ public final class SwitchingElement implements AutoCloseable {
       Catalog catalog, SlottedSpec spec, Rng.Streams streams, boolean plainRun) {
     this.streams = streams;
     this.spec = spec;
-    slotBySlot = spec.usesPackets() && spec.fabric().reorders();
+    slotBySlot = spec.tracksPackets() && spec.fabric().reorders();
     tags = Tags.of(spec);
     // Paused senders take the sources' packets apart, and send them anew.
     Tags ofSources = spec.fabric().pauses() ? Tags.of(spec) : tags;
@@ -103,7 +103,7 @@ public final class SwitchingElement implements AutoCloseable {
    */
   public void skipSilences() {
     if (fabric.sendsSteadily() && spec.events().isEmpty() && pause == null && !slotBySlot) {
-      dense = traffic.denseReplay().orElse(null);
+      dense = traffic.loneTrace().orElse(null);
     }
   }
 
@@ -112,7 +112,7 @@ public final class SwitchingElement implements AutoCloseable {
    */
   public int advance(long slot, long most, Meter meter) {
     if (dense != null) {
-      int slots = dense.fill(block, slot, (int) Math.min(most, LONGEST_LEAP), fabric.held());
+      int slots = dense.fillDensely(block, slot, (int) Math.min(most, LONGEST_LEAP), fabric.held());
       meter.idle(slots - block.slots());
       runBlock(meter);
       return slots;

@@ -7,12 +7,16 @@ import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.trace.Rows;
+import org.cellsim.internal.spec.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a trace of packets. Each starts in its slot, or when its input's line is next free. */
-final class PacketTrace extends TrainGenerator {
+public final class PacketTrace extends TrainGenerator {
   private final Rows rows;
   private final Rng random;
+
+  /** 1 if a cell stays beyond the slot of its arrival, else 0. */
+  private final int lag;
 
   /** Null if the rows give the classes. */
   private final @Nullable ClassMix classes;
@@ -34,9 +38,9 @@ final class PacketTrace extends TrainGenerator {
 
   private long skipped;
 
-  /** While a block is made: the slot of the trace from which on no row may be read for it. */
+  // While a block is made: the slot of the trace from which on no row may be read for it, the slot
+  // that read returns, and the cells that it still has room for.
   private long horizon;
-
   private long idle;
   private int room;
 
@@ -44,6 +48,7 @@ final class PacketTrace extends TrainGenerator {
     super(group, group.fabric().inputs());
     this.rows = rows;
     random = group.random();
+    lag = group.fabric().timing() == Timing.SAME_SLOT ? 0 : 1;
     classes = classed ? null : group.classes();
     lines = new WaitingPackets[group.fabric().inputs()];
     freeFrom = new long[lines.length];
@@ -64,23 +69,27 @@ final class PacketTrace extends TrainGenerator {
     horizon = slot + most;
     long end = slot + mostSlots(enough);
     long idleFrom = unsent > 0 ? slot + unsent : Math.min(rows.slots[row], horizon);
-    idleFrom = read(slot, end, enough, idleFrom, 0, 0);
+    idleFrom = read(slot, end, enough, idleFrom, false);
     boolean silence = rows.slots[row] - idleFrom > Traffic.LONG_SILENCE;
     return send(slot, Math.min(Math.min(end, horizon), silence ? idleFrom : end), out);
   }
 
   /**
-   * As {@link DenseReplay#fill}.
+   * Fills {@code out} with what happens in at least one and at most {@code most} slots of the run,
+   * and returns in how many. It leaves out those in which the switch is sure to be empty, so that
+   * blocks are full however idle the lines are; a block may also have no slot. The switch's clock
+   * falls behind by those slots, but no cell waits through one, so no delay changes.
    *
-   * @param lag 1 if a cell stays beyond the slot of its arrival, else 0
+   * @param held the cells in the switch, which must send at least one a slot while it has any
    */
-  int emitDensely(long slot, int most, int enough, int held, int lag, Arrivals out) {
+  public int fillDensely(Arrivals out, long slot, int most, int held) {
+    int enough = Traffic.PACKET_BLOCK_CELLS;
     long first = slot - skipped;
     out.clear(first);
     horizon = slot + most;
     long end = first + mostSlots(enough);
     long emptyFrom = first + (unsent > 0 ? Math.max(held, lag) + unsent : held);
-    emptyFrom = read(first, end, enough, emptyFrom, lag, -1);
+    emptyFrom = read(first, end, enough, emptyFrom, true);
     if (emptyFrom < Math.min(end, horizon - skipped)) {
       skipped = horizon - emptyFrom;
     }
@@ -98,14 +107,14 @@ final class PacketTrace extends TrainGenerator {
    * idle from {@code idleFrom} on, and so would all lines and the switch; this returns that slot as
    * it is with the new packets.
    *
-   * @param skip all ones to leave out the slots after it, or 0 to stop before many of them
+   * @param dense whether to leave out the slots after it, or else to stop before many of them
    */
-  private long read(long first, long end, int enough, long idleFrom, int lag, long skip) {
+  private long read(long first, long end, int enough, long idleFrom, boolean dense) {
     idle = idleFrom;
     room = enough;
     while (true) {
       int from = row;
-      row = admit(from, end, lag, skip);
+      row = admit(from, end, dense);
       if (row == from) {
         return idle;
       }
@@ -117,10 +126,12 @@ final class PacketTrace extends TrainGenerator {
   /**
    * Gives rows of the batch their slots on the switch's clock, and returns the index after them.
    */
-  private int admit(int from, long end, int lag, long skip) {
+  private int admit(int from, long end, boolean dense) {
     long[] slots = rows.slots;
     long[] entries = rows.entries;
-    long longestSilence = skip == 0 ? Traffic.LONG_SILENCE : Long.MAX_VALUE;
+    long longestSilence = dense ? Long.MAX_VALUE : Traffic.LONG_SILENCE;
+    long skip = dense ? -1 : 0;
+    int stay = dense ? lag : 0;
     long behind = skipped;
     long idleFrom = idle;
     long limit = horizon;
@@ -135,7 +146,7 @@ final class PacketTrace extends TrainGenerator {
       }
       behind += silence & skip;
       int cells = Rows.cells(entries[at]);
-      idleFrom = Bits.max(idleFrom, slot + lag) + cells;
+      idleFrom = Bits.max(idleFrom, slot + stay) + cells;
       slots[at] = slot;
       left -= Math.min(cells, Cell.SPAN);
       if (left <= 0) {
@@ -192,8 +203,8 @@ final class PacketTrace extends TrainGenerator {
     return slots;
   }
 
-  /** Returns the slots that {@link #emitDensely} has left out. */
-  long skipped() {
+  /** Returns the slots that {@link #fillDensely} has left out. */
+  public long skipped() {
     return skipped;
   }
 

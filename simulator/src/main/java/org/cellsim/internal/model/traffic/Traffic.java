@@ -18,7 +18,6 @@ import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
-import org.cellsim.internal.spec.Timing;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -148,10 +147,10 @@ public final class Traffic implements AutoCloseable {
     }
   }
 
-  /** Returns what can fill the blocks from now on, if the only source is a trace of packets. */
-  public Optional<DenseReplay> denseReplay() {
+  /** Returns the only source, if that is a trace of packets. */
+  public Optional<PacketTrace> loneTrace() {
     return generators.length == 1 && generators[0] instanceof PacketTrace trace
-        ? Optional.of(new DenseReplay(trace, fabric.timing() == Timing.SAME_SLOT))
+        ? Optional.of(trace)
         : Optional.empty();
   }
 
