@@ -2,7 +2,6 @@ package org.cellsim.internal.run;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.cellsim.internal.measure.meter.Meter;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.slotted.SwitchingElement;
@@ -65,10 +64,7 @@ final class Companion {
 
   /** Returns the first run, with the repeats that show its spread. */
   static Tally join(Tally first, Collection<Tally> both) {
-    return new Tally(
-        first.total().plus(Sample.ofTotals(Map.of(Sample.REPEATED, 1.0)), 1),
-        isNeededBy(first) ? both.stream().map(Tally::total).toList() : List.of(first.total()),
-        first.overload(),
-        false);
+    return first.withRepeats(
+        isNeededBy(first) ? both.stream().map(Tally::total).toList() : List.of(first.total()));
   }
 }

@@ -163,11 +163,7 @@ final class Replications {
       Rng.Streams others = new Rng.Streams(point.run().seed(), FIRST_REPEAT + repeat, 0);
       repeats.add(SlottedModel.replicate(catalog, point, plan, others, window, null).total());
     }
-    return new Tally(
-        first.total().plus(Sample.ofTotals(Map.of(Sample.REPEATED, 1.0)), 1),
-        repeats,
-        first.overload(),
-        first.cutShort());
+    return first.withRepeats(repeats);
   }
 
   /** The idle slots of a capture cost nothing. */

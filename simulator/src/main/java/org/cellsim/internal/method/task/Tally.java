@@ -1,6 +1,7 @@
 package org.cellsim.internal.method.task;
 
 import java.util.List;
+import java.util.Map;
 import org.cellsim.internal.measure.stats.Sample;
 
 /**
@@ -17,4 +18,10 @@ public record Tally(Sample total, List<Sample> batches, String overload, boolean
    * too wide.
    */
   public static final int BATCHES = 20;
+
+  /** Returns this replication with whole repeats, itself among them, to show its spread. */
+  public Tally withRepeats(List<Sample> repeats) {
+    return new Tally(
+        total.plus(Sample.ofTotals(Map.of(Sample.REPEATED, 1.0)), 1), repeats, overload, cutShort);
+  }
 }
