@@ -3,7 +3,6 @@ package org.cellsim.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +67,27 @@ public final class Compare {
               "crossbar islip -n 4"),
           new Row(
               "max-weight", "type: 'voq', scheduler: 'max-weight'", 0.8, 200_000, "crossbar lqf"));
+
+  /** A source, with the keys that give it packets or classes. */
+  private record Tagged(String name, String source, String ofTraffic, String ofSwitch) {}
+
+  private static final String TWO_CLASSES = "classes: [0.5, 0.5]";
+
+  private static final List<Tagged> TAGGED =
+      List.of(
+          new Tagged("packets of 1", "bernoulli", "packet: 1", ""),
+          new Tagged("packets of 8", "bernoulli", "packet: 8", ""),
+          new Tagged(
+              "packets of 8, whole-packet", "bernoulli", "packet: 8", "discard: 'whole-packet', "),
+          new Tagged("IMIX", "bernoulli", "packet: 'imix'", ""),
+          new Tagged("Poisson IMIX", "poisson", "packet: 'imix'", ""),
+          new Tagged("fifo", "bernoulli", TWO_CLASSES, ""),
+          new Tagged("strict-priority", "bernoulli", TWO_CLASSES, "service: 'strict-priority', "),
+          new Tagged(
+              "weighted",
+              "bernoulli",
+              TWO_CLASSES,
+              "service: {type: 'weighted', weights: [3, 1]}, "));
 
   private final String launcher;
   private final Map<String, String> options = new HashMap<>();
@@ -216,48 +236,42 @@ public final class Compare {
             .seconds());
   }
 
-  /**
-   * Prints the speed with packets or with two classes, over that of plain cells. Each is the median
-   * of rounds in which plain cells run just before and just after it.
-   */
+  /** Prints the speed with packets or with two classes, over that of plain cells. */
   private void tags() throws IOException {
     System.out.println(
-        "\n| Work | Packets of 8 | IMIX | fifo | strict-priority | weighted |\n| --- | --- | --- | --- | --- | --- |");
-    for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
-      String plain =
-          "link: {rate: '100 Gb/s', cell: '208 B'}, "
-              + new Row(row.name(), row.fabric(), row.load(), row.slots() / 6, "")
-                  .scenario(16)
-                  .replace(" policy: 'hspo',", "")
-                  .replaceAll("buffer: \\d+", "buffer: 4000");
-      List<String> tagged = new ArrayList<>();
-      for (String packet : List.of("8", "'imix'")) {
-        tagged.add(plain.replace("load:", "packet: " + packet + ", load:"));
-      }
-      for (String service :
-          List.of("'fifo'", "'strict-priority'", "{type: 'weighted', weights: [3, 1]}")) {
-        tagged.add(
+        "\n| Traffic | output-buffered | shared buffer | iSLIP |\n| --- | --- | --- | --- |");
+    for (Tagged tagged : TAGGED) {
+      StringBuilder line = new StringBuilder("| " + tagged.name());
+      for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
+        String plain =
+            "link: {rate: '100 Gb/s', cell: '208 B'}, "
+                + new Row(row.name(), row.fabric(), row.load(), row.slots() / 6, "")
+                    .scenario(16)
+                    .replace("bernoulli", tagged.source())
+                    .replace(" policy: 'hspo',", "")
+                    .replaceAll("buffer: \\d+", "buffer: 4000");
+        String keys =
             plain
-                .replace("ports:", "service: " + service + ", ports:")
-                .replace("load:", "classes: [0.5, 0.5], load:"));
-      }
-      double[][] ratios = new double[tagged.size()][ROUNDS];
-      double before = cellsim(plain, 1).simulatingRate();
-      for (int round = 0; round < ROUNDS; round++) {
-        for (int at = 0; at < tagged.size(); at++) {
-          double rate = cellsim(tagged.get(at), 1).simulatingRate();
-          double after = cellsim(plain, 1).simulatingRate();
-          ratios[at][round] = 2 * rate / (before + after);
-          before = after;
-        }
-      }
-      StringBuilder line = new StringBuilder("| " + row.name());
-      for (double[] rounds : ratios) {
-        Arrays.sort(rounds);
-        line.append(" | ").append(shown(rounds[ROUNDS / 2]));
+                .replace("ports:", tagged.ofSwitch() + "ports:")
+                .replace("load:", tagged.ofTraffic() + ", load:");
+        line.append(" | ").append(shown(speedOver(keys, plain)));
       }
       System.out.println(line + " |");
     }
+  }
+
+  /** Returns the median of rounds in which the plain scenario runs just before and just after. */
+  private double speedOver(String keys, String plain) throws IOException {
+    double[] ratios = new double[ROUNDS];
+    double before = cellsim(plain, 1).simulatingRate();
+    for (int round = 0; round < ROUNDS; round++) {
+      double rate = cellsim(keys, 1).simulatingRate();
+      double after = cellsim(plain, 1).simulatingRate();
+      ratios[round] = 2 * rate / (before + after);
+      before = after;
+    }
+    Arrays.sort(ratios);
+    return ratios[ROUNDS / 2];
   }
 
   private void speedup(String what, String scenario) throws IOException {
