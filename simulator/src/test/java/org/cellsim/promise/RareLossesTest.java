@@ -53,6 +53,24 @@ class RareLossesTest {
     assertKnown(point, point.metric("loss"), 3.328e-11);
   }
 
+  @ParameterizedTest
+  @CsvSource({"cell, 'packet: 1,'", "whole-packet, 'packet: 1,'", "partial-packet, ''"})
+  void soItIsWhereCellsArePackets(String discard, String packet) {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'output-buffered', inputs: 8, outputs: 1, buffer: 3, discard: '%s'}, traffic: {type: 'bernoulli', %s load: 1e-4}, run: {method: 'rare-event', maxSeconds: 1e6}}",
+            discard, packet);
+    assertKnown(point, point.metric("packetLoss"), 7.087e-16);
+  }
+
+  @Test
+  void soItIsBesideLongerPackets() {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'output-buffered', inputs: 6, outputs: 1, buffer: 6}, traffic: [{type: 'bernoulli', load: 1e-4, inputs: [0, 1, 2, 3]}, {type: 'bernoulli', load: 0.1, packet: 2, inputs: [4, 5]}], run: {method: 'rare-event', maxSeconds: 1e6}}");
+    assertKnown(point, point.metric("loss"), 1.276e-8);
+  }
+
   @Test
   void soIsAStateThatDoes() {
     PointResult point =

@@ -23,6 +23,8 @@ public record TrafficSpec(
     ClassShares classes,
     List<Path> tables,
     List<String> notes) {
+  private static final double SELDOM = 0.02;
+
   /** Returns the same settings with other inputs and traits. */
   public TrafficSpec as(List<Integer> others, SourceTraits changed) {
     return new TrafficSpec(others, settings, changed, classes, tables, notes);
@@ -157,6 +159,11 @@ public record TrafficSpec(
 
   /** Tells whether these have geometric bursts, and are all silent 98% of the time. */
   public boolean seldom() {
-    return bursty() && !heavyTailed() && inputs.size() * meanOn() / (meanOn() + meanOff()) < 0.02;
+    return bursty() && !heavyTailed() && inputs.size() * meanOn() / (meanOn() + meanOff()) < SELDOM;
+  }
+
+  /** The same for packets of one cell, which have no bursts. */
+  public boolean sendsSingleCellsSeldom() {
+    return sendsSingleCells() && inputs.size() * load() < SELDOM;
   }
 }

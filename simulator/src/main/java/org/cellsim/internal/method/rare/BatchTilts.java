@@ -54,13 +54,11 @@ final class BatchTilts {
   private final boolean[] redrawn;
   private final Tilt[] tilts;
   private final int[] cells;
-  private final Tags tags;
 
   /** Only the cells of this class and those above it are favoured. */
   private final int lowestFavoured;
 
   BatchTilts(SlottedSpec spec, int[] ports, int trafficClass) {
-    tags = new Tags(null, spec.fabric().classes() > 0, null);
     lowestFavoured = trafficClass < 0 ? ClassShares.MOST : trafficClass;
     SwitchSpec fabric = spec.fabric();
     senders = senders(spec, trafficClass);
@@ -88,8 +86,7 @@ final class BatchTilts {
 
   static boolean suit(SlottedSpec spec, int[] ports, int trafficClass) {
     SwitchSpec fabric = spec.fabric();
-    if (spec.tracksPackets()
-        || mixesAtAnInput(spec)
+    if (mixesAtAnInput(spec)
         || spec.traffic().stream().noneMatch(BatchTilts::isMemoryless)
         || (long) fabric.inputs() * fabric.outputs() > MOST_PAIRS
         || PossibleArrivals.cellsPerSlot(spec) >= SMALL_BUFFER) {
@@ -103,6 +100,7 @@ final class BatchTilts {
     IntStream outputs =
         fabric.losesAtInputs() ? IntStream.range(0, fabric.outputs()) : Arrays.stream(ports);
     return small
+        || spec.any(TrafficSpec::sendsSingleCellsSeldom)
         || (steady
             && outputs.allMatch(
                 output ->
@@ -181,12 +179,16 @@ final class BatchTilts {
   }
 
   /** Replaces the memoryless cells of a block of one slot by those of a tilt, chosen at random. */
-  void redraw(Arrivals block, Rng random) {
+  void redraw(Arrivals block, Tags tags, Rng random) {
     Tilt tilt = tilts[random.below(tilts.length)];
     int kept = 0;
     for (int at = 0; at < block.count; at++) {
-      block.cells[kept] = block.cells[at];
-      kept += redrawn[Cell.input(block.cells[at])] ? 0 : 1;
+      long cell = block.cells[at];
+      if (redrawn[Cell.input(cell)]) {
+        tags.withdraw(cell);
+      } else {
+        block.cells[kept++] = cell;
+      }
     }
     block.reopen(kept);
     for (Sender sender : senders) {
@@ -194,12 +196,12 @@ final class BatchTilts {
       double others = sender.load - sender.rate(tilt.output);
       if (sender.poisson) {
         for (double time = gap(random); time < favoured + others; time += gap(random)) {
-          send(block, sender, tilt, time < favoured, random);
+          send(block, tags, sender, tilt, time < favoured, random);
         }
       } else {
         double draw = random.nextDouble() * (favoured + 1 - sender.rate(tilt.output));
         if (draw < favoured + others) {
-          send(block, sender, tilt, draw < favoured, random);
+          send(block, tags, sender, tilt, draw < favoured, random);
         }
       }
     }
@@ -211,7 +213,8 @@ final class BatchTilts {
     return -StrictMath.log(1 - random.nextDouble());
   }
 
-  private void send(Arrivals block, Sender sender, Tilt tilt, boolean favoured, Rng random) {
+  private void send(
+      Arrivals block, Tags tags, Sender sender, Tilt tilt, boolean favoured, Rng random) {
     int output;
     int trafficClass;
     do {
@@ -226,7 +229,7 @@ final class BatchTilts {
   }
 
   /** Returns how much likelier the tilts, on average, make the cells of a block of one slot. */
-  double odds(Arrivals block) {
+  double odds(Arrivals block, Tags tags) {
     Arrays.fill(cells, 0);
     int all = 0;
     for (int at = 0; at < block.count; at++) {

@@ -86,7 +86,7 @@ final class Forcing {
   boolean fill(Traffic traffic, Arrivals block, long slot, Rng random) {
     if (batches != null && random.nextDouble() * chance() < batchChance) {
       traffic.fill(block, slot, interval);
-      batches.redraw(block, random);
+      batches.redraw(block, traffic.tags(), random);
       return true;
     }
     for (int group : groups) {
@@ -112,7 +112,7 @@ final class Forcing {
       logOdds += traffic.onOff(group).takeLogOdds();
     }
     double odds =
-        (batches == null ? 0 : batchChance * batches.odds(block))
+        (batches == null ? 0 : batchChance * batches.odds(block, traffic.tags()))
             + (starts == 0 ? 0 : burstChance * StrictMath.exp(Math.min(600, logOdds)));
     return 1 / (1 + odds);
   }

@@ -232,6 +232,16 @@ public final class Packets implements PacketView {
     return Ticket.claim(entries[ticket(cell)], cell);
   }
 
+  /** Forgets a packet of one cell that has begun since {@link #takeBegun}. */
+  void withdraw(long cell) {
+    int at = begunCount - 1;
+    while (begun[at] != cell) {
+      at--;
+    }
+    begun[at] = begun[--begunCount];
+    free[freeCount++] = ticket(cell);
+  }
+
   /** Tells of the packets begun since the last call. */
   public void takeBegun(Fates fates) {
     for (int at = 0; at < begunCount; at++) {

@@ -36,6 +36,13 @@ public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights
         : Cell.of(slot, input, output);
   }
 
+  /** Takes back such a cell, before its block is run. */
+  public void withdraw(long cell) {
+    if (packets != null) {
+      packets.withdraw(cell);
+    }
+  }
+
   /** Returns a cell that is held in {@code slot} as a plain one. */
   public long plain(long cell, long slot) {
     if (flights != null) {

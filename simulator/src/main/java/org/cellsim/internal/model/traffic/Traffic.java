@@ -168,6 +168,10 @@ public final class Traffic implements AutoCloseable {
     return first;
   }
 
+  public Tags tags() {
+    return tags;
+  }
+
   /** Tells whether the cells of a slot are put in random order. */
   public boolean shuffled() {
     return shuffled;

@@ -124,13 +124,16 @@ final class Revisions {
                                           || group.settings().type().equals("bernoulli")))),
           new Revision(
               13,
-              "this version draws Poisson packets, and those of one cell, otherwise",
+              "this version draws Poisson packets, and single cells among packets, otherwise",
               point ->
                   point.system() instanceof SlottedSpec spec
                       && spec.allTraffic()
                           .anyMatch(
                               group ->
                                   group.sendsSingleCells()
+                                      || (point.run().rareEvent()
+                                          && spec.usesPackets()
+                                          && group.memoryless())
                                       || (group.hasPackets() && group.batches()))));
 
   private Revisions() {}
