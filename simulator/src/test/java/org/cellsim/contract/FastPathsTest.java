@@ -142,17 +142,21 @@ class FastPathsTest {
   /** A stopped output that no cell uses changes nothing, but forces the general path. */
   @Property(seed = "36", tries = 300)
   void fastPathsEqualTheGeneralOneWithPackets(
-      @ForAll boolean shared,
-      @ForAll @IntRange(min = 1, max = 30) int buffer,
+      @ForAll @IntRange(max = 2) int kind,
+      @ForAll @IntRange(min = 1, max = 60) int buffer,
       @ForAll @IntRange(max = 3) int rule,
       @ForAll @DoubleRange(min = 0.05, max = 1) double load,
       @ForAll Timing timing) {
     String early = "{type: 'early-packet', threshold: " + (1 + buffer / 2) + "}";
     SlottedSpec spec =
         spec(
-            "{switch: {type: '"
-                + (shared ? "shared-buffer" : "output-buffered")
-                + "', ports: 6, buffer: "
+            "{switch: {type: "
+                + List.of(
+                        "'output-buffered'",
+                        "'shared-buffer'",
+                        "'shared-buffer', policy: 'dynamic-threshold'")
+                    .get(kind)
+                + ", ports: 6, buffer: "
                 + buffer
                 + ", discard: "
                 + List.of("'cell'", "'partial-packet'", "'whole-packet'", early).get(rule)

@@ -8,6 +8,7 @@ import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.PacketView;
 import org.cellsim.internal.spec.DiscardRule;
@@ -92,10 +93,15 @@ final class Discard {
     if (claim > places - reserved[buffer]) {
       return false;
     }
+    take(cell, buffer, claim);
+    return true;
+  }
+
+  /** Reserves what a cell claims, less the place that it fills itself. */
+  private void take(long cell, int buffer, long claim) {
     packets.setReserved(cell);
     reserved[buffer] += (int) claim - 1;
     allReserved += (int) claim - 1;
-    return true;
   }
 
   private boolean decide(long cell, int buffer, int held, long capacity) {
@@ -124,9 +130,30 @@ final class Discard {
     return packets.isDamaged(cell);
   }
 
-  /** Tells whether it is sure to admit some cells, while their buffer holds at most so many. */
-  boolean ignores(long[] cells, int from, int to, int mostHeld) {
-    boolean ignored = !reserves() && mostHeld < threshold;
+  /**
+   * Admits all of some cells to one memory, if it plainly may. Else it changes nothing.
+   *
+   * @param sure up to how many cells, held or reserved, the memory takes every one
+   */
+  boolean admitsAll(long[] cells, int from, int to, int held, int sure) {
+    if (!reserves()) {
+      return ignores(cells, from, to, held + to - from);
+    }
+    long claimed = 0;
+    for (int at = from; at < to; at++) {
+      claimed += packets.claim(cells[at]);
+    }
+    if (held + allReserved + claimed >= sure) {
+      return false;
+    }
+    for (int at = from; at < to; at++) {
+      take(cells[at], Cell.output(cells[at]), packets.claim(cells[at]));
+    }
+    return true;
+  }
+
+  private boolean ignores(long[] cells, int from, int to, int mostHeld) {
+    boolean ignored = mostHeld < threshold;
     for (int at = from; ignored && at < to; at++) {
       ignored = !isDamaged(cells[at]);
     }
@@ -142,9 +169,7 @@ final class Discard {
 
   /** Keeps space for the cells that follow a first one. */
   void reserve(long cell, int buffer) {
-    packets.setReserved(cell);
-    reserved[buffer] += packets.length(cell) - 1;
-    allReserved += packets.length(cell) - 1;
+    take(cell, buffer, packets.length(cell));
   }
 
   /** Gives up the space that was kept for a cell, if any was. */

@@ -67,7 +67,8 @@ final class SharedBuffer extends OutputQueued implements BufferState {
       int staying = fifos.total - (timing == Timing.ARRIVALS_FIRST ? 0 : fifos.busyCount);
       if (!simple
           || to - from > alwaysAdmitted - staying
-          || (discard != null && !discard.ignores(block.cells, from, to, staying + to - from))) {
+          || (discard != null
+              && !discard.admitsAll(block.cells, from, to, staying, alwaysAdmitted))) {
         contestedSlot(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT && fifos.total == 0 && to - from == 1) {
         // Most slots of a capture of quiet lines are like this.
