@@ -15,6 +15,7 @@ import org.cellsim.internal.run.journal.Journal;
 import org.cellsim.result.Results;
 import org.cellsim.spi.BufferPolicy;
 import org.cellsim.spi.Extensions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +59,7 @@ class ResumeTest {
   }
 
   @Test
+  @Tag("slow")
   void aLastRecordCutAtAnyByteIsDropped() throws IOException {
     Scenario one = SCENARIO.point(0);
     resume(one.with("run.replications", 2));

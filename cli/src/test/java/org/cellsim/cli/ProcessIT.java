@@ -131,6 +131,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aSmallHeapIsEnoughToRefuseToOverloadAndToReadALongTrace() throws Exception {
     List<String> small = List.of("-Xmx32m");
     finish(small, "run", "hot-spot", "--set", "sweep.run.seed={from: 1, to: 1e9}").expecting(2);

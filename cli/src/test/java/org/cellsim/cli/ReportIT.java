@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class ReportIT {
         "switch: {type: 'load-balanced', ports: 40, buffer: 30}, traffic: {type: 'bernoulli', load: 0.6}, run: {slots: 500, flows: true}",
         "queue: {interarrival: {type: 'exponential', mean: 2}, service: {type: 'exponential', mean: 1}}, run: {duration: 1e4}"
       })
+  @Tag("slow")
   void nothingIsClippedOnADesktopOrAPhone(String scenario) throws Exception {
     Path page = report("validate", "{name: '" + "W".repeat(90) + "', " + scenario + "}", 0);
     for (int width : new int[] {1280, 800, 400}) {

@@ -7,6 +7,7 @@ import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class RareLossesTest {
 
   @ParameterizedTest
   @CsvSource({"16, 8.509e-13", "24, 3.655e-19"})
+  @Tag("slow")
   void coldOutputsGetTheirOwnPaths(int buffer, double exact) {
     PointResult point =
         Runs.one(
@@ -72,6 +74,7 @@ class RareLossesTest {
   }
 
   @Test
+  @Tag("slow")
   void soIsAStateThatDoes() {
     PointResult point =
         Runs.one(

@@ -7,6 +7,7 @@ import org.cellsim.Runs;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class SlowSystemsTest {
   }
 
   @Test
+  @Tag("slow")
   void aBufferThatFillsSlowlyIsMeasuredWhenFull() {
     PointResult point = Runs.one(MULTIPLEXER, 2, 100_000, "{type: 'bernoulli', load: 0.505}", "");
     assertThat(point.status()).isEqualTo(Status.OK);
@@ -140,6 +142,7 @@ class SlowSystemsTest {
         "switch: {type: 'voq', ports: 2, buffer: 8, speedup: 2}, traffic: [{type: 'bernoulli', load: 1, inputs: [0], pattern: %1$s}, {type: 'bernoulli', load: 1e-4, inputs: [1], pattern: %1$s}]",
         "switch: {type: 'output-buffered', inputs: 4, outputs: 1, concentrator: 2}, traffic: {type: 'cbr', period: 3.99}"
       })
+  @Tag("slow")
   void aBacklogThatOnlyCreepsIsNotOk(String system) {
     assertThat(Runs.one("{" + system + ", run: {slots: 1e5}}", ALL_TO_ONE).status())
         .isNotEqualTo(Status.OK);

@@ -36,6 +36,7 @@ class RareEventTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("rareCases")
+  @Tag("slow")
   void reachesTheExactLoss(String name, JsonNode reference) {
     PointResult point =
         new Simulation()
