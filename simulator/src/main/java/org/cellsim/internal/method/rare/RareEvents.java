@@ -15,6 +15,7 @@ import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.method.task.WeightWindows;
+import org.cellsim.internal.method.tilt.TiltPlan;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.periodic.Periods;
@@ -24,10 +25,14 @@ import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 
-/** The rare-event method: splitting for random sources, and biased phases for CBR. */
+/**
+ * The rare-event method: splitting for random sources, tilting for many slow ones, and biased
+ * phases for CBR.
+ */
 public final class RareEvents {
   private static final double LONGEST_PERIOD = 1e8;
   private static final int DRAWS = 500;
+  private static final int TILTED_PATHS = 128;
   private static final double PILOT_SHARE = 0.5;
 
   /** Sets the streams of one splitting run apart from those of the copies of another. */
@@ -51,6 +56,21 @@ public final class RareEvents {
           run.length() == RunSpec.AUTO ? (double) DRAWS * (double) draws.measure() : run.length(),
           "",
           Caveats.NONE);
+    }
+    TiltPlan tilted = TiltPlan.of(spec, run).orElse(null);
+    if (tilted != null) {
+      double length =
+          run.length() == RunSpec.AUTO
+              ? (double) TILTED_PATHS * tilted.warmup()
+              : Fractions.roundUp(run.length(), tilted.warmup());
+      return new Plan(
+          tilted.warmup(),
+          length,
+          "",
+          Caveats.NONE,
+          List.of(WeightWindows.tilted(tilted.tilts(), (long) length, tilted.belowFloor())),
+          Map.of(),
+          false);
     }
     // The replications need the rest of the time.
     Deadline half = deadline.share(PILOT_SHARE);
@@ -122,6 +142,15 @@ public final class RareEvents {
               point.run(),
               streams,
               new Window(0, plan.length() / parts, 0, deadline))
+          .run();
+    }
+    if (!plan.windows().get(0).splits()) {
+      return new TiltedPaths(
+              catalog,
+              spec,
+              plan.windows().get(0).tilts(),
+              streams,
+              new Window(plan.warmup(), plan.length() / parts, 0, deadline))
           .run();
     }
     List<Metric> losses = Metric.of(spec).stream().filter(Metric::isLoss).toList();

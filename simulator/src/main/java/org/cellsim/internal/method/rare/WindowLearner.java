@@ -1,6 +1,7 @@
 package org.cellsim.internal.method.rare;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -179,6 +180,7 @@ final class WindowLearner {
                 Arrays.stream(allocation.weights(), 1, known))
             .toArray(),
         0,
-        belowFloor);
+        belowFloor,
+        List.of());
   }
 }

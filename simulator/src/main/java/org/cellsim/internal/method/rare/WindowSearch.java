@@ -171,7 +171,8 @@ final class WindowSearch {
         windows.bins(),
         windows.weights(),
         (long) Math.ceil(slots),
-        windows.belowFloor());
+        windows.belowFloor(),
+        List.of());
   }
 
   /**

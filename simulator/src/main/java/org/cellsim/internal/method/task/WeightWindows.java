@@ -2,6 +2,8 @@ package org.cellsim.internal.method.task;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * How the paths of one splitting run are weighted, as its pilot run has learnt.
@@ -13,6 +15,7 @@ import java.util.Arrays;
  *     bin of the base, where excursions start and end
  * @param slots of the unsplit path, per replication
  * @param belowFloor whether the pilot reached the smallest probability of interest and saw no loss
+ * @param tilts by which whole paths are drawn, if there are no bins to split them by
  */
 public record WeightWindows(
     int[] ports,
@@ -21,7 +24,8 @@ public record WeightWindows(
     int[] bins,
     double[] weights,
     long slots,
-    boolean belowFloor)
+    boolean belowFloor,
+    List<Tilt> tilts)
     implements Serializable {
   /** A probability this far below the one that paths are steered to is out of their reach. */
   public static final double NEGLECTED = 0.1;
@@ -38,6 +42,24 @@ public record WeightWindows(
    */
   public record Grid(int interval, int width, int knee, double usual, int checked, int trafficClass)
       implements Serializable {}
+
+  /** Returns the weighting of a multiplexer's tilted paths, which measure so many slots in all. */
+  public static WeightWindows tilted(List<Tilt> tilts, long slots, boolean belowFloor) {
+    return new WeightWindows(
+        new int[1],
+        new int[1],
+        new Grid(1, 1, 0, 0, 0, -1),
+        new int[0],
+        new double[0],
+        slots,
+        belowFloor,
+        tilts);
+  }
+
+  /** Tells whether the paths are split, and not tilted. */
+  public boolean splits() {
+    return bins.length > 0;
+  }
 
   /** Returns all that decides what a replication counts. */
   String recipe() {
@@ -56,6 +78,13 @@ public record WeightWindows(
               Arrays.stream(weights).mapToLong(Double::doubleToLongBits).toArray(),
               slots
             })
-        + (grid.trafficClass < 0 ? "" : " class " + grid.trafficClass);
+        + (grid.trafficClass < 0 ? "" : " class " + grid.trafficClass)
+        + (splits()
+            ? ""
+            : tilts.stream()
+                .flatMapToDouble(
+                    tilt -> DoubleStream.of(tilt.share(), tilt.window(), tilt.strength()))
+                .mapToObj(Double::toHexString)
+                .toList());
   }
 }

@@ -23,6 +23,7 @@ import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
+import org.cellsim.internal.method.task.Tilt;
 import org.cellsim.internal.method.task.WeightWindows;
 
 /**
@@ -88,6 +89,12 @@ final class OutcomeCodec {
       write(windows.weights(), out);
       out.writeLong(windows.slots());
       out.writeBoolean(windows.belowFloor());
+      if (!windows.splits()) {
+        out.writeInt(windows.tilts().size());
+        for (Tilt tilt : windows.tilts()) {
+          write(new double[] {tilt.share(), tilt.window(), tilt.strength()}, out);
+        }
+      }
     }
     out.writeInt(plan.deviations().size());
     for (Map.Entry<Measure, double[]> row : plan.deviations().entrySet()) {
@@ -162,24 +169,37 @@ final class OutcomeCodec {
     Caveats caveats = readCaveats(doubt, in);
     List<WeightWindows> windows = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      double usual = in.readDouble();
-      int[] grid = readInts(in);
-      windows.add(
-          new WeightWindows(
-              readInts(in),
-              readInts(in),
-              new WeightWindows.Grid(
-                  grid[0], grid[1], grid[2], usual, grid[3], grid.length > 4 ? grid[4] : -1),
-              readInts(in),
-              readDoubles(in),
-              in.readLong(),
-              in.readBoolean()));
+      windows.add(readWindows(in));
     }
     Map<Measure, double[]> deviations = new LinkedHashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
       deviations.put(readMeasure(in), readDoubles(in));
     }
     return new Plan(warmup, length, overload, caveats, windows, deviations, false);
+  }
+
+  private static WeightWindows readWindows(DataInputStream in) throws IOException {
+    double usual = in.readDouble();
+    int[] grid = readInts(in);
+    WeightWindows windows =
+        new WeightWindows(
+            readInts(in),
+            readInts(in),
+            new WeightWindows.Grid(
+                grid[0], grid[1], grid[2], usual, grid[3], grid.length > 4 ? grid[4] : -1),
+            readInts(in),
+            readDoubles(in),
+            in.readLong(),
+            in.readBoolean(),
+            List.of());
+    List<Tilt> tilts = new ArrayList<>();
+    for (int left = windows.splits() ? 0 : in.readInt(); left > 0; left--) {
+      double[] tilt = readDoubles(in);
+      tilts.add(new Tilt(tilt[0], (int) tilt[1], tilt[2]));
+    }
+    return windows.splits()
+        ? windows
+        : WeightWindows.tilted(tilts, windows.slots(), windows.belowFloor());
   }
 
   private static void writeTally(Tally tally, DataOutputStream out) throws IOException {
