@@ -42,8 +42,11 @@ import org.cellsim.validation.internal.model.network.HopCount;
 import org.cellsim.validation.internal.model.network.KruskalSnir;
 import org.cellsim.validation.internal.model.network.Patel;
 import org.cellsim.validation.internal.model.output.BatchFifo;
+import org.cellsim.validation.internal.model.output.Bufferless;
 import org.cellsim.validation.internal.model.output.CbrPhases;
 import org.cellsim.validation.internal.model.output.Convolution;
+import org.cellsim.validation.internal.model.output.EffectiveBandwidth;
+import org.cellsim.validation.internal.model.output.Fluid;
 import org.cellsim.validation.internal.model.output.KimPark;
 import org.cellsim.validation.internal.model.output.Knockout;
 import org.cellsim.validation.internal.model.output.Md1s;
@@ -73,6 +76,9 @@ public final class ModelCatalog {
           new Ndd1Tail(),
           new CbrPhases(),
           new OnOffChain(),
+          new Fluid(),
+          new Bufferless(),
+          new EffectiveBandwidth(),
           new KimPark(),
           new Md1s(),
           new Convolution(),
