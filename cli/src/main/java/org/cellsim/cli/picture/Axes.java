@@ -2,15 +2,18 @@ package org.cellsim.cli.picture;
 
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellsim.cli.chart.Chart;
 import org.cellsim.cli.view.Page;
 import org.cellsim.internal.format.text.Names;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 
 /** The axes of a chart: their kinds, ranges and ticks. */
@@ -71,7 +74,28 @@ final class Axes {
   }
 
   private static NumberAxis numbers(String label) {
-    NumberAxis axis = new NumberAxis(Page.oneLine(label));
+    NumberAxis axis =
+        new NumberAxis(Page.oneLine(label)) {
+          private static final long serialVersionUID = 1;
+
+          /**
+           * The library measures the ends of the range with all their digits, and so leaves room
+           * for too few ticks.
+           */
+          @Override
+          protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
+            return DoubleStream.of(
+                    getLowerBound(), getUpperBound(), getUpperBound() - unit.getSize())
+                .mapToObj(
+                    value ->
+                        getNumberFormatOverride()
+                            .format(Math.rint(value / unit.getSize()) * unit.getSize()))
+                .mapToDouble(
+                    text -> graphics.getFontMetrics(getTickLabelFont()).stringWidth(text + "00"))
+                .max()
+                .orElseThrow();
+          }
+        };
     axis.setNumberFormatOverride(
         new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
     return axis;

@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Polygon;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -38,7 +39,7 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
  * legend below.
  */
 final class Drawing {
-  private static final int MOST_PANELS = 6;
+  private static final int MOST_PANELS = 12;
   private static final Color GRID = new Color(0xE2E2E2);
 
   private static final Shape NO_INTERVAL = ShapeUtils.createDiagonalCross(4, 0.3f);
@@ -66,6 +67,20 @@ final class Drawing {
 
   static JFreeChart of(Chart chart) {
     return new Drawing(chart).draw();
+  }
+
+  private static List<String> panels(Chart chart) {
+    return chart.series().stream().map(series -> series.group().panel()).distinct().toList();
+  }
+
+  private static int columns(Chart chart) {
+    return panels(chart).size() == 4 ? 2 : 3;
+  }
+
+  /** Returns how many rows of panels a chart has. */
+  static int rows(Chart chart) {
+    return Math.max(
+        1, (Math.min(MOST_PANELS, panels(chart).size()) + columns(chart) - 1) / columns(chart));
   }
 
   private XYPlot panel(String title) {
@@ -103,19 +118,29 @@ final class Drawing {
   }
 
   private JFreeChart draw() {
-    CombinedRangeXYPlot plot = new CombinedRangeXYPlot(yAxis);
-    plot.setGap(14);
-    chart.series().stream()
-        .map(series -> series.group().panel())
-        .distinct()
-        .limit(MOST_PANELS)
-        .forEach(title -> plot.add(panel(title)));
-    if (chart.isEmpty()) {
-      plot.add(panel("nothing to draw"));
+    List<String> titles = chart.isEmpty() ? List.of("nothing to draw") : panels(chart);
+    List<CombinedRangeXYPlot> rows = new ArrayList<>();
+    for (int at = 0; at < Math.min(MOST_PANELS, titles.size()); at++) {
+      if (at % columns(chart) == 0) {
+        rows.add(new CombinedRangeXYPlot(Axes.y(chart)));
+        rows.get(rows.size() - 1).setGap(14);
+      }
+      XYPlot panel = panel(titles.get(at));
+      panel.getDomainAxis().setLabel(titles.size() == 1 ? panel.getDomainAxis().getLabel() : null);
+      rows.get(rows.size() - 1).add(panel);
     }
-    plot.setFixedLegendItems(legend());
+    rows.get(0).setFixedLegendItems(legend());
     JFreeChart drawn =
-        new JFreeChart(Page.oneLine(chart.title()), Palette.font(Font.BOLD, 15), plot, true);
+        new JFreeChart(
+            Page.oneLine(chart.title())
+                + (titles.size() > MOST_PANELS
+                    ? " (the first " + MOST_PANELS + " of " + titles.size() + " panels)"
+                    : ""),
+            Palette.font(Font.BOLD, 15),
+            titles.size() == 1
+                ? rows.get(0)
+                : new PanelRows(rows, Page.oneLine(chart.xLabel()), legend()),
+            true);
     drawn.setBackgroundPaint(Color.WHITE);
     drawn.setPadding(new RectangleInsets(6, 2, 4, 14));
     drawn.getLegend().setItemFont(Palette.font(Font.PLAIN, 12));

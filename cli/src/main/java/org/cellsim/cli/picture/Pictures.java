@@ -25,6 +25,7 @@ public final class Pictures {
 
   private static final int WIDTH = 680;
   private static final int HEIGHT = 480;
+  private static final int ROW_HEIGHT = 240;
 
   /** Gives 300 dots an inch at the width of a printed page. */
   private static final int PNG_SCALE = 3;
@@ -35,6 +36,10 @@ public final class Pictures {
   }
 
   private Pictures() {}
+
+  private static int height(Chart chart) {
+    return Math.max(HEIGHT, 140 + ROW_HEIGHT * Drawing.rows(chart));
+  }
 
   /** Tells whether text can be laid out, and if not tells {@code warn} what to install. */
   public static boolean possible(Consumer<String> warn) {
@@ -50,7 +55,8 @@ public final class Pictures {
   }
 
   public static void png(Chart chart, OutputStream out) throws IOException {
-    ChartUtils.writeScaledChartAsPNG(out, Drawing.of(chart), WIDTH, HEIGHT, PNG_SCALE, PNG_SCALE);
+    ChartUtils.writeScaledChartAsPNG(
+        out, Drawing.of(chart), WIDTH, height(chart), PNG_SCALE, PNG_SCALE);
   }
 
   /**
@@ -71,10 +77,10 @@ public final class Pictures {
             }
           });
       SVGGraphics2D graphics = new SVGGraphics2D(context, false);
-      graphics.setSVGCanvasSize(new java.awt.Dimension(WIDTH, HEIGHT));
-      Drawing.of(chart).draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+      graphics.setSVGCanvasSize(new java.awt.Dimension(WIDTH, height(chart)));
+      Drawing.of(chart).draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, height(chart)));
       Element root = graphics.getRoot();
-      root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+      root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height(chart));
       root.setAttribute("role", "img");
       Element description = root.getOwnerDocument().createElement("desc");
       description.appendChild(
