@@ -1,6 +1,7 @@
 package org.cellsim.internal.format.text;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import java.io.Closeable;
@@ -24,8 +25,11 @@ public final class CsvOut implements Closeable {
   public void row(List<? extends @Nullable Object> fields) throws IOException {
     csv.writeStartArray();
     for (Object field : fields) {
-      if (field instanceof Number number) {
-        csv.writeString(Double.isFinite(number.doubleValue()) ? number.toString() : "");
+      if (field instanceof Double number) {
+        // Jackson writes the digits several times faster than Java 17, and the same on every JDK.
+        csv.writeString(Double.isFinite(number) ? NumberOutput.toString(number, true) : "");
+      } else if (field instanceof Number number) {
+        csv.writeString(number.toString());
       } else {
         csv.writeString(field == null ? "" : defuse(field.toString()));
       }
