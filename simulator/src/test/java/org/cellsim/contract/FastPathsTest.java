@@ -167,6 +167,7 @@ class FastPathsTest {
             Tags.of(spec),
             new long[0],
             CATALOG.files(),
+            true,
             true);
     return CATALOG
             .sources()

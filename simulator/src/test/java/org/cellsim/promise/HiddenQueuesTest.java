@@ -86,14 +86,15 @@ class HiddenQueuesTest {
     assertThat(promised).allMatch(estimate -> estimate.at(0.9999).covers(truth));
   }
 
-  /** With this seed, no two bursts meet in the whole run. */
+  /** In over half of the runs, no two bursts meet at all. */
   @Test
   void aCollisionOnAnUplinkThatWasNeverSeenIsAllowedFor() {
     List<Estimate> promised =
-        promised("delay", overUplink(2, "'infinite'", BURSTS + ", inputs: [0, 1]"), 2, 2);
+        promised("delay", overUplink(2, "'infinite'", BURSTS + ", inputs: [0, 1]"), 1, 12);
     assertThat(promised)
-        .singleElement()
-        .matches(delay -> delay.mean() == 2 && delay.covers(7.04) && delay.high() < 100);
+        .filteredOn(delay -> delay.mean() == 2)
+        .isNotEmpty()
+        .allMatch(delay -> delay.covers(7.04) && delay.high() < 100);
   }
 
   private static List<Estimate> promised(

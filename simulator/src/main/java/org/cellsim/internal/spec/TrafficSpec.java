@@ -24,6 +24,7 @@ public record TrafficSpec(
     List<Path> tables,
     List<String> notes) {
   private static final double SELDOM = 0.02;
+  private static final double VERY_SLOW = 1e6;
 
   /** Returns the same settings with other inputs and traits. */
   public TrafficSpec as(List<Integer> others, SourceTraits changed) {
@@ -170,5 +171,13 @@ public record TrafficSpec(
   /** The same for packets of one cell, which have no bursts. */
   public boolean sendsSingleCellsSeldom() {
     return sendsSingleCells() && inputs.size() * load() < SELDOM;
+  }
+
+  /** Tells whether a geometric burst and its silence take a million slots or more. */
+  public boolean verySlow() {
+    return bursty()
+        && !heavyTailed()
+        && bursts().lengths() == null
+        && meanOn() + meanOff() >= VERY_SLOW;
   }
 }

@@ -262,6 +262,7 @@ public final class Traffic implements AutoCloseable {
                           tags,
                           busyUntil,
                           files,
+                          plainRun,
                           plainRun && built.length == 1));
     }
     for (int at = 0; at < generators.length; at++) {

@@ -17,7 +17,7 @@ final class GeometricOnOff extends MemorylessStarts {
   private final int[] starting;
 
   GeometricOnOff(GeneratorSetup group) {
-    super(group.inputs().length, 1 / (1 + group.spec().meanOff()));
+    super(group, 1 / (1 + group.spec().meanOff()));
     double meanOn = group.spec().meanOn();
     bursts = new BurstSenders(group);
     random = group.random();
@@ -38,13 +38,18 @@ final class GeometricOnOff extends MemorylessStarts {
         at = ends.lastSuccess(at, random)) {
       bursts.stop(bursts.at(at));
     }
-    int count = drawStarts(bursts.size() - bursts.on(), starting, random);
+    int count = drawStarts(slot, bursts.size() - bursts.on(), starting, random);
     for (int at = 0; at < count; at++) {
       starting[at] = bursts.at(bursts.on() + starting[at]);
     }
     for (int at = 0; at < count; at++) {
       bursts.start(starting[at], slot + 1);
     }
+  }
+
+  @Override
+  protected boolean allFree() {
+    return bursts.on() == 0;
   }
 
   @Override

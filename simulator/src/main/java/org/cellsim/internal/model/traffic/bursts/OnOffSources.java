@@ -28,7 +28,7 @@ import org.cellsim.internal.spec.SourceTraits;
 public final class OnOffSources {
   public static final Family<Function<GeneratorSetup, Generator>> LENGTHS =
       Family.<Function<GeneratorSetup, Generator>>named("law of burst lengths")
-          .with("geometric", "without memory", GeometricOnOff::new)
+          .with("geometric", "without memory", OnOffSources::geometric)
           .with(
               "pareto",
               "heavy-tailed",
@@ -109,6 +109,13 @@ public final class OnOffSources {
     Function<GeneratorSetup, Generator> cells =
         LENGTHS.factory(group.spec().settings().choice("lengths"));
     return group.spec().hasPackets() ? PacketsOfCells.gathering(group, cells) : cells.apply(group);
+  }
+
+  /** A very slow source is not worth a draw in every slot, unless splitting needs that. */
+  private static Generator geometric(GeneratorSetup group) {
+    return group.plainRun() && group.spec().verySlow()
+        ? new RenewalOnOff(group, new GeometricLengths(group.spec().bursts(), group.random()))
+        : new GeometricOnOff(group);
   }
 
   private static double period(JsonNode source) {

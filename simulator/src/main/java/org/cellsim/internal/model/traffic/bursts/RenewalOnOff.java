@@ -25,9 +25,14 @@ final class RenewalOnOff implements Generator {
   private final CalendarQueue changes;
   private final Lengths lengths;
   private final int[] due;
+  private final boolean verySlow;
+
+  /** No source changes before this slot. It is kept up only for very slow sources. */
+  private long quietUntil;
 
   RenewalOnOff(GeneratorSetup group, Lengths lengths) {
     this.lengths = lengths;
+    verySlow = group.spec().verySlow();
     bursts = new BurstSenders(group);
     changes = new CalendarQueue(bursts.size());
     due = new int[bursts.size()];
@@ -43,6 +48,20 @@ final class RenewalOnOff implements Generator {
 
   @Override
   public void emit(long slot, Arrivals out) {
+    if (slot >= quietUntil) {
+      change(slot);
+    }
+    if (bursts.on() > 0) {
+      bursts.emit(slot, out);
+    }
+  }
+
+  @Override
+  public long silentUntil(long slot) {
+    return bursts.on() == 0 ? Math.max(slot, quietUntil) : slot;
+  }
+
+  private void change(long slot) {
     int count = changes.take(slot, due);
     for (int at = 0; at < count; at++) {
       int source = due[at];
@@ -56,7 +75,7 @@ final class RenewalOnOff implements Generator {
       }
       changes.file(source, slot + (silence > 0 ? silence : lengths.on()));
     }
-    bursts.emit(slot, out);
+    quietUntil = verySlow ? changes.earliest() : 0;
   }
 
   @Override
@@ -64,6 +83,7 @@ final class RenewalOnOff implements Generator {
     RenewalOnOff from = (RenewalOnOff) twin;
     bursts.copyFrom(from.bursts);
     changes.copyFrom(from.changes);
+    quietUntil = from.quietUntil;
   }
 
   @Override

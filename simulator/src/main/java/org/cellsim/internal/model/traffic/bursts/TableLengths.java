@@ -25,7 +25,7 @@ record TableLengths(SizeLaw cells, double period, double meanOff, Rng random)
 
   @Override
   public long off() {
-    return (long) (StrictMath.log1p(-random.nextDouble()) / StrictMath.log1p(-1 / (1 + meanOff)));
+    return GeometricLengths.failures(1 / (1 + meanOff), random);
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class BernoulliPackets extends MemorylessStarts {
   private int lateCount;
 
   private BernoulliPackets(GeneratorSetup group) {
-    super(group.inputs().length, chance(group.spec()));
+    super(group, chance(group.spec()));
     inputs = group.inputs();
     destinations = group.destinations();
     sizes = group.spec().packets();
@@ -100,7 +100,7 @@ public final class BernoulliPackets extends MemorylessStarts {
     while (lateCount > 0 && freeFrom[lateCount - 1] <= slot) {
       free[freeCount++] = late[--lateCount];
     }
-    int count = threshold > 0 ? drawEach() : drawFew();
+    int count = threshold > 0 ? drawEach() : drawFew(slot);
     for (int at = 0; at < count; at++) {
       int source = (int) (starts[at] >>> 32);
       senders.start(
@@ -132,8 +132,8 @@ public final class BernoulliPackets extends MemorylessStarts {
     return count;
   }
 
-  private int drawFew() {
-    int count = drawStarts(freeCount, places, random);
+  private int drawFew(long slot) {
+    int count = drawStarts(slot, freeCount, places, random);
     for (int at = 0; at < count; at++) {
       starts[at] = (long) free[places[at]] << 32 | random.nextLong() >>> 32;
       free[places[at]] = free[--freeCount];
@@ -144,6 +144,11 @@ public final class BernoulliPackets extends MemorylessStarts {
   @Override
   public PacketSenders senders() {
     return senders;
+  }
+
+  @Override
+  protected boolean allFree() {
+    return freeCount == inputs.length;
   }
 
   @Override

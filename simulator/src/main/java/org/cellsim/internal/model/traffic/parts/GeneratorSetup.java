@@ -17,7 +17,8 @@ import org.cellsim.internal.spec.TrafficSpec;
  * @param lead slots for which CBR sources with given phases had run before slot 0
  * @param busyUntil by input, the slot after the packets that earlier sources are still sending; may
  *     be empty
- * @param alone whether it is the only group of a plain run, so that it is never copied or forced
+ * @param plainRun whether it is never copied or forced
+ * @param alone whether it is the only group of such a run
  */
 public record GeneratorSetup(
     TrafficSpec spec,
@@ -29,6 +30,7 @@ public record GeneratorSetup(
     Tags tags,
     long[] busyUntil,
     FileCache files,
+    boolean plainRun,
     boolean alone) {
   /** Returns this setup for plain cells with other traits. */
   public GeneratorSetup plain(SourceTraits traits) {
@@ -42,6 +44,7 @@ public record GeneratorSetup(
         new Tags(null, tags.classed(), null),
         busyUntil,
         files,
+        plainRun,
         alone);
   }
 

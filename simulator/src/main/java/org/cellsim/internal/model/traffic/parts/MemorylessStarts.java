@@ -19,15 +19,29 @@ public abstract class MemorylessStarts implements BurstGenerator {
   private int started;
   private long silentSlots;
 
-  public MemorylessStarts(int sources, double chance) {
-    this.sources = sources;
+  /** Whether the next start is drawn ahead, so that the silence before it can be leapt over. */
+  private final boolean ahead;
+
+  // With that: the trials that fail before the next start, or -1, and the slot that they count
+  // from.
+  private long failures = -1;
+  private long nextSlot;
+
+  public MemorylessStarts(GeneratorSetup group, double chance) {
+    // A single switch runs an empty slot nearly as quickly as it leaps over one.
+    ahead = group.alone() && group.spec().seldom() && !group.fabric().isLone();
+    nextSlot = group.firstSlot();
+    sources = group.inputs().length;
     this.chance = chance;
     starts = BernoulliTrials.of(chance, sources);
     forcedStarts = starts;
   }
 
   /** Writes which of so many silent sources start, from the last down, and returns how many. */
-  protected final int drawStarts(int silent, int[] places, Rng random) {
+  protected final int drawStarts(long slot, int silent, int[] places, Rng random) {
+    if (ahead) {
+      return drawAhead(slot, silent, places, random);
+    }
     BernoulliTrials trials = forced ? forcedStarts : starts;
     int count = 0;
     for (int at = trials.lastSuccess(silent, random);
@@ -38,6 +52,30 @@ public abstract class MemorylessStarts implements BurstGenerator {
     started += count;
     silentSlots += silent - count;
     return count;
+  }
+
+  private int drawAhead(long slot, int silent, int[] places, Rng random) {
+    failures = failures < 0 ? drawFailures(random) : failures - (slot - nextSlot) * sources;
+    nextSlot = slot + 1;
+    int count = 0;
+    for (; failures < silent; failures += 1 + drawFailures(random)) {
+      places[count++] = silent - 1 - (int) failures;
+    }
+    failures -= silent;
+    return count;
+  }
+
+  private long drawFailures(Rng random) {
+    return (long)
+        Math.min(0x1p60, StrictMath.log(1 - random.nextDouble()) / StrictMath.log1p(-chance));
+  }
+
+  /** Tells whether every source is free to start in the next slot. */
+  protected abstract boolean allFree();
+
+  @Override
+  public final long silentUntil(long slot) {
+    return failures >= 0 && allFree() ? Math.max(slot, nextSlot + failures / sources) : slot;
   }
 
   @Override
