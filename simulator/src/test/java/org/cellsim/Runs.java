@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +16,11 @@ import java.util.Locale;
 import org.assertj.core.api.Assertions;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
+import org.cellsim.internal.method.task.Deadline;
+import org.cellsim.internal.method.task.Plan;
+import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.run.Tasks;
+import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
@@ -87,10 +92,21 @@ public final class Runs {
 
   /** Returns the rows of the first replication's cell log, without the header. */
   public static List<String[]> cells(Scenario scenario) throws IOException {
-    Study study = Internals.study(scenario);
     StringWriter log = new StringWriter();
-    Tasks.logCells(study.catalog(), study.points().get(0), log);
+    logCells(scenario, log);
     return log.toString().lines().skip(1).map(row -> row.split(",", -1)).toList();
+  }
+
+  public static void logCells(Scenario scenario, Writer out) throws IOException {
+    Study study = Internals.study(scenario);
+    Point point = study.points().get(0);
+    Plan plan =
+        (Plan)
+            Tasks.execute(
+                study.catalog(),
+                point,
+                new Task(0, Task.PILOT, null, false, point.run().length(), Deadline.NEVER));
+    Tasks.logCells(study.catalog(), point, plan, out);
   }
 
   /** Returns a path as a scenario's text. */

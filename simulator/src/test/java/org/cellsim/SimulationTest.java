@@ -12,8 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.cellsim.internal.Internals;
-import org.cellsim.internal.run.Tasks;
 import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
@@ -179,8 +177,7 @@ class SimulationTest {
             + ", ports: 4, buffer: 5}, traffic: %s, run: {slots: 2000, warmup: 100, replications: 1}}";
     Scenario scenario = Scenario.parse(String.format(template, "{type: 'poisson', load: 0.9}"));
     try (Writer out = Files.newBufferedWriter(folder.resolve("log.csv"))) {
-      Tasks.logCells(
-          Internals.study(scenario).catalog(), Internals.study(scenario).points().get(0), out);
+      Runs.logCells(scenario, out);
     }
     JsonNode original = Runs.points(new Simulation().run(scenario)).get(0);
     assertThat(original.at("/counts/dropped").longValue()).isPositive();

@@ -52,8 +52,9 @@ final class RunCommand implements Callable<Integer> {
     if (log != null) {
       checkLog(scenario, log.toAbsolutePath().normalize());
     }
+    SimulatedResults results;
     try (Journal journal = simulator.claim(scenario, output.folder, output.force, input.plugins)) {
-      SimulatedResults results = simulator.run(scenario, journal, input.plugins, terminal);
+      results = simulator.run(scenario, journal, input.plugins, terminal);
       output.deliver(Findings.simulated(scenario, results), terminal);
       if (results.partial()) {
         return Main.FAILURE;
@@ -66,7 +67,7 @@ final class RunCommand implements Callable<Integer> {
           log.toAbsolutePath().resolveSibling(""),
           Map.of(
               String.valueOf(log.getFileName()),
-              Folder.text(out -> Tasks.logCells(study.catalog(), study.points().get(0), out))));
+              Folder.text(out -> Tasks.logCells(study.catalog(), study.points().get(0), results.simulated().get(0).plan(), out))));
     }
     return Main.DONE;
   }

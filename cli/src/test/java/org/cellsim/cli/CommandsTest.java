@@ -178,7 +178,7 @@ class CommandsTest {
     assertThat(model.get("kind").asText()).isEqualTo("exact");
     assertThat(model.at("/metrics/loss").doubleValue())
         .isCloseTo(0.002775278608, withinPercentage(1e-4));
-    assertThat(Call.of("analyze", "mixed-sources").expecting(0).out())
+    assertThat(Call.of("analyze", "mixed-sources", "--set", "switch.outputs=2").expecting(0).out())
         .contains("No model applies", "batch-fifo");
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,6 +98,14 @@ class StoredFilesTest {
                 "--format",
                 "json")
             .json();
+    // These journals have not counted the delays of packets.
+    afresh
+        .findValues("percentiles")
+        .forEach(
+            each ->
+                each.path("packetDelay")
+                    .properties()
+                    .forEach(level -> level.setValue(NullNode.instance)));
     assertThat(call.json().get("points")).isEqualTo(afresh.get("points"));
     // The points that are done again stand last.
     for (int at = 0; at < stored.get("points").size(); at++) {
@@ -115,6 +124,26 @@ class StoredFilesTest {
                 }
               });
     }
+  }
+
+  @Test
+  void aJournalOfPacketsIsRunAgainOnlyIfPercentilesAreAskedFor() throws IOException {
+    resume("later-keys/units");
+    Call call =
+        Call.of(
+                "run",
+                folder.resolve("results.json"),
+                "--out",
+                folder,
+                "--resume",
+                "--set",
+                "run.percentiles=99",
+                "--format",
+                "json")
+            .expecting(0);
+    assertThat(call.err()).contains("2 points of the journal had to be done again", "percentiles");
+    assertThat(call.json().at("/points/0/percentiles/packetDelay/99/mean").doubleValue())
+        .isPositive();
   }
 
   /**

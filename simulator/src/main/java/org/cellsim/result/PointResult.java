@@ -71,7 +71,10 @@ public interface PointResult extends Measures {
   /** Returns the time series, if {@code run.sample} or events asked for one. */
   List<Snapshot> series();
 
-  /** Returns a metric by path: {@code loss}, {@code outputs[0].loss} or {@code inputs[3].delay}. */
+  /**
+   * Returns a metric by path: {@code loss}, {@code outputs[0].loss}, or any percentile such as
+   * {@code delay.p99.9}.
+   */
   Optional<Estimate> estimate(String path);
 
   /** The cells from one input to one output. */

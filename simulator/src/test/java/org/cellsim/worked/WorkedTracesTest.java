@@ -18,7 +18,6 @@ import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.slotted.Driver;
 import org.cellsim.internal.model.cell.Rng;
-import org.cellsim.internal.run.Tasks;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -212,8 +211,7 @@ class WorkedTracesTest {
         Scenario.parse(
             "{switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'cbr', period: 2.3, phase: 0}, run: {warmup: 0, slots: 2301}}");
     StringWriter log = new StringWriter();
-    Tasks.logCells(
-        Internals.study(scenario).catalog(), Internals.study(scenario).points().get(0), log);
+    Runs.logCells(scenario, log);
     assertThat(
             log.toString()
                 .lines()

@@ -17,6 +17,7 @@ import org.cellsim.internal.format.text.CsvOut;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
@@ -113,6 +114,14 @@ public final class ResultCsv {
             addMetrics(row, side + port + "_", ports.get(port), Metric.of(result.point().system()));
           }
         });
+    for (int each = -1; each < result.classes().size(); each++) {
+      for (MetricPath path : result.point().run().percentiles(result.point().system(), each)) {
+        add(
+            row,
+            (each < 0 ? "" : "class" + each + "_") + path.metric().key() + "_p" + path.level(),
+            result.estimate(path).orElse(null));
+      }
+    }
     return row;
   }
 
@@ -120,11 +129,14 @@ public final class ResultCsv {
       Map<String, @Nullable Object> row, String prefix, Measures measures, List<Metric> metrics) {
     Map<String, Estimate> known = measures.metrics();
     for (Metric metric : metrics) {
-      String name = metric.key();
-      Estimate estimate = known.get(name);
-      row.put(prefix + name, estimate == null ? null : estimate.mean());
-      row.put(prefix + name + "_low", estimate == null ? null : estimate.low());
-      row.put(prefix + name + "_high", estimate == null ? null : estimate.high());
+      add(row, prefix + metric.key(), known.get(metric.key()));
     }
+  }
+
+  private static void add(
+      Map<String, @Nullable Object> row, String name, @Nullable Estimate estimate) {
+    row.put(name, estimate == null ? null : estimate.mean());
+    row.put(name + "_low", estimate == null ? null : estimate.low());
+    row.put(name + "_high", estimate == null ? null : estimate.high());
   }
 }

@@ -17,6 +17,7 @@ import org.cellsim.internal.scenario.Grammar;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Estimate;
@@ -119,6 +120,7 @@ public final class ResultJson {
     json.set(
         "delayStatistics",
         result.delayStatistics().isEmpty() ? NullNode.instance : Json.of(result.delayStatistics()));
+    json.set("percentiles", percentiles(result, -1));
     json.put("fairness", result.fairness().orElse(Double.NaN));
     Counts counts = result.counts();
     json.putObject("counts")
@@ -149,7 +151,8 @@ public final class ResultJson {
               metrics(result.classes().get(each), Metric.of(result.point().system()))
                   .<ObjectNode>set(
                       "delayStatistics",
-                      statistics.isEmpty() ? NullNode.instance : Json.of(statistics)));
+                      statistics.isEmpty() ? NullNode.instance : Json.of(statistics))
+                  .<ObjectNode>set("percentiles", percentiles(result, each)));
     }
     result
         .stages()
@@ -177,6 +180,18 @@ public final class ResultJson {
           .put("slot", sample.slot())
           .<ObjectNode>setAll(metrics(sample, Metric.COMMON))
           .set("held", Json.of(sample.held()));
+    }
+    return json;
+  }
+
+  private static ObjectNode percentiles(SimulatedPoint result, int trafficClass) {
+    ObjectNode json = Json.NODES.objectNode();
+    for (MetricPath path :
+        result.point().run().percentiles(result.point().system(), trafficClass)) {
+      json.withObjectProperty(path.metric().key())
+          .set(
+              path.level(),
+              result.estimate(path).<JsonNode>map(ResultJson::estimate).orElse(NullNode.instance));
     }
     return json;
   }

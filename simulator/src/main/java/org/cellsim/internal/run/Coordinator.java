@@ -65,9 +65,7 @@ public final class Coordinator {
             news = inbox.poll()) {
           news.run();
         }
-        progress.accept(
-            (finished.size() + active.values().stream().mapToDouble(PointRun::progress).sum())
-                / study.points().size());
+        report();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -75,6 +73,27 @@ public final class Coordinator {
     partial = finished.size() < study.points().size();
     List.copyOf(active.values()).forEach(this::finish);
     return List.copyOf(finished.values());
+  }
+
+  private void report() {
+    int points = study.points().size();
+    if (progress instanceof Watcher watcher) {
+      active.values().stream()
+          .findFirst()
+          .ifPresent(
+              first ->
+                  watcher.doing(
+                      (points > 1 ? "point " + (first.index() + 1) + " of " + points + ", " : "")
+                          + first.activity()));
+    }
+    // For a program's own listener, a share above 0 means that there is something to show.
+    progress.accept(
+        (finished.size()
+                + active.values().stream()
+                    .filter(point -> point.hasResult() || progress instanceof Watcher)
+                    .mapToDouble(point -> point.progress(workers.unfinished(point.index())))
+                    .sum())
+            / points);
   }
 
   /** Tells whether the run ended before all its points had. */
@@ -88,7 +107,7 @@ public final class Coordinator {
     List<Task> fresh = new ArrayList<>();
     active.values().forEach(point -> take(point, capacity, fresh));
     while (underWay < capacity && started < study.points().size()) {
-      PointRun point = new PointRun(study.catalog(), started, study.points().get(started));
+      PointRun point = new PointRun(study.catalog(), started, study.points().get(started), journal);
       active.put(started++, point);
       take(point, capacity, fresh);
     }

@@ -1,10 +1,13 @@
 package org.cellsim.internal.run;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.cellsim.internal.method.clock.Odometer;
 import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.method.task.Workers;
@@ -15,6 +18,9 @@ public final class LocalWorkers implements Workers {
   private final Study study;
   private final int threads;
   private final ExecutorService pool;
+
+  /** For each thread's odometer, the point that it works on. */
+  private final Map<Odometer, Integer> busy = new ConcurrentHashMap<>();
 
   public LocalWorkers(Study study, int threads) {
     this.study = study;
@@ -41,13 +47,31 @@ public final class LocalWorkers implements Workers {
       pool.execute(
           () -> {
             try {
-              done.accept(
-                  task, Tasks.execute(study.catalog(), study.points().get(task.point()), task));
+              done.accept(task, execute(task));
             } catch (Throwable failure) {
               failed.accept(failure);
             }
           });
     }
+  }
+
+  private Outcome execute(Task task) {
+    Odometer odometer = Odometer.ofThread();
+    odometer.reset();
+    busy.put(odometer, task.point());
+    try {
+      return Tasks.execute(study.catalog(), study.points().get(task.point()), task);
+    } finally {
+      busy.remove(odometer);
+    }
+  }
+
+  @Override
+  public double unfinished(int point) {
+    return busy.entrySet().stream()
+        .filter(thread -> thread.getValue() == point)
+        .mapToDouble(thread -> thread.getKey().share())
+        .sum();
   }
 
   @Override

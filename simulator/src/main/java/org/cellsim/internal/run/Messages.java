@@ -9,7 +9,7 @@ import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.scenario.Point;
-import org.cellsim.internal.scenario.RunReader;
+import org.cellsim.internal.scenario.RareLimits;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -41,6 +41,13 @@ final class Messages {
               + " of this point's replications.");
     } else if (!estimates.doubt().isEmpty()) {
       return List.copyOf(messages);
+    } else if (missed && run.precision() == 0) {
+      messages.add(
+          "The time limit of "
+              + Numerals.brief(run.maxSeconds())
+              + " s ended the run after "
+              + estimates.replications()
+              + " of its replications; raise run.maxSeconds.");
     } else if (tooBiased) {
       messages.add(
           run.targetName()
@@ -55,7 +62,7 @@ final class Messages {
           estimates.weakness()
               + ", so it has no interval; raise "
               + (run.precision() > 0 ? "run.maxSeconds." : "run.replications."));
-    } else if (missed && estimates.replications() < PointRun.FEWEST_TO_JUDGE) {
+    } else if (missed && estimates.replications() < Attempt.FEWEST_TO_JUDGE) {
       messages.add(
           "After "
               + Numerals.brief(run.maxSeconds())
@@ -95,6 +102,37 @@ final class Messages {
               + ". "
               + plan.caveats().advice());
     }
+    run.percentiles(point.system(), -1).stream()
+        .filter(
+            path ->
+                !missed
+                    && plan.overload().isEmpty()
+                    && run.percentiles().contains(path.percentile())
+                    && estimates
+                        .estimate(path)
+                        .filter(found -> Double.isInfinite(found.high()))
+                        .isPresent())
+        .findFirst()
+        .ifPresent(
+            path ->
+                messages.add(
+                    "Too few long delays were seen for an interval of "
+                        + path
+                        + "; "
+                        + (RareLimits.whyNotRare(point.system(), true) == null
+                            ? "--set run.method=rare-event --set run.target="
+                                + path
+                                + " reaches it."
+                            : "raise " + point.system().lengthKey() + ".")));
+    if (run.forTail()
+        && run.target() != null
+        && !missed
+        && estimates.estimate("loss").filter(loss -> Double.isInfinite(loss.high())).isPresent()) {
+      messages.add(
+          "The run aimed at "
+              + run.targetName()
+              + ", so the loss has no interval; --set run.target=loss gives it one.");
+    }
     estimates
         .lossiestElement()
         .ifPresent(
@@ -132,7 +170,7 @@ final class Messages {
         && point.system() instanceof SlottedSpec spec
         && !spec.fabric().infinite()
         && spec.fabric().buffer() > 0
-        && RunReader.whyNotRare(spec, false) == null
+        && RareLimits.whyNotRare(spec, false) == null
         && !PossibleArrivals.nothingRandom(spec)) {
       messages.add(
           (dropped == 0 ? "No loss was seen" : "Too few losses were seen")
@@ -141,7 +179,7 @@ final class Messages {
     return List.copyOf(messages);
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return Numerals.brief(Numerals.rounded(100 * share, 2)) + "%";
   }
 }

@@ -1,79 +1,52 @@
 package org.cellsim.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import java.util.TreeMap;
-import org.cellsim.internal.measure.stats.Sample;
-import org.cellsim.internal.measure.stats.Summary;
-import org.cellsim.internal.method.task.Caveats;
-import org.cellsim.internal.method.task.Deadline;
+import java.util.function.Supplier;
+import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Plan;
-import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.model.catalog.Catalog;
-import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.internal.run.journal.Journal;
 import org.cellsim.internal.scenario.Point;
-import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.result.Status;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides which tasks one point needs, and merges their outcomes. Tallies are merged in order of
- * replication, and the precision is judged only at counts that the earlier tallies decide, so the
- * result does not depend on who ran what, or when.
- */
+/** The attempts at one point: the run that it asks for, and then any longer ones that it needs. */
 final class PointRun {
-  /** A variance from fewer replications is too often small by chance. */
-  static final int FEWEST_TO_JUDGE = 5;
+  /** A time that is foreseen from a shorter run can be too high by about this factor. */
+  private static final double DOUBT = 2;
 
-  /**
-   * So many times the work that the target needs may go into the ports that have a splitting run of
-   * their own.
-   */
-  private static final int MOST_FOR_OTHERS = 3;
-
+  private final Catalog catalog;
   private final int index;
   private final Point point;
-  private final RunSpec run;
-  private final boolean companion;
+  private final @Nullable Journal journal;
 
-  /** Whether that runs beside the first replication, and not after it. */
-  private final boolean beside;
+  /** The one under way, and the last one that has ended in time, which may be the same. */
+  private Attempt attempt;
 
-  private final Summary summary = new Summary();
-  private final TreeMap<Long, Tally> early = new TreeMap<>();
-  private @Nullable Plan plan;
-  private String overfull = "";
+  private Attempt ended;
 
-  /**
-   * The time limit runs only while this point has a task under way, not while it waits for workers.
-   */
+  /** Null until the first attempt has ended. */
+  private @Nullable SimulatedPoint result;
+
   private double secondsLeft;
 
-  private long busySince;
-  private Deadline deadline = Deadline.NEVER;
-  private long issued = Task.PILOT;
-  private long wanted;
-
-  /** The replications with which the target first had its precision, or 0. */
-  private long sufficed;
-
-  private int underWay;
-  private boolean imprecise;
-  private boolean finished;
-
-  PointRun(Catalog catalog, int index, Point point) {
+  PointRun(Catalog catalog, int index, Point point, @Nullable Journal journal) {
+    this.catalog = catalog;
     this.index = index;
     this.point = point;
-    run = point.run();
-    companion = Companion.suits(point);
-    beside = companion && Companion.runsBeside(catalog, point);
-    secondsLeft = run.maxSeconds();
-    wanted =
-        run.precision() > 0 ? Math.max(FEWEST_TO_JUDGE, run.replications()) : run.replications();
+    this.journal = journal;
+    attempt =
+        new Attempt(
+            catalog,
+            index,
+            point,
+            point.run().length(),
+            point.run().replications(),
+            point.run().maxSeconds());
+    ended = attempt;
+    secondsLeft = Lengthening.limit(point.run());
   }
 
   int index() {
@@ -81,13 +54,21 @@ final class PointRun {
   }
 
   boolean finished() {
-    return finished;
+    return attempt.finished();
   }
 
-  /** Returns the share done of what is known to be needed. */
-  double progress() {
-    return (double) summary.replications()
-        / (double) (run.precision() > 0 ? wanted + FEWEST_TO_JUDGE : wanted);
+  boolean hasResult() {
+    return ended.hasResult();
+  }
+
+  /** Returns the share done of the current attempt. */
+  double progress(double unfinished) {
+    return attempt.progress(unfinished);
+  }
+
+  /** Says what it is doing. */
+  String activity() {
+    return attempt.activity() + (result == null ? "" : " again, since the run was too short");
   }
 
   /**
@@ -95,139 +76,116 @@ final class PointRun {
    * there is none.
    */
   @Nullable Task next(int window) {
-    boolean waiting =
-        issued > Task.PILOT
-            && (plan == null
-                || issued >= (companion && (beside || !early.isEmpty()) ? 2 : wanted)
-                || issued - summary.replications() >= window);
-    if (waiting || imprecise || finished) {
-      return null;
-    }
-    if (underWay++ == 0) {
-      busySince = System.nanoTime();
-      deadline = Deadline.after(secondsLeft);
-    }
-    boolean batched = !companion && (wanted == 1 || (issued == 0 && mayBeAlike()));
-    return new Task(index, issued++, plan, batched, deadline);
-  }
-
-  private boolean mayBeAlike() {
-    return plan != null && plan.caveats().course() == Caveats.Course.MAYBE_ALIKE;
+    return attempt.next(window);
   }
 
   void accept(Task task, Outcome outcome) {
-    if (--underWay == 0) {
-      secondsLeft -= (double) (System.nanoTime() - busySince) / 1e9;
-    }
-    if (outcome instanceof Plan made) {
-      // A pilot run that has used up the time leaves the replications a moment, to have
-      // something to show.
-      secondsLeft = Math.max(secondsLeft, run.maxSeconds() / 20);
-      plan = made;
-
-      return;
-    }
-    early.put(task.replication(), (Tally) outcome);
-    if (companion) {
-      Tally first = early.get(0L);
-      if (first != null && underWay == 0 && (early.size() == 2 || !Companion.isNeededBy(first))) {
-        merge(Companion.join(first, early.values()));
-        finished = true;
-      }
-      return;
-    }
-    imprecise |= outcome.cutShort();
-    for (Tally next = early.get(summary.replications());
-        next != null && !next.cutShort();
-        next = early.get(summary.replications())) {
-      merge(requireNonNull(early.remove(summary.replications())));
-    }
-    if (summary.replications() == wanted) {
-      judge();
-    }
-    if (imprecise && underWay == 0) {
-      // Replications that the time limit cut short count only where there is too little else.
-      if (summary.replications() < 2) {
-        early.values().forEach(this::merge);
-      }
-      finished = true;
+    attempt.accept(task, outcome);
+    if (attempt.finished()) {
+      afterReplications();
+    } else if (result != null
+        && outcome instanceof Plan plan
+        && plan.overload().isEmpty()
+        && !point.system().scripted()) {
+      afterPilot(plan, result);
     }
   }
 
-  private void merge(Tally tally) {
-    boolean repeated = tally.total().total(Sample.REPEATED) > 0;
-    boolean parts = wanted == 1 && !repeated;
-    boolean standIns =
-        repeated ? wanted == 1 : !parts && summary.replications() == 0 && mayBeAlike();
-    summary.add(
-        tally.total(), parts ? tally.batches() : List.of(), standIns ? tally.batches() : List.of());
-    overfull = overfull.isEmpty() ? tally.overload() : overfull;
-  }
-
-  private void judge() {
-    if (run.precision() == 0) {
-      finished = true;
-      return;
-    }
-    PointEstimates estimates = estimate();
-    Plan made = requireNonNull(plan);
-    double reached = Precision.reached(point, estimates);
-    boolean futile =
-        !made.caveats().doubt().isEmpty()
-            || !(estimates.doubt().isEmpty() || estimates.tooShort())
-            || made.caveats().bias() >= run.precision();
-    if (reached <= run.precision()) {
-      sufficed = sufficed == 0 ? wanted : sufficed;
-      double wantedForOthers =
-          (double) wanted
-              * Math.pow(Precision.ofNeglected(point, made, estimates) / 2 / run.precision(), 2);
-      finished =
-          wantedForOthers <= (double) wanted
-              || wantedForOthers > (double) (MOST_FOR_OTHERS * sufficed);
-      wanted += finished ? 0 : (sufficed + 1) / 2;
-    } else if (futile || estimates.belowFloor()) {
-      imprecise = true;
-    } else {
-      // Few and bold steps: each look is another chance to stop on an interval that is narrow by
-      // luck.
-      double needed = Math.pow(reached / run.precision(), 2);
-      // The spread of a splitting run is known from many paths, so its steps can be finer.
-      double factor =
-          Math.min(
-              4,
-              made.windows().isEmpty()
-                  ? Math.max(1.25, 1.15 * needed)
-                  : Math.max(1.1, 0.85 * needed));
-      wanted = (long) Math.ceil((double) wanted * factor);
+  private void afterReplications() {
+    SimulatedPoint latest = attempt.result();
+    if (result != null
+        && (latest == null
+            || (attempt.outOfTime() && (point.run().precision() == 0 || latest.lacksLength())))) {
+      result = result.remarking(Lengthening.late(point.run()).remark());
+    } else if (latest != null) {
+      ended = attempt;
+      secondsLeft -= attempt.seconds();
+      Lengthening next =
+          Lengthening.isWanted(attempt, latest)
+              ? decide(
+                  "after " + latest.replications(),
+                  () -> Lengthening.after(attempt, latest, secondsLeft))
+              : Lengthening.NONE;
+      result =
+          latest.remarking(
+              result != null && latest.status() == Status.OK ? howLong(latest) : next.remark());
+      attempt = next.factor() > 0 ? longer(latest, next.factor()) : attempt;
     }
   }
 
-  private PointEstimates estimate() {
-    return new PointEstimates(point, requireNonNull(plan), summary, overfull);
+  /**
+   * A longer attempt runs no replications that would give no intervals either, or cannot end in
+   * time.
+   */
+  private void afterPilot(Plan plan, SimulatedPoint shorter) {
+    double left = secondsLeft - attempt.seconds();
+    Lengthening next =
+        decide(
+            "after the pilot run",
+            () ->
+                plan.cutShort()
+                    ? Lengthening.late(point.run())
+                    : !plan.caveats().doubt().isEmpty()
+                        ? Lengthening.afterPilot(attempt, point.run(), left)
+                        : point.run().precision() == 0 && ended.secondsUnder(plan) > DOUBT * left
+                            ? Lengthening.tooLong("about ", ended.secondsUnder(plan), point.run())
+                            : Lengthening.AS_PLANNED);
+    if (!next.equals(Lengthening.AS_PLANNED)) {
+      secondsLeft = left;
+      result = shorter.remarking(next.remark());
+      attempt = next.factor() > 0 ? longer(shorter, next.factor()) : ended;
+    }
+  }
+
+  /**
+   * An attempt that comes from the journal takes no time, so the decisions about it are kept there
+   * too.
+   */
+  private Lengthening decide(String when, Supplier<Lengthening> decision) {
+    String name =
+        when
+            + " of "
+            + Double.toHexString(attempt.length())
+            + " within "
+            + Double.toHexString(Lengthening.limit(point.run()));
+    String known = journal == null ? null : journal.findNote(index, name);
+    Lengthening next = known == null ? decision.get() : Lengthening.parse(known);
+    if (journal != null) {
+      journal.addNote(index, name, next.text());
+    }
+    return next;
+  }
+
+  private Attempt longer(SimulatedPoint latest, double factor) {
+    if (point.system().scripted()) {
+      return new Attempt(
+          catalog,
+          index,
+          point,
+          attempt.length(),
+          (long) Math.ceil((double) latest.replications() * factor),
+          secondsLeft);
+    }
+    double length = Numerals.rounded(attempt.length() * factor, 3);
+    return new Attempt(
+        catalog,
+        index,
+        point,
+        point.system().countsSlots() ? Math.ceil(length) : length,
+        point.run().replications(),
+        secondsLeft);
+  }
+
+  private String howLong(SimulatedPoint latest) {
+    return "The run lengthened itself to "
+        + (point.system().scripted()
+            ? latest.replications() + " replications"
+            : Numerals.brief(attempt.length()) + " " + point.system().timeUnit() + " a replication")
+        + ", since a shorter one gave no intervals.";
   }
 
   /** Returns the result so far, or null if there is nothing to show. */
   @Nullable SimulatedPoint result() {
-    if (summary.replications() == 0) {
-      return null;
-    }
-    PointEstimates estimates = estimate();
-    boolean missed =
-        !finished
-            || (imprecise
-                && (summary.replications() < FEWEST_TO_JUDGE
-                    || Precision.reached(point, estimates) > run.precision()));
-    Plan made = requireNonNull(plan);
-    Status status =
-        !made.overload().isEmpty()
-            ? Status.UNSTABLE
-            : missed || !estimates.doubt().isEmpty() || !estimates.weakness().isEmpty()
-                ? Status.IMPRECISE
-                : Status.OK;
-    return new SimulatedPoint(
-        estimates,
-        status,
-        Messages.of(point, made, estimates, missed, !finished),
-        summary.finishPairs());
+    return result != null || attempt.finished() ? result : attempt.result();
   }
 }

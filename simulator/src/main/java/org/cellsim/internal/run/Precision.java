@@ -49,7 +49,12 @@ final class Precision {
           ? Double.POSITIVE_INFINITY
           : 0;
     }
-    return estimate.get().high() == 0 ? 0 : estimate.get().relativeHalfWidth();
+    Estimate found = estimate.get();
+    if (target.isPercentile() && point.system().countsSlots()) {
+      // No run can tell two neighbouring slots apart if the percentile lies just between them.
+      return Math.max(0, found.high() - found.low() - 1) / 2 / Math.max(1, found.mean());
+    }
+    return found.high() == 0 ? 0 : found.relativeHalfWidth();
   }
 
   /**

@@ -89,7 +89,7 @@ final class Replications {
             catalog,
             point,
             shorter,
-            new Task(0, FIRST_REPEAT, shorter, true, Deadline.NEVER),
+            new Task(0, FIRST_REPEAT, shorter, true, length, Deadline.NEVER),
             null);
     Summary parts = new Summary();
     parts.add(tally.total(), tally.batches(), List.of());
@@ -161,7 +161,11 @@ final class Replications {
     List<Sample> repeats = new ArrayList<>(List.of(first.total()));
     for (int repeat = 1; !exact && repeat < (cheap ? MANY_REPEATS : FEW_REPEATS); repeat++) {
       Rng.Streams others = new Rng.Streams(point.run().seed(), FIRST_REPEAT + repeat, 0);
-      repeats.add(SlottedModel.replicate(catalog, point, plan, others, window, null).total());
+      Tally next = SlottedModel.replicate(catalog, point, plan, others, window, null);
+      if (next.cutShort()) {
+        return new Tally(first.total(), List.of(), first.overload(), true);
+      }
+      repeats.add(next.total());
     }
     return first.withRepeats(repeats);
   }

@@ -33,7 +33,7 @@ public final class Tasks {
         return point.run().rareEvent()
             ? RareEvents.plan(catalog, point, task.deadline())
             : Replications.withDeviations(
-                catalog, point, Pilot.plan(catalog, point, point.run().length(), task.deadline()));
+                catalog, point, Pilot.plan(catalog, point, task.length(), task.deadline()));
       }
       return point.run().rareEvent() && plan.overload().isEmpty()
           ? RareEvents.replicate(catalog, point, plan, task)
@@ -55,13 +55,13 @@ public final class Tasks {
    * Runs the first replication once more, and logs its cells. It is the same run, so the log fits
    * the results.
    */
-  public static void logCells(Catalog catalog, Point point, Writer out) throws IOException {
-    Plan plan =
-        (Plan) execute(catalog, point, new Task(0, Task.PILOT, null, false, Deadline.NEVER));
+  public static void logCells(Catalog catalog, Point point, Plan plan, Writer out)
+      throws IOException {
     CellLog log =
         new CellLog(out, point.system() instanceof SlottedSpec spec && spec.fabric().classes() > 0);
     try {
-      Replications.run(catalog, point, plan, new Task(0, 0, plan, false, Deadline.NEVER), log);
+      Replications.run(
+          catalog, point, plan, new Task(0, 0, plan, false, plan.length(), Deadline.NEVER), log);
       log.writeRest();
     } catch (UncheckedIOException e) {
       throw e.getCause();

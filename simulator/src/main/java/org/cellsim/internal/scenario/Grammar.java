@@ -58,6 +58,10 @@ public final class Grammar {
               POSITIVE.of(Dimension.TIME),
               "measured time per replication of a queue or route; the time of about 1e5 customers or packets"),
           Key.optional(
+              "lengthen",
+              Shapes.FLAG,
+              "whether a run that would be imprecise is made longer, within maxSeconds; true unless its length is given"),
+          Key.optional(
               "warmup",
               Shapes.wordOr("auto", TIME),
               "slots or time before measuring; auto, but 0 with a trace or events"),
@@ -83,15 +87,19 @@ public final class Grammar {
           Key.optional(
               "target",
               Shapes.TEXT,
-              "what the precision applies to: a metric, outputs[k].loss and the like, or tail; loss if the buffer is finite"),
+              "what the precision applies to: a metric, outputs[k].loss, delay.p99.9 and the like, or tail; loss if the buffer is finite"),
           Key.optional(
               "maxSeconds",
               Range.above(0, 1e9),
-              "the time limit per point on the way to the precision; 60"),
+              "the time limit per point; 60 on the way to a precision or a longer run"),
           Key.optional(
               "floor",
               Range.number(1e-60, 0.1),
-              "the smallest probability that the rare-event method looks for; 1e-30, but 1e-12 for the tail"),
+              "the smallest probability that the rare-event method looks for; 1e-30, but 1e-12 for the tail, and a little beyond a percentile"),
+          Key.optional(
+              "percentiles",
+              Shapes.oneOrList(Range.above(0, 99.9999999999).called("a percentile")),
+              "those of the delay to give with intervals; 50, 90, 99 and 99.9"),
           Key.optional(
               "sample",
               SLOTS,
@@ -205,7 +213,7 @@ public final class Grammar {
               Key.optional(
                   "metric",
                   Shapes.TEXT,
-                  "a metric, or outputs[k].loss and the like; with a file, its column may name it"),
+                  "a metric, or outputs[k].loss, delay.p99 and the like; with a file, its column may name it"),
               Key.optional(
                   "value",
                   Shapes.either(
@@ -243,7 +251,7 @@ public final class Grammar {
               "y",
               Shapes.oneOrList(Shapes.TEXT),
               "loss",
-              "a metric or outputs[k].loss and the like, or one of: "
+              "a metric, outputs[k].loss, delay.p99 and the like, or one of: "
                   + String.join(", ", CURVES)
                   + "; a distribution or tail may follow classes[k]."),
           Key.optional(

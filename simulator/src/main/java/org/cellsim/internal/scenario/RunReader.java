@@ -2,29 +2,32 @@ package org.cellsim.internal.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.text.Fractions;
+import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.model.traffic.periodic.Periods;
-import org.cellsim.internal.spec.DiscardRule;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RouteSpec;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
-import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fills in the defaults of {@code run}, which depend on the system, and checks it against that
  * system.
  */
-public final class RunReader {
+final class RunReader {
   private static final double LONGEST_DEFAULT = 1e8;
   private static final int DEFAULT_SAMPLES = 200;
 
@@ -52,6 +55,7 @@ public final class RunReader {
             ? spec.traffic().stream().mapToLong(group -> group.traits().end()).max().orElse(0)
             : 0;
     RunReader reader = new RunReader(run, system, place);
+    reader.readLengthening(traceEnd > 0);
     reader.readLength(traceEnd);
     reader.readStopping(traceEnd > 0);
     reader.readMethod();
@@ -70,7 +74,9 @@ public final class RunReader {
         run.path("floor").doubleValue(),
         run.path("sample").longValue(),
         run.get("flows").booleanValue(),
-        run.path("occupancyByClass").booleanValue());
+        run.path("occupancyByClass").booleanValue(),
+        run.path("lengthen").booleanValue(),
+        reader.percentiles());
   }
 
   private double length() {
@@ -90,6 +96,29 @@ public final class RunReader {
   private void refuse(String key, String reason) {
     if (run.has(key)) {
       place.key(key).report(reason);
+    }
+  }
+
+  private List<Double> percentiles() {
+    JsonNode given = run.path("percentiles");
+    return (given.isNumber() ? Stream.of(given) : Json.items(given))
+        .map(JsonNode::doubleValue)
+        .sorted()
+        .toList();
+  }
+
+  /** With events the window is the question, so such a run can only have more replications. */
+  private void readLengthening(boolean trace) {
+    if (rare || trace || (run.has("sample") && !system.scripted())) {
+      if (run.path("lengthen").booleanValue()) {
+        refuse(
+            "lengthen",
+            "does not apply to the rare-event method, a trace, or a time series without events");
+      }
+    } else if (!run.path(
+            system.scripted() ? "replications" : system.countsSlots() ? "slots" : "duration")
+        .isNumber()) {
+      fill("lengthen", true);
     }
   }
 
@@ -143,12 +172,12 @@ public final class RunReader {
     }
     fill("replications", trace ? 1 : rare ? 24 : 10);
     if (!run.has("precision")) {
-      refuse("maxSeconds", "limits the search for a precision, but run.precision is missing");
+
       if (!rare) {
         refuse("target", "says what a precision applies to, but run.precision is missing");
       }
     } else {
-      fill("maxSeconds", 60);
+      fill("maxSeconds", RunSpec.DEFAULT_SECONDS);
     }
     if (run.has("precision") || rare) {
       fill("target", defaultTarget());
@@ -165,6 +194,9 @@ public final class RunReader {
   }
 
   private String defaultTarget() {
+    if (rare && !percentiles().isEmpty()) {
+      return MetricPath.whole(Metric.DELAY).at(Collections.max(percentiles())).toString();
+    }
     if (system instanceof SlottedSpec spec) {
       if (spec.any(TrafficSpec::onDemand)) {
         return "throughput";
@@ -187,93 +219,20 @@ public final class RunReader {
       refuse("floor", "applies only to the rare-event method");
       return;
     }
-    fill("floor", run.get("target").asText().equals("tail") ? 1e-12 : 1e-30);
+    String target = run.get("target").asText();
+    Optional<Double> late =
+        MetricPath.parse(target).filter(MetricPath::isPercentile).map(MetricPath::late);
+    fill(
+        "floor",
+        late.map(share -> Numerals.rounded(share / 20, 1))
+            .orElse(target.equals("tail") ? 1e-12 : 1e-30));
     String reason =
         run.has("sample") || run.get("flows").booleanValue()
             ? "that method gives no time series and no flows"
-            : whyNotRare(system, run.get("target").asText().equals("tail"));
+            : RareLimits.whyNotRare(system, target.equals("tail") || late.isPresent());
     if (reason != null) {
       place.key("method").reject(run.get("method"), reason + "; use \"plain\"");
     }
-  }
-
-  /** Returns why the rare-event method does not cover a system, or null if it does. */
-  public static @Nullable String whyNotRare(SystemSpec system, boolean forTail) {
-    if (!(system instanceof SlottedSpec spec)) {
-      return "that method covers a single switch or a line, not a queue or route";
-    }
-    if (spec.line() != null
-        && !(forTail && spec.traffic().stream().allMatch(TrafficSpec::memoryless))) {
-      return "on a line, that method follows only the tail of the delay, under Bernoulli or Poisson sources";
-    }
-    if (spec.fabric().hasPaths()) {
-      return "that method does not cover "
-          + (spec.fabric().network() != null ? "a network" : "a load-balanced switch")
-          + ", whose many queues it cannot steer";
-    }
-    if (spec.fabric().pauses()) {
-      return "the cells that wait at paused senders are hidden from it";
-    }
-    if (spec.fabric().traits().admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST) {
-      return "this policy drops by a slow average, which that method cannot steer";
-    }
-    if (spec.fabric().classes() > 1 && spec.any(TrafficSpec::randomPhase)) {
-      return "for CBR with random phases it knows no classes";
-    }
-    if (!spec.events().isEmpty()) {
-      return "that method finds a steady state, which events upset";
-    }
-    if (spec.any(TrafficSpec::recorded)) {
-      return "a trace has only one future, so there is nothing to split";
-    }
-    if (spec.any(TrafficSpec::onDemand)) {
-      return "nothing is rare under saturated sources";
-    }
-    if (spec.traffic().stream().anyMatch(TrafficSpec::heavyTailed)) {
-      return "Pareto sources overflow a buffer with one long burst, which splitting cannot bring about";
-    }
-    for (TrafficSpec group : spec.traffic()) {
-      String reason = whyNotSplit(group, spec.fabric());
-      if (reason != null) {
-        return reason;
-      }
-    }
-    if (spec.fabric().concentrator() != SwitchSpec.INFINITE) {
-      return "a concentrator loses cells within one slot, with no queue that leads up to it";
-    }
-
-    if (spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)) {
-      TrafficSpec first = spec.traffic().get(0);
-      if (spec.traffic().size() > 1
-          || spec.fabric().outputs() > 1
-          || first.train() > 1
-          || first.paced()
-          || first.load() * first.inputs().size() > 1 + 1e-9) {
-        return "for CBR with random phases it needs one group of sources, no trains or long packets, one output and a load of at most 1";
-      }
-    }
-    return null;
-  }
-
-  /**
-   * Splitting lengthens a packet cell by cell, which it cannot do to a size that is known from the
-   * start.
-   */
-  private static @Nullable String whyNotSplit(TrafficSpec group, SwitchSpec fabric) {
-    if (group.bursty() && group.bursts().lengths() != null && !group.burstsArePackets()) {
-      return "a table gives each burst its length at the start, so splitting cannot bring long ones about";
-    }
-    if (!group.hasPackets()) {
-      return null;
-    }
-    if (group.batches() && group.seldom()) {
-      return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
-    }
-    boolean known = fabric.discard() == DiscardRule.WHOLE_PACKET || !group.burstsArePackets();
-    return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
-        ? "some packet sizes are too seldom for splitting to bring them about"
-            + (known ? " under this source and discard rule" : "")
-        : null;
   }
 
   private void readExtras() {

@@ -6,6 +6,7 @@ import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.spec.Expectation;
+import org.cellsim.internal.spec.SystemSpec;
 
 /**
  * A checked scenario with all its points.
@@ -29,6 +30,10 @@ public record Study(
     return resolved.has("name")
         ? resolved.get("name").asText()
         : draft.document().name().replaceAll(".*[/\\\\]", "");
+  }
+
+  public List<SystemSpec> systems() {
+    return points.stream().map(Point::system).toList();
   }
 
   /** Returns the draft of one point alone, with only the keys that the user wrote. */

@@ -19,8 +19,10 @@ import org.cellsim.internal.format.json.JsonPath;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.switches.Switches;
@@ -136,12 +138,14 @@ public final class StudyReader {
   private @Nullable Point point(ObjectNode base, Sweep.Variant variant) {
     int before = problems.reports();
     ObjectNode written = variant.applyTo(base, problems.root());
+    new TrafficReader(draft, catalog, problems).countInputs(written);
     Units units =
         Link.unitsOf(
             written,
             draft.root().has("timeUnit"),
             problems.root(0, 0, Units.NONE, variant.origins()));
     if (units == null) {
+      checkWithoutLink(written, variant);
       return null;
     }
     Place root =
@@ -150,6 +154,8 @@ public final class StudyReader {
     if (written.has("network")) {
       JsonNode network = Networks.ALL.check(written.get("network"), root.key("network"));
       if (network == null) {
+        pointKeys.check(
+            written, problems.root(0, 0, units, variant.origins()).inNetwork(Switches.MAX_PORTS));
         return null;
       }
       Arrangement arrangement = Networks.arrangement(new Choice(network));
@@ -168,6 +174,11 @@ public final class StudyReader {
       resolved
           .withObjectProperty("run")
           .put("warmup", Math.round(resolved.at("/run/warmup").doubleValue()));
+    }
+    // A result file says that its default length may grow, but a length that is set from outside is
+    // kept.
+    if (resolved.at("/run/lengthen").booleanValue() && setsLength(resolved.has("events"))) {
+      resolved.withObjectProperty("run").remove("lengthen");
     }
     SystemSpec system = systems.read(written, resolved, root);
     if (system == null) {
@@ -188,6 +199,47 @@ public final class StudyReader {
                     setting.path(),
                     normal(setting.value(), JsonPath.get(resolved, setting.path()))));
     return new Point(variant.label(), parameters, system, run, ordered, List.of());
+  }
+
+  private boolean setsLength(boolean events) {
+    return !draft.overrides("run.lengthen")
+        && Stream.of("slots", "duration", "method", "sample", "replications")
+            .filter(key -> events || !key.equals("replications"))
+            .anyMatch(
+                key ->
+                    draft.overridden().contains("run." + key)
+                        || draft.overridden().contains("sweep.run." + key));
+  }
+
+  /**
+   * Finds the other mistakes of a point whose link is wrong. A value with a unit cannot be judged.
+   */
+  private void checkWithoutLink(ObjectNode written, Sweep.Variant variant) {
+    Place root =
+        problems.root(0, 0, new Units(Range.HUGE, 1, 0, Units.Clock.SLOT), variant.origins());
+    Place judged =
+        root.reportingTo(
+            (path, sentence) -> {
+              JsonNode value = JsonPath.get(written, path);
+              if (Json.asNumber(value) != null
+                  || !Quantity.looksLike(value.asText())
+                  || sentence.contains("not a known key")) {
+                root.problems().accept(path, sentence);
+              }
+            });
+    pointKeys
+        .keys()
+        .forEach(
+            key -> {
+              if (written.has(key.name()) && !key.name().equals("link")) {
+                key.shape()
+                    .check(
+                        written.get(key.name()),
+                        judged
+                            .inNetwork(written.has("network") ? Switches.MAX_PORTS : 0)
+                            .key(key.name()));
+              }
+            });
   }
 
   /** Looks ahead at a port count, which other keys are checked against; 0 if it is not valid. */

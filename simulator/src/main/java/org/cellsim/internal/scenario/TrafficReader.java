@@ -1,5 +1,7 @@
 package org.cellsim.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -9,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Place;
@@ -33,11 +36,26 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
     BitSet fed = new BitSet();
     BitSet saturated = new BitSet();
     boolean valid = true;
+    int counted = 0;
     for (int at = 0; at < sources.size(); at++) {
       ObjectNode source = (ObjectNode) sources.get(at);
       Place here = traffic.isArray() ? place.item(at) : place;
-      List<TrafficSpec> entry = entry(source, fabric, here);
-      valid &= !entry.isEmpty();
+      int first = counted;
+      JsonNode count = countOf(source);
+      counted += count == null ? 0 : count.intValue();
+      if (counted > fabric.inputs()) {
+        here.key("sources")
+            .reject(
+                source.get("sources"),
+                "that makes " + counted + " sources, and there are " + fabric.inputs() + " inputs");
+        return null;
+      }
+      List<Integer> inputs =
+          source.has("inputs")
+              ? Json.items(source.get("inputs")).map(JsonNode::intValue).toList()
+              : count != null ? range(first, counted - first) : range(0, fabric.inputs());
+      List<TrafficSpec> entry = inputs.isEmpty() ? List.of() : entry(source, inputs, fabric, here);
+      valid &= inputs.isEmpty() || !entry.isEmpty();
       BitSet own = new BitSet();
       for (TrafficSpec group : entry) {
         for (int input : group.inputs()) {
@@ -59,15 +77,43 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
       fed.or(own);
       groups.addAll(entry);
     }
-    return valid ? List.copyOf(groups) : null;
+    if (valid && groups.isEmpty()) {
+      place.report("has no source, since every entry counts 0");
+    }
+    return valid && !groups.isEmpty() ? List.copyOf(groups) : null;
+  }
+
+  /**
+   * Returns null if an entry counts no sources. A user's source may have a key of that name for
+   * itself.
+   */
+  private @Nullable JsonNode countOf(JsonNode source) {
+    return catalog.isPlugin(source.path("type").asText())
+        ? null
+        : Json.asNumber(source.path("sources"));
+  }
+
+  /** Gives a switch that names only its outputs as many inputs as its traffic counts sources. */
+  void countInputs(ObjectNode point) {
+    JsonNode traffic = point.path("traffic");
+    List<@Nullable JsonNode> counts =
+        (traffic.isArray() ? Json.items(traffic) : Stream.of(traffic))
+            .<@Nullable JsonNode>map(this::countOf)
+            .toList();
+    if (point.path("switch") instanceof ObjectNode fabric
+        && fabric.has("outputs")
+        && !fabric.has("inputs")
+        && !fabric.has("ports")
+        && counts.stream().allMatch(Objects::nonNull)) {
+      fabric.put(
+          "inputs",
+          Math.max(1, counts.stream().mapToInt(count -> requireNonNull(count).intValue()).sum()));
+    }
   }
 
   /** Returns no group after a report. */
-  private List<TrafficSpec> entry(ObjectNode source, SwitchSpec fabric, Place place) {
-    List<Integer> inputs =
-        source.has("inputs")
-            ? Json.items(source.get("inputs")).map(JsonNode::intValue).toList()
-            : allInputs(fabric.inputs());
+  private List<TrafficSpec> entry(
+      ObjectNode source, List<Integer> inputs, SwitchSpec fabric, Place place) {
     try {
       return findFiles(source, place)
           ? catalog.trafficSpecs(source, inputs, fabric, place)
@@ -94,12 +140,14 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
     return found;
   }
 
-  /** Returns 0 to count - 1 as a view, so that the points of a sweep do not each hold that list. */
-  private static List<Integer> allInputs(int count) {
+  /**
+   * Returns consecutive inputs as a view, so that the points of a sweep do not each hold that list.
+   */
+  private static List<Integer> range(int first, int count) {
     return new AbstractList<>() {
       @Override
       public Integer get(int index) {
-        return Objects.checkIndex(index, count);
+        return first + Objects.checkIndex(index, count);
       }
 
       @Override

@@ -61,6 +61,8 @@ public enum Metric {
                       && !metric.ofSenders())
           .toList();
 
+  public static final List<Metric> WITH_PERCENTILES = List.of(DELAY, PACKET_DELAY);
+
   private final String key;
   private final Count top;
   private final Count bottom;

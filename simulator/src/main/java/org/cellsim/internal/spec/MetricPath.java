@@ -1,5 +1,6 @@
 package org.cellsim.internal.spec;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,11 +10,20 @@ import org.cellsim.internal.format.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A metric of the whole system or of one port, which scenarios write as {@code outputs[2].loss}.
+ * A metric of the whole system or of one port, which scenarios write as {@code outputs[2].loss}, or
+ * a percentile of one, such as {@code classes[0].delay.p99.9}.
+ *
+ * @param percentile above 0 and below 100; 0 for the mean
  */
-public record MetricPath(Scope scope, int port, Metric metric) {
+public record MetricPath(Scope scope, int port, Metric metric, double percentile) {
+  private static final Pattern OF_PERCENTILE =
+      Pattern.compile("(.+)\\.p(\\d{1,2}(?:\\.\\d{1,12})?)");
   private static final Pattern OF_PORT =
       Pattern.compile("(inputs|outputs|classes|stages|elements)\\[(\\d{1,5})]\\.(\\w+)");
+
+  public MetricPath(Scope scope, int port, Metric metric) {
+    this(scope, port, metric, 0);
+  }
 
   public static MetricPath whole(Metric metric) {
     return new MetricPath(Scope.WHOLE, 0, metric);
@@ -22,6 +32,10 @@ public record MetricPath(Scope scope, int port, Metric metric) {
   /** Returns a path in any letter case as results spell it. */
   public static String spelt(String typed) {
     String lower = typed.toLowerCase(Locale.ROOT);
+    Matcher parts = OF_PERCENTILE.matcher(lower);
+    if (parts.matches()) {
+      return spelt(parts.group(1)) + ".p" + parts.group(2);
+    }
     String port = lower.substring(0, lower.lastIndexOf('.') + 1);
     return port
         + Names.match(
@@ -31,6 +45,13 @@ public record MetricPath(Scope scope, int port, Metric metric) {
   }
 
   public static Optional<MetricPath> parse(String path) {
+    Matcher ending = OF_PERCENTILE.matcher(path);
+    if (ending.matches()) {
+      double percentile = Double.parseDouble(ending.group(2));
+      return parse(ending.group(1))
+          .filter(mean -> percentile > 0 && !mean.isPercentile())
+          .map(mean -> mean.at(percentile));
+    }
     Matcher parts = OF_PORT.matcher(path);
     if (!parts.matches()) {
       return Metric.named(path).map(MetricPath::whole);
@@ -44,6 +65,25 @@ public record MetricPath(Scope scope, int port, Metric metric) {
         .map(metric -> new MetricPath(scope, Integer.parseInt(parts.group(2)), metric));
   }
 
+  /** Returns a percentile of this metric, or with 0 its mean. */
+  public MetricPath at(double other) {
+    return new MetricPath(scope, port, metric, other);
+  }
+
+  public boolean isPercentile() {
+    return percentile > 0;
+  }
+
+  /** Returns the percentile as results write it, such as "99.9". */
+  public String level() {
+    return BigDecimal.valueOf(percentile).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns the share of the cells or packets that may be later than the percentile. */
+  public double late() {
+    return BigDecimal.ONE.subtract(BigDecimal.valueOf(percentile).movePointLeft(2)).doubleValue();
+  }
+
   /** Says why a path names no metric of this system, or returns null if it does. */
   public static @Nullable String complaint(String text, SystemSpec system) {
     MetricPath path =
@@ -52,10 +92,18 @@ public record MetricPath(Scope scope, int port, Metric metric) {
       if (parse(text).filter(known -> known.metric.ofPackets()).isPresent()) {
         return "that is a metric of packets, and there are none; give traffic.packet";
       }
+      if (text.matches("(.*\\.)?p[\\d.]+")) {
+        return "a percentile is written as delay.p99.9, and lies above 0 and below 100";
+      }
       return "there is no such metric; "
           + Names.hint(
               OF_PORT.matcher(text).replaceAll("$3"),
               Metric.of(system).stream().map(Metric::key).toList());
+    }
+    if (path.isPercentile()
+        && !(Metric.WITH_PERCENTILES.contains(path.metric)
+            && (path.scope == Scope.WHOLE || path.scope == Scope.CLASS))) {
+      return "there are percentiles of delay and packetDelay, for the whole system and for each class";
     }
     if (path.scope == Scope.WHOLE) {
       return null;
@@ -94,6 +142,8 @@ public record MetricPath(Scope scope, int port, Metric metric) {
 
   @Override
   public String toString() {
-    return scope == Scope.WHOLE ? metric.key() : scope.key() + "[" + port + "]." + metric.key();
+    return (scope == Scope.WHOLE ? "" : scope.key() + "[" + port + "].")
+        + metric.key()
+        + (isPercentile() ? ".p" + level() : "");
   }
 }

@@ -1,5 +1,7 @@
 package org.cellsim.internal.spec;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     none
  * @param floor the smallest probability that the rare-event method looks for
  * @param sample slots between the samples of a time series, or 0 for none
+ * @param lengthen whether a run that would be imprecise is made longer
+ * @param percentiles those that the scenario asks for; if none, the usual ones are given
  */
 public record RunSpec(
     double length,
@@ -29,7 +33,11 @@ public record RunSpec(
     double floor,
     long sample,
     boolean flows,
-    boolean occupancyByClass) {
+    boolean occupancyByClass,
+    boolean lengthen,
+    List<Double> percentiles) {
+  public static final List<Double> USUAL_PERCENTILES = List.of(50.0, 90.0, 99.0, 99.9);
+  public static final double DEFAULT_SECONDS = 60;
   public static final double AUTO = -1;
 
   public static final long DEFAULT_SLOTS = 1_000_000;
@@ -37,7 +45,41 @@ public record RunSpec(
 
   /** Tells whether the rare-event method is after every level of a distribution. */
   public boolean forTail() {
-    return rareEvent && target == null;
+    return rareEvent && (target == null || target.isPercentile());
+  }
+
+  /**
+   * Returns the percentiles to report, the target among them, for one class or with -1 for the
+   * whole.
+   */
+  public List<MetricPath> percentiles(SystemSpec system, int trafficClass) {
+    List<Double> levels =
+        Stream.concat(
+                (percentiles.isEmpty() ? USUAL_PERCENTILES : percentiles).stream(),
+                Stream.ofNullable(target)
+                    .filter(MetricPath::isPercentile)
+                    .map(MetricPath::percentile))
+            .distinct()
+            .sorted()
+            .toList();
+    return Metric.of(system).stream()
+        .filter(Metric.WITH_PERCENTILES::contains)
+        .flatMap(
+            metric ->
+                levels.stream()
+                    .map(
+                        level ->
+                            new MetricPath(
+                                trafficClass < 0 ? Scope.WHOLE : Scope.CLASS,
+                                Math.max(0, trafficClass),
+                                metric,
+                                level)))
+        .toList();
+  }
+
+  /** Tells whether the scenario names any percentile. */
+  public boolean asksForPercentiles() {
+    return !percentiles.isEmpty() || (target != null && target.isPercentile());
   }
 
   /** Tells whether the target is a loss, of the whole or of a port. */

@@ -75,6 +75,17 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
     return fabric.infinite() || fabric.holdsMore() ? Double.POSITIVE_INFINITY : fabric.buffer();
   }
 
+  /** An output that sends in order, and never stops, sends a full buffer in as many slots. */
+  @Override
+  public double longestDelay() {
+    boolean steady =
+        fabric.isLone()
+            && fabric.queues(SwitchTraits.Queues.AT_OUTPUTS)
+            && fabric.servesInOrder()
+            && events.isEmpty();
+    return steady ? mostHeld() : Double.POSITIVE_INFINITY;
+  }
+
   @Override
   public boolean canLose() {
     return fabric.canDrop();

@@ -61,6 +61,11 @@ public sealed interface SystemSpec permits SlottedSpec, QueueSpec, RouteSpec {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** Returns the longest delay that there can be. */
+  default double longestDelay() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   default boolean canLose() {
     return Double.isFinite(mostHeld());
   }

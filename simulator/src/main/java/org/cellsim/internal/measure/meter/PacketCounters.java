@@ -5,11 +5,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Counted;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.spec.Count;
 import org.cellsim.internal.spec.Metric;
@@ -47,11 +49,15 @@ final class PacketCounters implements Packets.Fates {
   private final long[] byClass;
   private final int outputs;
 
+  /** The delays of each class, or of all packets if there are no classes. */
+  private final Histogram[] delays;
+
   /** A small switch counts by pair of ports first, which is half the work; else this is empty. */
   private final long[] byFlow;
 
   PacketCounters(int inputs, int outputs, int classes) {
     this.outputs = outputs;
+    delays = Stream.generate(Histogram::new).limit(Math.max(1, classes)).toArray(Histogram[]::new);
     byClass = new long[EACH * classes];
     byInput = new long[EACH * inputs];
     byOutput = new long[EACH * outputs];
@@ -87,6 +93,12 @@ final class PacketCounters implements Packets.Fates {
   @Override
   public void complete(long departure, int length, int trafficClass) {
     long delay = Cell.delay(departure) + length - 1;
+    Histogram law = delays[byClass.length > 0 ? trafficClass : 0];
+    if (delay < Histogram.EXACT) {
+      law.add((int) delay);
+    } else {
+      law.addAny(delay);
+    }
     if (byFlow.length > 0) {
       complete(byFlow, EACH * flow(departure), delay, length);
     } else {
@@ -133,6 +145,16 @@ final class PacketCounters implements Packets.Fates {
     if (byClass.length > 0) {
       classes.addTo(sample.ratios(), Scope.CLASS);
     }
+    for (int each = 0; each < delays.length; each++) {
+      double[] counts = delays[each].toArray();
+      Ratio law = Ratio.of(counts, Arrays.stream(counts).sum());
+      sample
+          .ratios()
+          .merge(Measure.Variable.PACKET_DELAY.law(), law, (sum, more) -> sum.plus(more, 1));
+      if (byClass.length > 0) {
+        sample.ratios().put(Measure.Variable.PACKET_DELAY.law(each), law);
+      }
+    }
     Map.of("offered", OFFERED, "complete", COMPLETE, "lost", LOST)
         .forEach(
             (name, kind) ->
@@ -151,6 +173,13 @@ final class PacketCounters implements Packets.Fates {
               sample.ratios().put(new Measure.Mean(scope, metric), ratio);
             }
           });
+    }
+    for (int each = -1; sample.ratios().containsKey(Measure.Variable.DELAY.law(each)); each++) {
+      sample
+          .ratios()
+          .put(
+              Measure.Variable.PACKET_DELAY.law(each),
+              sample.ratio(Measure.Variable.DELAY.law(each)));
     }
     Map.of("offered", Sample.OFFERED, "complete", Sample.DELIVERED, "lost", Sample.DROPPED)
         .forEach((name, cells) -> sample.totals().put(Sample.PACKETS + name, sample.total(cells)));

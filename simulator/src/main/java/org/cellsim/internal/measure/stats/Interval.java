@@ -71,7 +71,7 @@ public record Interval(
    * Returns how far the clusters that a run can miss would move the mean. Samples that are all the
    * same may also each have cut one off at the edge of the window.
    */
-  private double missed() {
+  double missed() {
     double clusters = -StrictMath.log((1 - confidence) / 2);
     boolean alike = standardError == 0 && mean > 0 && scale.cellsPerTrial() == 0;
     return scale.cluster() == 0
@@ -81,7 +81,7 @@ public record Interval(
             / observations;
   }
 
-  private double bias() {
+  double bias() {
     double bias = scale.bias() * Math.max(scale.base(), Math.abs(mean));
     return bias > HARMLESS_BIAS * standardError ? bias : 0;
   }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.Scope;
 
 /** The name of one row of ratios in a sample. */
@@ -32,7 +33,9 @@ public sealed interface Measure extends Serializable {
   }
 
   default boolean ofPackets() {
-    return this instanceof Mean mean && mean.metric().ofPackets();
+    return this instanceof Mean mean
+        ? mean.metric().ofPackets()
+        : this instanceof Probabilities law && law.variable() == Variable.PACKET_DELAY;
   }
 
   /** Tells whether this is a metric in that scope. */
@@ -96,6 +99,7 @@ public sealed interface Measure extends Serializable {
   /** What has a distribution. */
   enum Variable {
     DELAY("delay"),
+    PACKET_DELAY("packetDelay"),
     OCCUPANCY("occupancy"),
     OCCUPANCY_AT_ARRIVALS("occupancyAtArrivals"),
     OCCUPANCY_AT_DEPARTURES("occupancyAtDepartures");
@@ -108,6 +112,12 @@ public sealed interface Measure extends Serializable {
 
     public String key() {
       return key;
+    }
+
+    /** Returns the law that a percentile is of. */
+    public static Probabilities lawOf(MetricPath percentile) {
+      return (percentile.metric().ofPackets() ? PACKET_DELAY : DELAY)
+          .law(percentile.scope() == Scope.CLASS ? percentile.port() : -1);
     }
 
     public Probabilities law() {

@@ -27,7 +27,7 @@ public record Ratio(double[] top, double[] bottom) implements Serializable {
     return bottom[bottom.length == 1 ? 0 : index];
   }
 
-  Ratio plus(Ratio other, double weight) {
+  public Ratio plus(Ratio other, double weight) {
     return new Ratio(sum(top, other.top, weight), sum(bottom, other.bottom, weight));
   }
 

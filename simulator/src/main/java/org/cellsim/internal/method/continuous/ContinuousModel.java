@@ -9,6 +9,7 @@ import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.clock.Batches;
 import org.cellsim.internal.method.clock.Model;
+import org.cellsim.internal.method.clock.Odometer;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.model.cell.DropCause;
@@ -165,6 +166,7 @@ public abstract class ContinuousModel extends Model {
       at(now(), this::close);
     } else if (--untilCheck < 0) {
       untilCheck = EVENTS_PER_CHECK;
+      Odometer.ofThread().reached(ticks.toTime(now()), window);
       cutShort = window.deadline().passed();
       if (cutShort) {
         at(now(), this::close);

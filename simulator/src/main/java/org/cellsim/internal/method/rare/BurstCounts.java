@@ -3,6 +3,7 @@ package org.cellsim.internal.method.rare;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -42,7 +43,8 @@ final class BurstCounts {
   private final int[] step = new int[MOST_KINDS];
   private final int[] ofKind = new int[MOST_KINDS];
 
-  BurstCounts(SlottedSpec spec, int width) {
+  /** Counts those of the groups that {@code matter}, and every seldom one. */
+  BurstCounts(SlottedSpec spec, int width, Predicate<TrafficSpec> matter) {
     SwitchSpec fabric = spec.fabric();
     int queues = Coordinates.queues(fabric);
     byInput = fabric.losesAtInputs();
@@ -52,7 +54,8 @@ final class BurstCounts {
             .filter(
                 at ->
                     spec.traffic().get(at).seldom()
-                        || (spec.traffic().get(at).bursty()
+                        || (matter.test(spec.traffic().get(at))
+                            && spec.traffic().get(at).bursty()
                             && !spec.traffic().get(at).batches()
                             && spec.traffic().get(at).meanOn() > 1))
             .sorted(Comparator.comparingDouble(at -> spec.traffic().get(at).meanOn()))
@@ -85,7 +88,8 @@ final class BurstCounts {
         IntStream.range(0, spec.traffic().size())
             .filter(
                 at ->
-                    spec.traffic().get(at).hasPackets()
+                    matter.test(spec.traffic().get(at))
+                        && spec.traffic().get(at).hasPackets()
                         && spec.traffic().get(at).load() > 0
                         && !spec.traffic().get(at).sendsSingleCells())
             .toArray();

@@ -49,14 +49,19 @@ final class Coordinates {
   Coordinates(SlottedSpec spec, int[] ports, WeightWindows.Grid grid) {
     this.ports = ports;
     this.grid = grid;
-    byClass = grid.trafficClass() >= 0 && spec.fabric().shared();
+    byClass = grid.trafficClass() >= 0 && (spec.fabric().shared() || spec.fabric().infinite());
     Rivals usual = rivals(spec.fabric(), ports.length);
-    // The lower classes of its own queue stand in a class's way too.
+    // The lower classes of its own queue stand in a class's way too, unless there is room for all.
+    boolean spared = byClass && spec.fabric().infinite();
     rivals =
-        usual == Rivals.NONE && grid.trafficClass() >= 0 && spec.fabric().buffers() == 1
-            ? Rivals.OTHER_QUEUES
-            : usual;
-    bursts = new BurstCounts(spec, grid.width());
+        spared
+            ? Rivals.NONE
+            : usual == Rivals.NONE && grid.trafficClass() >= 0 && spec.fabric().buffers() == 1
+                ? Rivals.OTHER_QUEUES
+                : usual;
+    bursts =
+        new BurstCounts(
+            spec, grid.width(), group -> !spared || group.classes().upTo(grid.trafficClass()) > 0);
     allAimed = bursts.allAimed();
   }
 

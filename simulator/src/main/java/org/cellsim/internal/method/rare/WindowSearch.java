@@ -92,7 +92,16 @@ final class WindowSearch {
           target.scope() == side && Arrays.stream(ports).anyMatch(port -> port == target.port());
       Trial trial =
           new WindowLearner(
-                  catalog, point, ports, -1, new Window(warmup, 0, 0, deadline), this::streams)
+                  catalog,
+                  point,
+                  ports,
+                  forTail
+                          && target.scope() == Scope.CLASS
+                          && target.port() < spec.fabric().classes() - 1
+                      ? target.port()
+                      : -1,
+                  new Window(warmup, 0, 0, deadline),
+                  this::streams)
               .learn(all.isEmpty() || targetHere ? MOST_PILOT_WORK : MOST_PILOT_WORK / 3);
       int[] rest =
           forTail || trial.windows().belowFloor() || deadline.passed()

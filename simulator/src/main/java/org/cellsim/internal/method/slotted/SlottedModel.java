@@ -8,6 +8,7 @@ import org.cellsim.error.SimulationException;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.clock.Batches;
 import org.cellsim.internal.method.clock.Model;
+import org.cellsim.internal.method.clock.Odometer;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.method.task.Plan;
@@ -43,6 +44,7 @@ public final class SlottedModel extends Model {
   private final Driver driver;
   private final Observer subject;
   private final Window window;
+  private final Odometer odometer = Odometer.ofThread();
   private final long length;
   private @Nullable PhaseDraws draws;
   private @Nullable TimeSeries series;
@@ -237,6 +239,7 @@ public final class SlottedModel extends Model {
       int slots = subject.advance(slot, target - slot, measuring);
       slot += slots;
       measured += measuring ? slots : 0;
+      odometer.reached((double) slot, window);
       cutShort = window.deadline().passed();
 
       if (cutShort || driver.held() > Math.min(limit, ticketed)) {

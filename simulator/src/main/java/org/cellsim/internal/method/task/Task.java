@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan null for the pilot run, which makes it
  * @param batched whether an interval may have to come from this replication alone
+ * @param length what a pilot run plans each replication to measure
  */
 public record Task(
-    int point, long replication, @Nullable Plan plan, boolean batched, Deadline deadline)
+    int point,
+    long replication,
+    @Nullable Plan plan,
+    boolean batched,
+    double length,
+    Deadline deadline)
     implements Serializable {
   /** The replication number of a pilot run. Its streams are those of this and lower numbers. */
   public static final long PILOT = -1;

@@ -12,6 +12,14 @@ public interface Workers extends AutoCloseable {
   /** Starts tasks and returns at once. Each reaches one of the two callbacks, from any thread. */
   void submit(List<Task> tasks, BiConsumer<Task, Outcome> done, Consumer<Throwable> failed);
 
+  /**
+   * Returns the shares done of a point's tasks that are under way, added up; 0 if they are not
+   * known.
+   */
+  default double unfinished(int point) {
+    return 0;
+  }
+
   /** Abandons whatever is still under way. */
   @Override
   void close();

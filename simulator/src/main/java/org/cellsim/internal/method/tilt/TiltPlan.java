@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellsim.internal.method.task.Tilt;
+import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -23,6 +24,7 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
   private static final double SLOW = 20;
 
   private static final int MANY = 16;
+  private static final int LONGEST = Rarities.WINDOWS[Rarities.WINDOWS.length - 1];
 
   // All of these are rarities.
   private static final double BETWEEN_LEVELS = 3;
@@ -43,7 +45,8 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
     }
     Rarities rarities = new Rarities(spec.traffic());
     double full = Math.min(1e9, spec.fabric().buffer() + 1.0);
-    double floor = -StrictMath.log(run.floor());
+    // A rarity is that of a slot, and under light traffic few slots have a cell.
+    double floor = -StrictMath.log(run.floor() * Math.min(1, PossibleArrivals.cellsPerSlot(spec)));
     boolean forLoss = !run.forTail() && spec.fabric().canDrop();
     // Beyond its period a source counts as a fluid, which hides some cells of the queue.
     double hidden = Math.min(full / 2, 2 * Math.sqrt(spec.fabric().inputs()));
@@ -59,11 +62,14 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
             .distinct()
             .toList();
     int warmup =
-        levels.stream().mapToInt(level -> longestWindow(rarities.ways(level))).max().orElseThrow();
+        IntStream.concat(
+                levels.stream().mapToInt(level -> longestWindow(rarities.ways(level))),
+                ways.stream().mapToInt(Rarities.Way::window))
+            .max()
+            .orElseThrow();
     List<Rarities.Way> brought =
         ways.stream().filter(way -> rarities.leftToChance(way) < WITHIN_CHANCE).toList();
-    if (warmup == Rarities.WINDOWS[Rarities.WINDOWS.length - 1]
-        || (brought.size() < ways.size() && !belowFloor)) {
+    if (warmup == LONGEST || (brought.size() < ways.size() && !belowFloor)) {
       return Optional.empty();
     }
     List<Rarities.Way> toLoss =
@@ -87,9 +93,9 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
                     .mapToDouble(TrafficSpec::period)
                     .max()
                     .orElseThrow();
-    int longest = tilts.stream().mapToInt(Tilt::window).max().orElse(0);
+    double asked = Math.min(run.warmup(), LONGEST);
     return Optional.of(
-        new TiltPlan(tilts, (int) Math.max(cellScale, Math.max(warmup, longest)), belowFloor));
+        new TiltPlan(tilts, (int) Math.max(cellScale, Math.max(warmup, asked)), belowFloor));
   }
 
   private static boolean suits(SlottedSpec spec) {

@@ -9,6 +9,7 @@ import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Shapes;
+import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.trace.TraceFile;
 import org.cellsim.internal.model.traffic.bursts.OnOffSources;
@@ -103,12 +104,25 @@ public final class Sources {
               TraceFile.KEYS,
               new Type(Sources::traceTraits, Trace::of, false));
 
+  private static final Fields COUNT =
+      Fields.of(
+              Key.optional(
+                  "sources",
+                  Range.whole(0, Cell.MOST_PORTS),
+                  "in place of inputs: how many have this source, after those that earlier entries count"))
+          .where(
+              (source, place) -> {
+                if (source.has("sources") && source.has("inputs")) {
+                  Fields.checkOneOf(source, place, "inputs", "sources");
+                }
+              });
+
   private Sources() {}
 
   /** Returns the built-in types and the user's. */
   public static Family<Type> family(Extensions extensions) {
     return ComponentSetup.withPlugins(
-        CLASSLESS.eachWith(ClassMix.KEYS),
+        CLASSLESS.eachWith(ClassMix.KEYS.plus(COUNT)),
         extensions.sources(),
         Fields.of(SourceKeys.PATTERN).plus(ClassMix.KEYS),
         user ->

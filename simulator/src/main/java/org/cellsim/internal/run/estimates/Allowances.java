@@ -214,7 +214,11 @@ final class Allowances {
           system.serviceRate() > 0 && law.variable() == Measure.Variable.OCCUPANCY
               ? 1 / system.serviceRate()
               : 1;
-      scale = probability(unit * cellsPerTrial, unit * (clusters.cells() + excursion), bias);
+      scale =
+          measure.ofPackets()
+              ? probability(
+                  packetsAmong(cellsPerTrial), packetsAmong(clusters.cells() + excursion), bias)
+              : probability(unit * cellsPerTrial, unit * (clusters.cells() + excursion), bias);
       // A rhythm, or a full buffer, may never again reach a value that its start has.
       boolean leavesStart = caveats.course() == Caveats.Course.GIVEN || start.overloaded();
       scale = leavesStart ? scale.biasedAbsolutely() : scale;

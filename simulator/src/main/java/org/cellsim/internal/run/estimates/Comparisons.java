@@ -53,7 +53,7 @@ public final class Comparisons {
     return comparisons;
   }
 
-  /** Pairs the samples where they tell all, and else takes the two intervals as they are. */
+  /** The paired samples alone give the interval where neither estimate has an allowance. */
   private static Optional<Estimate> difference(
       SimulatedPoint result, SimulatedPoint baseline, Metric metric) {
     Interval own = (Interval) result.estimate(MetricPath.whole(metric)).orElse(null);
@@ -62,15 +62,25 @@ public final class Comparisons {
       return Optional.empty();
     }
     Optional<Estimate> paired =
-        own.plain() && other.plain() && !result.stretched && !baseline.stretched
-            ? Paired.difference(
-                requireNonNull(result.pairs.get(metric)),
-                requireNonNull(baseline.pairs.get(metric)),
-                own.confidence())
-            : Optional.empty();
+        Paired.difference(
+            requireNonNull(result.pairs.get(metric)),
+            requireNonNull(baseline.pairs.get(metric)),
+            own.confidence());
+    double stretch = Math.max(result.stretch, baseline.stretch);
+    double error =
+        own.samples() == other.samples()
+            ? paired.map(found -> stretch * found.standardError()).orElse(Double.POSITIVE_INFINITY)
+            : Double.POSITIVE_INFINITY;
     return paired
-        .filter(difference -> difference.standardError() > 0)
-        .or(() -> Optional.of(new Difference(own, other)));
+        .filter(
+            found ->
+                own.plain()
+                    && other.plain()
+                    && stretch == 1
+                    && found.standardError() > 0
+                    && found.standardError()
+                        < Math.hypot(own.standardError(), other.standardError()))
+        .or(() -> Optional.of(new Difference(own, other, error)));
   }
 
   private static List<Object> group(Study study, Point point, SlottedSpec spec) {

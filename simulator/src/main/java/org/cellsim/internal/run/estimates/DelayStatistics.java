@@ -2,27 +2,33 @@ package org.cellsim.internal.run.estimates;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Estimates;
+import org.cellsim.internal.method.continuous.ContinuousModel;
 import org.cellsim.internal.model.cell.Histogram;
+import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
+import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.result.Estimate;
 
 /**
  * The percentiles, maximum and jitter of a histogram of delays.
  *
  * @param law the probability of each bin
  * @param tail the probability above each bin
- * @param unit the time that the histogram counts in
  * @param longest the longest delay seen, beyond which no bin's value lies
+ * @param bound the longest delay that there can be
  */
-record DelayStatistics(Estimates law, Estimates tail, double unit, double longest) {
-  private static final Map<String, Double> PERCENTILES =
-      new TreeMap<>(Map.of("p50", 0.5, "p90", 0.9, "p99", 0.99, "p99.9", 0.999));
-
+record DelayStatistics(
+    SystemSpec system, Estimates law, Estimates tail, double longest, double bound) {
   Map<String, Double> byName(double max) {
     Map<String, Double> statistics = new LinkedHashMap<>();
-    PERCENTILES.forEach((name, share) -> statistics.put(name, percentile(share)));
+    for (double percentile : RunSpec.USUAL_PERCENTILES) {
+      MetricPath path = MetricPath.whole(Metric.DELAY).at(percentile);
+      statistics.put("p" + path.level(), percentile(path.late()).mean());
+    }
     statistics.put("max", max);
     double mean = expected(delay -> delay);
     statistics.put("jitter", Math.sqrt(expected(delay -> Math.pow(delay - mean, 2))));
@@ -33,12 +39,17 @@ record DelayStatistics(Estimates law, Estimates tail, double unit, double longes
     return value(law.size() - 1);
   }
 
-  private double percentile(double share) {
-    return value(
+  /** Returns the least delay that at most the share {@code late} exceeds. */
+  Estimate percentile(double late) {
+    double most = late * (1 + 1e-9);
+    return new Percentile(
+        this,
+        most,
         IntStream.range(0, tail.size())
-            .filter(bin -> tail.means()[bin] <= 1 - share + 1e-12)
+            .filter(bin -> tail.means()[bin] <= most)
             .findFirst()
-            .orElseThrow());
+            .orElseThrow(),
+        tail.confidence());
   }
 
   private double expected(DoubleUnaryOperator ofDelay) {
@@ -47,8 +58,17 @@ record DelayStatistics(Estimates law, Estimates tail, double unit, double longes
         .sum();
   }
 
-  private double value(int bin) {
-    return Math.min(
-        longest, unit * (double) (Histogram.lowest(bin) + Histogram.lowest(bin + 1) - 1) / 2);
+  double value(int bin) {
+    return Math.min(longest, (least(bin) + most(bin)) / 2);
+  }
+
+  /** Returns the least delay that is counted in a bin. In continuous time, delays are rounded. */
+  double least(int bin) {
+    return ContinuousModel.delayUnit(system)
+        * ((double) Histogram.lowest(bin) - (system.countsSlots() ? 0 : 0.5));
+  }
+
+  double most(int bin) {
+    return least(bin + 1) - (system.countsSlots() ? 1 : 0);
   }
 }

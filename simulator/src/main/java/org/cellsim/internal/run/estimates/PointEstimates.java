@@ -16,9 +16,8 @@ import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.measure.stats.Summary;
-import org.cellsim.internal.method.continuous.ContinuousModel;
+import org.cellsim.internal.method.pilot.Dynamics;
 import org.cellsim.internal.method.task.Plan;
-import org.cellsim.internal.method.task.WeightWindows;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.ClassShares;
@@ -26,6 +25,7 @@ import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
@@ -45,7 +45,8 @@ public class PointEstimates implements Measures {
   private final String doubt;
   private final String weakness;
   private final boolean tooShort;
-  final boolean stretched;
+  private final boolean lacksLength;
+  final double stretch;
   private final double senderGrowth;
 
   /** Takes the samples so far, and why a replication ended with too many cells, if one did. */
@@ -65,7 +66,13 @@ public class PointEstimates implements Measures {
     doubt = allowances.doubt();
     weakness = splitting == null ? "" : splitting.weakness();
     tooShort = allowances.tooShort();
-    stretched = allowances.stretch() > 1;
+    // No length makes up for a heavy tail, or for phases that overload a queue.
+    boolean hopeless =
+        !plan.caveats().doubt().isEmpty()
+            && (point.system().allTraffic().anyMatch(TrafficSpec::heavyTailed)
+                || !Dynamics.of(point.system()).doubt().isEmpty());
+    lacksLength = !doubt.isEmpty() && overfull.isEmpty() && !hopeless;
+    stretch = allowances.stretch();
     senderGrowth = new Backstop(point, plan.caveats(), summary, length).senderGrowth();
     rows = new LinkedHashMap<>();
     for (Measure measure : summary.moments().keySet()) {
@@ -124,7 +131,8 @@ public class PointEstimates implements Measures {
     doubt = other.doubt;
     weakness = other.weakness;
     tooShort = other.tooShort;
-    stretched = other.stretched;
+    lacksLength = other.lacksLength;
+    stretch = other.stretch;
     senderGrowth = other.senderGrowth;
   }
 
@@ -158,28 +166,20 @@ public class PointEstimates implements Measures {
   /** Tells whether a rare loss is known to lie under the floor, where it is not pursued. */
   public boolean belowFloor() {
     RunSpec run = point.run();
-    List<WeightWindows> windows = plan.windows();
-    if (!run.rareEvent() || !run.forLoss() || !doubt.isEmpty()) {
-      return false;
-    }
-    Optional<Estimate> loss = estimate(requireNonNull(run.target()));
-    double mean = loss.map(Estimate::mean).orElse(0.0);
-    return windows.isEmpty()
-        ? mean == 0 || loss.orElseThrow().high() < run.floor()
-        : mean < run.floor() && aimedAt(windows, requireNonNull(run.target())).belowFloor();
-  }
-
-  private static WeightWindows aimedAt(List<WeightWindows> windows, MetricPath target) {
-    int trafficClass = target.scope() == Scope.CLASS ? target.port() : -1;
-    return windows.stream()
-        .filter(each -> each.grid().trafficClass() == trafficClass)
-        .reduce((first, last) -> last)
-        .orElse(windows.get(0));
+    return run.rareEvent()
+        && run.forLoss()
+        && doubt.isEmpty()
+        && SplittingVerdict.belowFloor(run, plan.windows(), estimate(requireNonNull(run.target())));
   }
 
   /** Tells whether there are too few replications yet for any interval. */
   public boolean tooShort() {
     return tooShort;
+  }
+
+  /** Tells whether it has no intervals, and longer replications may give some. */
+  public boolean lacksLength() {
+    return lacksLength;
   }
 
   /**
@@ -213,6 +213,11 @@ public class PointEstimates implements Measures {
   }
 
   public Optional<Estimate> estimate(MetricPath path) {
+    if (path.isPercentile()) {
+      return MetricPath.complaint(path.toString(), point.system()) != null
+          ? Optional.empty()
+          : delays(Measure.Variable.lawOf(path)).map(delays -> delays.percentile(path.late()));
+    }
     return Optional.ofNullable(rows.get(new Measure.Mean(path.scope(), path.metric())))
         .filter(row -> path.port() < row.size() && row.has(path.port()))
         .map(row -> row.get(path.port()));
@@ -293,7 +298,7 @@ public class PointEstimates implements Measures {
     for (int trafficClass = -1; trafficClass < ClassShares.MOST; trafficClass++) {
       for (Measure.Variable variable : Measure.Variable.values()) {
         Distribution law = distribution(variable.law(trafficClass));
-        if (law != null) {
+        if (law != null && variable != Measure.Variable.PACKET_DELAY) {
           laws.put(variable.law(trafficClass).name(), law);
         }
       }
@@ -317,17 +322,24 @@ public class PointEstimates implements Measures {
 
   /** Returns them for one class, whose longest delay is that of its bin; with -1 for all. */
   public Map<String, Double> delayStatistics(int trafficClass) {
-    Measure.Probabilities delay = Measure.Variable.DELAY.law(trafficClass);
-    Estimates law = rows.get(delay);
-    if (law == null || !law.has(0)) {
-      return new LinkedHashMap<>();
-    }
-    DelayStatistics statistics =
-        new DelayStatistics(
-            law,
-            requireNonNull(rows.get(delay.tail())),
-            ContinuousModel.delayUnit(point.system()),
-            longestDelay);
-    return statistics.byName(trafficClass < 0 ? longestDelay : statistics.lastBin());
+    return delays(Measure.Variable.DELAY.law(trafficClass))
+        .map(delays -> delays.byName(trafficClass < 0 ? longestDelay : delays.lastBin()))
+        .orElseGet(LinkedHashMap::new);
+  }
+
+  private Optional<DelayStatistics> delays(Measure.Probabilities law) {
+    double never = Double.POSITIVE_INFINITY;
+    // Replications from an older journal have not counted the delays of packets.
+    Estimates ofCells = rows.get(Measure.Variable.DELAY.law(law.trafficClass()));
+    return Optional.ofNullable(rows.get(law))
+        .filter(row -> row.has(0) && ofCells != null && row.samples() == ofCells.samples())
+        .map(
+            row ->
+                new DelayStatistics(
+                    point.system(),
+                    row,
+                    requireNonNull(rows.get(law.tail())),
+                    law.ofPackets() ? never : longestDelay,
+                    law.ofPackets() ? never : point.system().longestDelay()));
   }
 }

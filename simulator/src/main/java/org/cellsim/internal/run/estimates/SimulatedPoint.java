@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
+import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
@@ -36,6 +39,19 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
   /** Returns what was simulated. */
   public Point point() {
     return point;
+  }
+
+  /** Returns how it was simulated. */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** Returns it with one more message, unless that is empty. */
+  public SimulatedPoint remarking(String message) {
+    return message.isEmpty()
+        ? this
+        : new SimulatedPoint(
+            this, status, Stream.concat(messages.stream(), Stream.of(message)).toList(), pairs);
   }
 
   /** Also takes the path of a port's or a class's metric. */
@@ -167,5 +183,18 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
                     Arrays.stream(held.means(), at * outputs, (at + 1) * outputs).boxed().toList()))
         .filter(snapshot -> !snapshot.metrics().isEmpty())
         .toList();
+  }
+
+  /**
+   * Returns the percentiles that the run asks for, of one class or with -1 of the whole. Those
+   * without a value are absent.
+   */
+  public Map<MetricPath, Estimate> percentiles(int trafficClass) {
+    Map<MetricPath, Estimate> percentiles = new LinkedHashMap<>();
+    point
+        .run()
+        .percentiles(point.system(), trafficClass)
+        .forEach(path -> estimate(path).ifPresent(estimate -> percentiles.put(path, estimate)));
+    return percentiles;
   }
 }

@@ -1,8 +1,11 @@
 package org.cellsim.internal.run.estimates;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
@@ -14,10 +17,12 @@ import org.cellsim.internal.method.task.WeightWindows;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
+import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
+import org.cellsim.result.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which estimates of a rare-event run have been sampled well enough for an interval. */
@@ -27,6 +32,9 @@ final class SplittingVerdict {
 
   /** Phases that are crowded towards a loss leave all rarer backlogs than this to chance. */
   private static final double REACH_OF_PHASES = 1e-3;
+
+  /** Rarer than this, the short plain path of a splitting run does not show a probability. */
+  private static final double REACH_OF_CHANCE = 1e-2;
 
   /** Ports that lose their cells one at a time need so many paths each. */
   private static final double PATHS_PER_PORT = 20;
@@ -108,15 +116,24 @@ final class SplittingVerdict {
         open.set(at, paths == 0);
         // Replications can agree by chance; the many excursions in them hardly do.
         errors[at] = paths == 0 ? errors[at] : Math.max(errors[at], mean / Math.sqrt(paths));
-      } else if (measure instanceof Measure.Probabilities) {
+      } else if (measure instanceof Measure.Probabilities law) {
         // Next to 1, the spread of a weighted probability is lost in rounding.
-        open.set(at, mean > 0 && (mean < reach || (errors[at] == 0 && mean < 1)));
+        open.set(
+            at,
+            (mean > 0 && (mean < reach || (errors[at] == 0 && mean < 1)))
+                || (isLeftToChance(law) && mean < REACH_OF_CHANCE));
       }
       if (errors[at] > MOST_RELATIVE_ERROR * mean) {
         open.set(at);
       }
     }
     return row.withErrors(errors, open);
+  }
+
+  /** Paths that are steered to the tail of one class leave that of the others to chance. */
+  private boolean isLeftToChance(Measure.Probabilities law) {
+    int steered = windows.isEmpty() ? -1 : windows.get(0).grid().trafficClass();
+    return steered >= 0 && steered != law.trafficClass();
   }
 
   /**
@@ -147,5 +164,23 @@ final class SplittingVerdict {
     return paths < PATHS_PER_PORT * served.length
         ? 0
         : paths * mean * row.observations()[port] / all;
+  }
+
+  /**
+   * Tells whether the loss that a run aims at is known to lie under the floor, given its estimate.
+   */
+  static boolean belowFloor(RunSpec run, List<WeightWindows> windows, Optional<Estimate> loss) {
+    double mean = loss.map(Estimate::mean).orElse(0.0);
+    return windows.isEmpty()
+        ? mean == 0 || loss.orElseThrow().high() < run.floor()
+        : mean < run.floor() && aimedAt(windows, requireNonNull(run.target())).belowFloor();
+  }
+
+  private static WeightWindows aimedAt(List<WeightWindows> windows, MetricPath target) {
+    int trafficClass = target.scope() == Scope.CLASS ? target.port() : -1;
+    return windows.stream()
+        .filter(each -> each.grid().trafficClass() == trafficClass)
+        .reduce((first, last) -> last)
+        .orElse(windows.get(0));
   }
 }

@@ -65,7 +65,14 @@ final class Fingerprints {
             .dropDefaults(point.resolved());
     ObjectNode run =
         ((ObjectNode) essence.get("run"))
-            .remove(List.of("replications", "confidence", "precision", "maxSeconds"));
+            .remove(
+                List.of(
+                    "replications",
+                    "confidence",
+                    "precision",
+                    "maxSeconds",
+                    "lengthen",
+                    "percentiles"));
     if (point.run().rareEvent()) {
       // A lone rare-event replication is cut into short ones, so it differs from the first of many.
       run.put("alone", point.run().replications() == 1 && point.run().precision() == 0);

@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -27,7 +26,6 @@ import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.method.task.Task;
-import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -60,22 +58,15 @@ public final class Journal implements AutoCloseable {
 
   private record Key(UUID point, long replication, boolean batched) {}
 
-  /**
-   * How the journal knows a point.
-   *
-   * @param names its fingerprint, and the one that it had under the defaults of format 1
-   * @param base the fingerprint, with the point's revision and its user's code
-   * @param plan the base, with how many replications are asked for, which a plan may depend on
-   * @param reason why replications under its names alone cannot be used
-   */
-  private record Filing(List<UUID> names, UUID base, UUID plan, String reason) {}
-
   private final Path path;
   private final RecordFile file;
   private final Mode mode;
   private final List<Filing> points;
   private final Map<Key, Long> positions = new HashMap<>();
-  private final Map<Integer, UUID> tallyKeys = new HashMap<>();
+
+  /** By point and the length that it was planned for. */
+  private final Map<List<Double>, UUID> tallyKeys = new HashMap<>();
+
   private final Map<String, Integer> redone = new TreeMap<>();
   private long reused;
 
@@ -98,7 +89,9 @@ public final class Journal implements AutoCloseable {
     UserCode code = new UserCode(study.catalog());
     List<Filing> points =
         study.points().stream()
-            .map(point -> filing(point, fingerprints, plugins.isEmpty() ? code.version(point) : ""))
+            .map(
+                point ->
+                    Filing.of(point, fingerprints, plugins.isEmpty() ? code.version(point) : ""))
             .toList();
     try {
       Files.createDirectories(folder);
@@ -114,24 +107,6 @@ public final class Journal implements AutoCloseable {
     } catch (IOException e) {
       throw failure(path, e);
     }
-  }
-
-  private static Filing filing(Point point, Fingerprints fingerprints, String code) {
-    ObjectNode essence = fingerprints.describe(point);
-    UUID name = Fingerprints.key(essence);
-    Optional<Revisions.Revision> revision = Revisions.latest(point);
-    String more = revision.map(change -> "revision " + change.number()).orElse("") + code;
-    UUID base = more.isEmpty() ? name : Fingerprints.key(name, more);
-    return new Filing(
-        List.of(name, Fingerprints.key(Revisions.withFirstDefaults(essence, point))),
-        base,
-        Fingerprints.key(
-            base, point.run().replications() + (point.run().precision() > 0 ? " or more" : "")),
-        !code.isEmpty()
-            ? "your own components, or the way that they are run, may have changed"
-            : revision
-                .map(Revisions.Revision::reason)
-                .orElse("this version chooses another warm-up, length or splitting"));
   }
 
   private void load(ObjectNode firstPoint) throws IOException {
@@ -187,9 +162,14 @@ public final class Journal implements AutoCloseable {
   private Key key(Task task, boolean batched) {
     Plan plan = task.plan();
     return plan == null
-        ? new Key(points.get(task.point()).plan(), -Revisions.PILOT, false)
+        ? new Key(
+            Fingerprints.key(points.get(task.point()).plan(), Double.toHexString(task.length())),
+            -Revisions.PILOT,
+            false)
         : new Key(
-            tallyKeys.computeIfAbsent(task.point(), point -> tallyKey(point, plan)),
+            tallyKeys.computeIfAbsent(
+                List.of((double) task.point(), task.length()),
+                attempt -> tallyKey(task.point(), plan)),
             task.replication(),
             batched);
   }
@@ -213,6 +193,7 @@ public final class Journal implements AutoCloseable {
         positions.getOrDefault(key(task, task.batched()), positions.get(key(task, true)));
     if (position == null) {
       if (task.replication() == 0
+          && task.length() == points.get(task.point()).length()
           && !positions.containsKey(key(task, false))
           && isOutdated(points.get(task.point()))) {
         redone.merge(points.get(task.point()).reason(), 1, Integer::sum);
@@ -241,10 +222,22 @@ public final class Journal implements AutoCloseable {
 
   private Outcome read(long position) {
     try {
-      return OutcomeCodec.decode(file.recordAt(position), KEY_BYTES);
+      return OutcomeCodec.decode(recordAt(position), KEY_BYTES);
     } catch (IOException e) {
-      throw new SimulationException(path + " cannot be read: " + e.getMessage(), e);
+      throw unreadable(e);
     }
+  }
+
+  private byte[] recordAt(long position) {
+    try {
+      return file.recordAt(position);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private SimulationException unreadable(IOException cause) {
+    return new SimulationException(path + " cannot be read: " + cause.getMessage(), cause);
   }
 
   public void add(Task task, Outcome outcome) {
@@ -258,6 +251,31 @@ public final class Journal implements AutoCloseable {
         append(mark, new byte[0]);
       }
       append(key, OutcomeCodec.encode(outcome));
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  private Key noteKey(int point, String name) {
+    return new Key(Fingerprints.key(points.get(point).plan(), name), MARK, false);
+  }
+
+  /**
+   * Returns a decision about a point that was kept under a name, if it is to be reused; else null.
+   */
+  public @Nullable String findNote(int point, String name) {
+    Long position = mode == Mode.RESUME ? positions.get(noteKey(point, name)) : null;
+    byte[] record = position == null ? null : recordAt(position);
+    return record == null
+        ? null
+        : new String(record, KEY_BYTES, record.length - KEY_BYTES, StandardCharsets.UTF_8);
+  }
+
+  public void addNote(int point, String name, String text) {
+    try {
+      if (!positions.containsKey(noteKey(point, name))) {
+        append(noteKey(point, name), text.getBytes(StandardCharsets.UTF_8));
+      }
     } catch (IOException e) {
       throw failure(path, e);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.method.continuous.ContinuousModel;
 import org.cellsim.internal.method.slotted.PhaseDraws;
@@ -141,7 +142,22 @@ final class Revisions {
           new Revision(
               17,
               "this version runs lines, networks and pause with other random numbers",
-              slotted((spec, run) -> !spec.fabric().isLone() || spec.fabric().pauses())));
+              slotted((spec, run) -> !spec.fabric().isLone() || spec.fabric().pauses())),
+          new Revision(
+              18,
+              "this version counts the delays of packets for their percentiles",
+              slotted((spec, run) -> spec.usesPackets() && run.asksForPercentiles())),
+          new Revision(
+              19,
+              "this version leaps over the long silences of these sources",
+              slotted(
+                  (spec, run) ->
+                      !run.rareEvent()
+                          && spec.allTraffic()
+                              .anyMatch(
+                                  group ->
+                                      group.verySlow()
+                                          || (group.seldom() && !spec.fabric().isLone())))));
 
   private Revisions() {}
 
@@ -153,10 +169,12 @@ final class Revisions {
     return slotted((spec, run) -> spec.allTraffic().anyMatch(test));
   }
 
+  static Stream<Revision> touching(Point point) {
+    return ALL.stream().filter(change -> change.touches().test(point));
+  }
+
   static Optional<Revision> latest(Point point) {
-    return ALL.stream()
-        .filter(change -> change.touches().test(point))
-        .reduce((older, newer) -> newer);
+    return touching(point).reduce((older, newer) -> newer);
   }
 
   /**

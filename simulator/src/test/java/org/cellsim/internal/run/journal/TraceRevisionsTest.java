@@ -14,19 +14,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TraceRevisionsTest {
-  /** A journal's records of any other trace are still reused. */
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "0,a,b,100,46 | speed: 1 | 12",
-        "0,a,b,100,46 | classBy: 'dscp' | 14",
-        "0,1,0,100,46 | speed: 1 | 14",
-        "1:00:00 PM,a,b,100,46 | speed: 1 | 14"
+        "0,a,b,100,46 | speed: 1 | false",
+        "0,a,b,100,46 | classBy: 'dscp' | true",
+        "0,1,0,100,46 | speed: 1 | true",
+        "1:00:00 PM,a,b,100,46 | speed: 1 | true"
       })
-  void onlyATraceThatIsReadOtherwiseIsRunAgain(
-      String row, String keys, int revision, @TempDir Path folder) throws IOException {
+  void aRevisionKnowsWhichTracesAreReadOtherwise(
+      String row, String keys, boolean otherwise, @TempDir Path folder) throws IOException {
     Path file =
         Files.writeString(folder.resolve("t.csv"), "time,source,destination,length,dscp\n" + row);
     Scenario scenario =
@@ -37,6 +37,7 @@ class TraceRevisionsTest {
                 + keys
                 + "}}");
     Point point = Internals.study(scenario).points().get(0);
-    assertThat(Revisions.latest(point).orElseThrow().number()).isEqualTo(revision);
+    assertThat(Revisions.touching(point).anyMatch(change -> change.number() == 14))
+        .isEqualTo(otherwise);
   }
 }

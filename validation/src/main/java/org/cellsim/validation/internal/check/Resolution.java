@@ -49,7 +49,12 @@ public final class Resolution {
 
   /** Returns how far one cluster of rare events moves this metric. */
   double grain(String path, double analytic) {
-    Metric metric = MetricPath.parse(path).orElseThrow().metric();
+    MetricPath parsed = MetricPath.parse(path).orElseThrow();
+    Metric metric = parsed.metric();
+    if (parsed.isPercentile()) {
+      // Its interval comes from the tail, which has allowed for the clusters already.
+      return 0;
+    }
     if (metric.isLoss()) {
       return point.run().rareEvent() ? 0 : cluster / Math.max(1, cells(path));
     }

@@ -39,7 +39,7 @@ public final class Vocabulary {
                   + " iterations pointers ties weight fill window"),
           entry(
               "traffic",
-              "bernoulli poisson cbr on-off saturated inputs load packet pattern class classes period phase train"
+              "bernoulli poisson cbr on-off saturated inputs sources load packet pattern class classes period phase train"
                   + " meanOn meanOff peak destination lengths"),
           entry("packet", "imix mean " + SIZES),
           entry("lengths", "pareto shape " + SIZES),

@@ -1,0 +1,93 @@
+package org.cellsim.internal.scenario;
+
+import org.cellsim.internal.spec.DiscardRule;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SwitchTraits;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.jspecify.annotations.Nullable;
+
+/** The systems that the rare-event method does not cover, and why. */
+public final class RareLimits {
+  private RareLimits() {}
+
+  /** Returns why the rare-event method does not cover a system, or null if it does. */
+  public static @Nullable String whyNotRare(SystemSpec system, boolean forTail) {
+    if (!(system instanceof SlottedSpec spec)) {
+      return "that method covers a single switch or a line, not a queue or route";
+    }
+    if (spec.line() != null
+        && !(forTail && spec.traffic().stream().allMatch(TrafficSpec::memoryless))) {
+      return "on a line, that method follows only the tail of the delay, under Bernoulli or Poisson sources";
+    }
+    if (spec.fabric().hasPaths()) {
+      return "that method does not cover "
+          + (spec.fabric().network() != null ? "a network" : "a load-balanced switch")
+          + ", whose many queues it cannot steer";
+    }
+    if (spec.fabric().pauses()) {
+      return "the cells that wait at paused senders are hidden from it";
+    }
+    if (spec.fabric().traits().admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST) {
+      return "this policy drops by a slow average, which that method cannot steer";
+    }
+    if (spec.fabric().classes() > 1 && spec.any(TrafficSpec::randomPhase)) {
+      return "for CBR with random phases it knows no classes";
+    }
+    if (!spec.events().isEmpty()) {
+      return "that method finds a steady state, which events upset";
+    }
+    if (spec.any(TrafficSpec::recorded)) {
+      return "a trace has only one future, so there is nothing to split";
+    }
+    if (spec.any(TrafficSpec::onDemand)) {
+      return "nothing is rare under saturated sources";
+    }
+    if (spec.traffic().stream().anyMatch(TrafficSpec::heavyTailed)) {
+      return "Pareto sources overflow a buffer with one long burst, which splitting cannot bring about";
+    }
+    for (TrafficSpec group : spec.traffic()) {
+      String reason = whyNotSplit(group, spec.fabric());
+      if (reason != null) {
+        return reason;
+      }
+    }
+    if (spec.fabric().concentrator() != SwitchSpec.INFINITE) {
+      return "a concentrator loses cells within one slot, with no queue that leads up to it";
+    }
+
+    if (spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)) {
+      TrafficSpec first = spec.traffic().get(0);
+      if (spec.traffic().size() > 1
+          || spec.fabric().outputs() > 1
+          || first.train() > 1
+          || first.paced()
+          || first.load() * first.inputs().size() > 1 + 1e-9) {
+        return "for CBR with random phases it needs one group of sources, no trains or long packets, one output and a load of at most 1";
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Splitting lengthens a packet cell by cell, which it cannot do to a size that is known from the
+   * start.
+   */
+  private static @Nullable String whyNotSplit(TrafficSpec group, SwitchSpec fabric) {
+    if (group.bursty() && group.bursts().lengths() != null && !group.burstsArePackets()) {
+      return "a table gives each burst its length at the start, so splitting cannot bring long ones about";
+    }
+    if (!group.hasPackets()) {
+      return null;
+    }
+    if (group.batches() && group.seldom()) {
+      return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
+    }
+    boolean known = fabric.discard() == DiscardRule.WHOLE_PACKET || !group.burstsArePackets();
+    return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
+        ? "some packet sizes are too seldom for splitting to bring them about"
+            + (known ? " under this source and discard rule" : "")
+        : null;
+  }
+}
