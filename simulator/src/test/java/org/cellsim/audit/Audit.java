@@ -24,6 +24,8 @@ import org.cellsim.result.Results;
  * <ul>
  *   <li>{@code audit.from}, {@code audit.count}: the scenario numbers; 0 and 100.
  *   <li>{@code audit.family}: of those numbers, only these families, separated by commas.
+ *   <li>{@code audit.lengths}: with "default", cellsim chooses every length that is not part of the
+ *       question, and has two threads.
  *   <li>{@code audit.cache}: a folder that keeps truths between audits.
  *   <li>{@code audit.save}: a folder that gets each scenario and its trace, to run by hand.
  *   <li>{@code audit.seconds}: the time after which one run of cellsim counts as failed; 120.
@@ -53,7 +55,7 @@ public final class Audit {
       throw new IllegalArgumentException("audit.family takes " + known + ", not " + families);
     }
     boolean verbose = !System.getProperty("audit.verbose", "false").equals("false");
-    ExecutorService threads = Executors.newFixedThreadPool(2);
+    ExecutorService threads = Executors.newFixedThreadPool(byDefault() ? 1 : 2);
     try {
       List<CompletableFuture<Outcome>> pending =
           IntStream.range(from, from + Integer.getInteger("audit.count", 100))
@@ -68,16 +70,21 @@ public final class Audit {
           print(outcome);
         }
       }
-      return new Report(outcomes);
+      return new Report(outcomes, byDefault() ? 0.05 : 0.2);
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  private static boolean byDefault() {
+    return System.getProperty("audit.lengths", "").equals("default");
   }
 
   private static Outcome audit(int number) {
     Case scenario = Family.generate(number);
     long start = System.nanoTime();
     Truth truth = truth(number, scenario);
+    scenario = byDefault() ? scenario.withDefaultLengths() : scenario;
     double truthSeconds = secondsSince(start);
     start = System.nanoTime();
     List<Check> checks = new ArrayList<>();
@@ -144,7 +151,7 @@ public final class Audit {
       long start = System.nanoTime();
       Results results =
           new Simulation()
-              .threads(1)
+              .threads(byDefault() ? 2 : 1)
               .stopWhen(() -> secondsSince(start) > limit)
               .run(Scenario.load(file));
       if (results.partial()) {

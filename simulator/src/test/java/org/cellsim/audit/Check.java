@@ -10,6 +10,10 @@ record Check(String figure, Truth.Value truth, double mean, double low, double h
     return figure.contains("[");
   }
 
+  boolean ofPercentile() {
+    return figure.matches(".*\\.p[\\d.]+");
+  }
+
   double halfWidth() {
     return Double.isNaN(high) ? Double.POSITIVE_INFINITY : (high - low) / 2;
   }
@@ -25,9 +29,14 @@ record Check(String figure, Truth.Value truth, double mean, double low, double h
         : distance() <= Math.hypot(reach, truth.error());
   }
 
-  /** Returns the distance from the mean to the truth, in half-widths. */
+  /**
+   * Returns the distance from the mean to the truth, in half-widths. A percentile has one of at
+   * least half a slot.
+   */
   double halfWidthsOff() {
-    return holds() ? 0 : distance() / Math.hypot(halfWidth(), truth.error());
+    return holds()
+        ? 0
+        : distance() / Math.hypot(Math.max(halfWidth(), ofPercentile() ? 0.5 : 0), truth.error());
   }
 
   /** Tells whether the truth's error widens the interval by more than a tenth. */

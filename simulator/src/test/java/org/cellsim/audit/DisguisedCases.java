@@ -161,7 +161,9 @@ final class DisguisedCases {
             (name, value) -> {
               String metric = name.substring(name.indexOf('.') + 1);
               double mean = value.mean() + (metric.equals("delay") ? passing : 0);
-              if (name.equals("throughput")) {
+              if (name.startsWith("delay.p")) {
+                figures.put(name, value.mean() + passing);
+              } else if (name.equals("throughput")) {
                 figures.put(name, mean / meeting.hosts());
               } else if (name.equals("delay") || name.equals("loss")) {
                 figures.put(name, mean);
@@ -177,8 +179,12 @@ final class DisguisedCases {
   /** Returns some figures of the multiplexer, which are the values of the map, under its keys. */
   private static Truth renamed(Multiplexer known, Map<String, String> names) {
     Map<String, Truth.Value> own = ExactFifos.of(known.model()).figures();
+    Map<String, String> all = new HashMap<>(names);
+    names.forEach(
+        (key, name) ->
+            Truth.PERCENTILES.forEach(level -> all.put(key + ".p" + level, name + ".p" + level)));
     return Truth.exact(
-        names.entrySet().stream()
+        all.entrySet().stream()
             .filter(name -> own.containsKey(name.getValue()))
             .collect(toMap(Map.Entry::getKey, name -> own.get(name.getValue()).mean())));
   }

@@ -1,6 +1,10 @@
 package org.cellsim.audit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The exact steady state of an output-buffered switch under Bernoulli, Poisson and ON-OFF sources.
@@ -11,6 +15,8 @@ import java.util.Arrays;
 final class ExactFifos {
   private static final double HUGE = 1e100;
 
+  private static final int AS_IF_UNLIMITED = 200_000;
+
   private ExactFifos() {}
 
   static Truth of(Model model) {
@@ -18,19 +24,54 @@ final class ExactFifos {
     boolean bursty = model.sources().stream().anyMatch(Source.OnOff.class::isInstance);
     Tally tally = new Tally(model.design());
     tally.addSlots(1);
+
+    List<double[]> levels = new ArrayList<>();
     for (int output = 0; output < model.design().outputs(); output++) {
       Batch batch = Batch.at(model, output);
       if (fifo.buffer() == Design.INFINITE) {
         if (!tallyUnlimited(model, fifo, output, tally)) {
           return Truth.OVERLOADED;
         }
+        if (!bursty) {
+          levels.add(
+              levels(new Fifo(fifo.timing(), AS_IF_UNLIMITED, fifo.concentrator()), batch.law()));
+        }
       } else if (bursty) {
-        new OnOffChain(model, output).tally(tally);
+        levels.add(new OnOffChain(model, output).tally(tally));
       } else {
-        batch.tally(fifo, levels(fifo, batch.law()), output, tally);
+        levels.add(levels(fifo, batch.law()));
+        batch.tally(fifo, levels.get(output), output, tally);
       }
     }
-    return Truth.exact(tally);
+    Map<String, Truth.Value> figures = new LinkedHashMap<>(Truth.exact(tally).figures());
+    if (!levels.isEmpty()
+        && (fifo.buffer() != Design.INFINITE
+            || levels.stream().allMatch(law -> law[law.length - 1] < 1e-15))) {
+      figures.putAll(percentiles(levels, figures.get("throughput").mean() * levels.size()));
+    }
+    return new Truth(figures);
+  }
+
+  /**
+   * An output sends a cell in each slot, so every slot that ends with k cells matches one cell that
+   * is delayed by k.
+   */
+  private static Map<String, Truth.Value> percentiles(List<double[]> levels, double carried) {
+    Map<String, Truth.Value> figures = new LinkedHashMap<>();
+    for (String percentile : Truth.PERCENTILES) {
+      double most = carried * (1 - Double.parseDouble(percentile) / 100) * (1 + 1e-9);
+      int delay = levels.stream().mapToInt(law -> law.length - 1).max().orElseThrow();
+      for (double later = 0; delay > 0; delay--) {
+        for (double[] law : levels) {
+          later += delay < law.length ? law[delay] : 0;
+        }
+        if (later > most) {
+          break;
+        }
+      }
+      figures.put("delay.p" + percentile, new Truth.Value(delay, 0));
+    }
+    return figures;
   }
 
   /**

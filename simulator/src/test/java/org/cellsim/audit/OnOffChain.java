@@ -31,15 +31,19 @@ final class OnOffChain {
     phases = 1 << bursty.size();
   }
 
-  void tally(Tally tally) {
+  /** Returns the law of the queue. */
+  double[] tally(Tally tally) {
     double[] states = solve();
+    double[] levels = new double[fifo.buffer() + 1];
     for (int phase = 0; phase < phases; phase++) {
       double[] found = new double[fifo.buffer() + 1];
       for (int q = 0; q < found.length; q++) {
         found[q] = states[q * phases + phase];
+        levels[q] += found[q];
       }
       batch(phase).tally(fifo, found, output, tally);
     }
+    return levels;
   }
 
   private double[] solve() {

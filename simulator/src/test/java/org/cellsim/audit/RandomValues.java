@@ -19,8 +19,11 @@ record RandomValues(Dice dice, boolean tiny) {
     double eagerness = dice.pick(0.3, 0.5, 0.9);
     for (Map.Entry<String, JsonNode> key : schema.get("properties").properties()) {
       boolean simple = !key.getValue().toString().contains("\"properties\"");
+      // A count of sources contradicts a list of inputs, so it comes only as a feature of its own.
       if (key.getKey().equals("type")
-          || (!Feature.OF_FILES.contains(key.getKey()) && dice.chance(simple ? eagerness : 0.15))) {
+          || (!Feature.OF_FILES.contains(key.getKey())
+              && !key.getKey().equals("sources")
+              && dice.chance(simple ? eagerness : 0.15))) {
         object.set(key.getKey(), of(key.getKey(), key.getValue()));
       }
     }

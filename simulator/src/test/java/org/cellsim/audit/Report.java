@@ -9,12 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The verdict of an audit, and its text. */
-record Report(List<Outcome> outcomes) {
+record Report(List<Outcome> outcomes, double impreciseShare) {
   private static final String ROW =
-      "%-13s %5s %6s %6s %6s %5s | %6s %6s %6s | %6s %6s %6s | %5s %5s %7s | %7s %7s%n";
+      "%-13s %5s %6s %6s %6s %5s | %6s %6s %6s | %6s %6s %6s | %6s %6s | %5s %5s %7s | %7s %7s%n";
 
-  private static final Predicate<Check> WHOLE = check -> !check.ofPort();
-  private static final Predicate<Check> PORTS = Check::ofPort;
+  private static final Predicate<Check> WHOLE = check -> !check.ofPort() && !check.ofPercentile();
+  private static final Predicate<Check> PORTS = check -> check.ofPort() && !check.ofPercentile();
+  private static final Predicate<Check> PERCENTILES =
+      check -> check.ofPercentile() && Double.isFinite(check.high());
   private static final Predicate<Check> WIDE = Check::hasWidth;
   private static final Predicate<Check> SEEN = WIDE.and(check -> check.mean() != 0);
 
@@ -24,7 +26,11 @@ record Report(List<Outcome> outcomes) {
    * together, so each is one trial, and 60% of them are taken to be {@code ok}.
    */
   double threshold() {
-    return Math.min(0.93, 0.95 - 3 * Math.sqrt(0.95 * 0.05 / (0.6 * outcomes.size())));
+    return threshold(0.6 * outcomes.size());
+  }
+
+  private static double threshold(double trials) {
+    return Math.min(0.93, 0.95 - 3 * Math.sqrt(0.95 * 0.05 / trials));
   }
 
   boolean passes() {
@@ -37,12 +43,20 @@ record Report(List<Outcome> outcomes) {
   }
 
   private Report of(Family family) {
-    return new Report(outcomes.stream().filter(outcome -> outcome.family() == family).toList());
+    return new Report(
+        outcomes.stream().filter(outcome -> outcome.family() == family).toList(), impreciseShare);
   }
 
   private boolean covers() {
     return Stream.of(WHOLE, WHOLE.and(WIDE), PORTS, PORTS.and(WIDE))
-        .noneMatch(kind -> coverage(kind) < threshold());
+            .noneMatch(kind -> coverage(kind) < threshold())
+        // Only some scenarios have a truth for their percentiles, so those are counted.
+        && Stream.of(PERCENTILES, PERCENTILES.and(WIDE))
+            .noneMatch(
+                kind ->
+                    coverage(kind)
+                        < threshold(
+                            (double) count(outcome -> outcome.promises().stream().anyMatch(kind))));
   }
 
   /**
@@ -57,11 +71,13 @@ record Report(List<Outcome> outcomes) {
   }
 
   /**
-   * Returns a fifth of the scenarios, and for a slice of under 1,000 three standard errors more.
+   * Returns their allowed share of the scenarios, and for a slice of under 1,000 three standard
+   * errors more.
    */
   private double mostImprecise() {
     int size = outcomes.size();
-    return 0.2 * size + (size < 1000 ? 3 * Math.sqrt(0.2 * 0.8 * size) : 0);
+    return impreciseShare * size
+        + (size < 1000 ? 3 * Math.sqrt(impreciseShare * (1 - impreciseShare) * size) : 0);
   }
 
   String text() {
@@ -81,7 +97,7 @@ record Report(List<Outcome> outcomes) {
     text.append(
         format(
             ROW, "", "count", "ok", "impre.", "unst.", "fail", "whole", "wide", "seen", "ports",
-            "wide", "seen", "gross", "false", "width", "cellsim", "truth"));
+            "wide", "seen", "perc.", "wide", "gross", "false", "width", "cellsim", "truth"));
     for (Family family : Family.values()) {
       if (!of(family).outcomes.isEmpty()) {
         text.append(of(family).row(family.key()));
@@ -91,7 +107,7 @@ record Report(List<Outcome> outcomes) {
     text.append(
         """
 
-        whole, ports: the share of ok intervals that hold the truth; wide: without those of no width;
+        whole, ports, perc.: the share of ok intervals that hold the truth; wide: without those of no width;
         seen: also without those of mean 0. gross: scenarios that miss by over five half-widths.
         false: stable ones called unstable. width: median half-width over mean, of whole and seen.
         """);
@@ -142,6 +158,8 @@ record Report(List<Outcome> outcomes) {
         percent(coverage(PORTS)),
         percent(coverage(PORTS.and(WIDE))),
         percent(coverage(PORTS.and(SEEN))),
+        percent(coverage(PERCENTILES)),
+        percent(coverage(PERCENTILES.and(WIDE))),
         count(o -> !o.grossMisses().isEmpty()),
         count(Outcome::wronglyUnstable),
         widths.length == 0 ? "-" : format("%.2f%%", 100 * widths[widths.length / 2]),

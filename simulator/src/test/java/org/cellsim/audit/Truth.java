@@ -14,6 +14,8 @@ record Truth(Map<String, Value> figures) {
   /** Student's t for 95% and that many batches. */
   private static final double T = 2.023;
 
+  static final List<String> PERCENTILES = List.of("50", "90", "99", "99.9");
+
   static final Truth NONE = new Truth(Map.of());
 
   /** A queue that grows without bound has no finite delay, so any {@code ok} delay misses. */
