@@ -17,9 +17,10 @@ public final class Analysis {
 
   /** Returns one analysis for each point of the scenario, in the order of cases and sweep. */
   public static List<PointAnalysis> of(Scenario scenario) {
-    return Internals.study(scenario).points().stream()
-        .map(point -> ModelCatalog.analyze(point.system(), about -> true))
-        .toList();
+    return ModelCatalog.analyze(
+        Internals.study(scenario).systems(),
+        Runtime.getRuntime().availableProcessors(),
+        share -> {});
   }
 
   /** Returns the name of every model, with one line on what it is, its kind and its source. */

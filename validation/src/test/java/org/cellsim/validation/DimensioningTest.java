@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DimensioningTest {
   private static final Scenario FIFO = multiplexer(8, 10, bernoulli(0.1));
@@ -238,5 +239,62 @@ class DimensioningTest {
                     hurried, "traffic.load", new Dimensioning.Goal("loss", 1e-6), new Simulation()))
         .isInstanceOf(SimulationException.class)
         .hasMessageContainingAll("traffic.load = 0.2", "is not known");
+  }
+
+  @Test
+  void serversWithoutRoomToWaitStaySo() {
+    Scenario trunks =
+        Scenario.parse(
+            "{queue: {interarrival: {type: 'exponential', mean: '9 s'}, service: {type: 'exponential', mean: '3 min'}, servers: 20, capacity: 20}}");
+    assertThat(find(trunks, "queue.servers", "loss", 0.01).value()).isEqualTo(30);
+    assertThat(find(trunks.with("queue.capacity", 25), "queue.servers", "loss", 0.01).message())
+        .contains("at 25, the furthest that was tried. Beyond it, queue.capacity is 25");
+  }
+
+  @Test
+  void anyMetricCanBeTheTarget() {
+    Scenario half = queue(0.5, "{'type': 'exponential', 'mean': 1}");
+    // M/M/1 holds load / (1 - load) customers.
+    assertClose(find(half, "queue.interarrival.mean", "occupancy", 3).value(), 4.0 / 3, 1e-6);
+    // With room for K at a load of 1, it carries K / (K + 1).
+    Sizing room =
+        find(
+            half.with(Map.of("queue.interarrival.mean", 1, "queue.capacity", 2)),
+            "queue.capacity",
+            "throughput",
+            0.89);
+    assertThat(room.value()).isEqualTo(9);
+    assertThat(room.message()).contains("throughput of at least 0.89");
+    assertClose(
+        find(FIFO.with("switch.buffer", "infinite"), "traffic.load", "throughput", 0.4).value(),
+        0.05,
+        1e-6);
+  }
+
+  @Test
+  void aDeepPercentileIsFoundByTheRareEventMethod() {
+    double exact =
+        find(FIFO.with("switch.buffer", "infinite"), "switch.inputs", "p99.9999999", 27).value();
+    Scenario disguised =
+        Scenario.parse(
+            "{switch: {type: 'output-buffered', outputs: 1}, traffic: [{type: 'bernoulli', load: 0.1, sources: 3}, {type: 'on-off', meanOn: 1, load: 0.1, sources: 1}]}");
+    Sizing sizing = find(disguised, "traffic[0].sources", "delay.p99.9999999", 27);
+    assertThat(sizing.method()).isEqualTo("rare-event simulation");
+    assertThat(sizing.value() + 1).isEqualTo(exact);
+  }
+
+  /** Two packets seldom meet on the uplink, and add 70 slots of delay for each unit of load. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20})
+  @Tag("long")
+  void aLoadThatSeldomCollisionsDecideLiesInTheOpenRange(int seed) {
+    Scenario uplink =
+        Scenario.parse(
+            "{network: {type: 'leaf-spine', leaves: 2, hosts: 2, spines: 1}, switch: 'output-buffered', traffic: {type: 'bernoulli', load: 0.001, packet: 141, inputs: [0, 1], pattern: {type: 'matrix', rows: [[0, 0, 1, 0], [0, 0, 0, 1], [1, 0, 0, 0], [0, 1, 0, 0]]}}, run: {maxSeconds: 2, seed: "
+                + seed
+                + "}}");
+    Sizing sizing = find(uplink, "traffic.load", "delay", 2.02);
+    assertThat(0.00028).as(sizing.message()).isBetween(sizing.low(), sizing.high());
+    assertThat(sizing.high()).as(sizing.message()).isLessThan(0.004);
   }
 }

@@ -6,6 +6,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.validation.internal.model.Answer;
@@ -118,6 +123,38 @@ public final class ModelCatalog {
 
   public static List<Model.About> all() {
     return MODELS.stream().map(Model::about).toList();
+  }
+
+  /**
+   * Analyses systems on so many threads, since one chain can take seconds, and tells {@code
+   * progress} the share done.
+   */
+  public static List<PointAnalysis> analyze(
+      List<SystemSpec> systems, int threads, DoubleConsumer progress) {
+    // A chain may need some hundred megabytes.
+    long fitting = Math.max(1, Runtime.getRuntime().maxMemory() >> 29);
+    ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, fitting));
+    try {
+      List<CompletableFuture<PointAnalysis>> pending =
+          systems.stream()
+              .map(
+                  system ->
+                      CompletableFuture.supplyAsync(() -> analyze(system, about -> true), pool))
+              .toList();
+      List<PointAnalysis> all = new ArrayList<>();
+      for (CompletableFuture<PointAnalysis> next : pending) {
+        all.add(next.join());
+        progress.accept((double) all.size() / systems.size());
+      }
+      return List.copyOf(all);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   /** Tries the wanted models of the system's family. */

@@ -39,7 +39,7 @@ public final class FluidQueue {
   /**
    * Returns how many numbers of sources the solution tells apart. Its time grows with their cube.
    */
-  public static long states(int sources, double busy) {
+  public static int states(int sources, double busy) {
     double[] all = Laws.trim(Laws.binomial(sources, busy), MANY);
     return all.length - fewest(all);
   }

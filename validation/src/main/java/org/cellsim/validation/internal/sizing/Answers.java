@@ -2,7 +2,14 @@ package org.cellsim.validation.internal.sizing;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.cellsim.internal.format.schema.Dimension;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.validation.result.Sizing;
 
 /** Puts the outcomes of a search into words. */
@@ -61,7 +68,114 @@ record Answers(Axis axis, Target target) {
   String goal() {
     return target.isStability()
         ? "a stable system"
-        : target.metric() + " of at most " + format(target.limit());
+        : target.metric()
+            + (target.atLeast() ? " of at least " : " of at most ")
+            + format(target.limit())
+            + unit()
+            + inUnits();
+  }
+
+  private String unit() {
+    return Candidates.point(axis.scenario()).system().countsSlots()
+            && target.dimension() == Dimension.TIME
+        ? " slots"
+        : "";
+  }
+
+  /** Returns what the limit stands for, where that is known. */
+  private String inUnits() {
+    Units units = Candidates.point(axis.scenario()).system().units();
+    Quantity.Kind kind = target.dimension().kind();
+    return kind != null && units.linked() && units.measures(target.dimension())
+        ? " (" + Quantity.brief(kind, target.limit() * units.worth(target.dimension()), 4) + ")"
+        : "";
+  }
+
+  /** Says what a reading has shown. */
+  String step(Reading reading) {
+    Sizing.Side side = reading.side();
+    String verdict =
+        !reading.clear(target)
+            ? (reading.unknown() ? "is not known" : "is too near the target to tell")
+            : reading.meets(target) ? "meets the target" : "misses the target";
+    return axis.path()
+        + " = "
+        + format(reading.value())
+        + (target.isStability()
+            ? ""
+            : ": "
+                + target.metric()
+                + (reading.unknown() && side.low() == 0 ? "" : " " + interval(side) + unit()))
+        + " "
+        + verdict;
+  }
+
+  static String interval(Sizing.Side side) {
+    DoubleFunction<String> brief =
+        value ->
+            format(
+                Double.isFinite(value)
+                    ? Numerals.rounded(value, side.high() - side.low() < 0.05 * side.mean() ? 4 : 2)
+                    : value);
+    return side.low() == side.high()
+        ? brief.apply(side.mean())
+        : Double.isInfinite(side.high())
+            ? "at least " + brief.apply(side.low())
+            : "from " + brief.apply(side.low()) + " to " + brief.apply(side.high());
+  }
+
+  /** Says where the answer lies, by the nearest readings that clearly meet and miss the target. */
+  String bracket(Optional<Reading> good, Optional<Reading> bad) {
+    if (good.isPresent() && bad.isPresent()) {
+      return "the answer lies between "
+          + format(Math.min(good.get().value(), bad.get().value()))
+          + " and "
+          + format(Math.max(good.get().value(), bad.get().value()));
+    }
+    if (axis.type() == Axis.Type.UNKNOWN || (good.isEmpty() && bad.isEmpty())) {
+      return "nothing bounds the answer yet";
+    }
+    return good.map(
+            reading ->
+                "the answer is at "
+                    + (axis.easier() > 0 ? "most " : "least ")
+                    + format(reading.value()))
+        .orElseGet(
+            () ->
+                "the answer lies "
+                    + (axis.easier() > 0 ? "above " : "below ")
+                    + format(bad.orElseThrow().value()));
+  }
+
+  /** Returns what a search knows that has ended early. */
+  Sizing unfinished(Optional<Reading> good, Optional<Reading> bad, String why) {
+    DoubleSummaryStatistics ends =
+        Stream.concat(good.stream(), bad.stream()).mapToDouble(Reading::value).summaryStatistics();
+    boolean closed = ends.getCount() == 2;
+    return new Sizing(
+        axis.path(),
+        good.map(Reading::value).orElse(null),
+        good.or(() -> bad).map(Reading::method).orElse("simulation"),
+        good.map(Reading::side).orElse(null),
+        bad.map(Reading::side).orElse(null),
+        false,
+        closed ? ends.getMin() : Double.NaN,
+        closed ? ends.getMax() : Double.NaN,
+        why + "; " + bracket(good, bad));
+  }
+
+  /** Returns an answer with more words at its end. */
+  static Sizing adding(Sizing answer, String words) {
+    return new Sizing(
+        answer.vary(),
+        answer.value(),
+        answer.method(),
+        answer.meets(),
+        answer.fails(),
+        answer.separated(),
+        answer.low(),
+        answer.high(),
+        answer.message() + words);
   }
 
   /** Returns the caveat on a reading that has lost nothing, but might have in a longer run. */

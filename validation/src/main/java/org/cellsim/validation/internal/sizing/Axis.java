@@ -15,6 +15,7 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.scenario.NumberKey;
+import org.cellsim.internal.spec.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param current its value in the scenario, which shows the scale of the answer
  */
-public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, double current) {
+record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, double current) {
   /** How the path moves the metric. */
-  public enum Type {
+  enum Type {
     BUFFER("smallest", 1 << 23),
     SOURCES("largest", 1 << 16),
     LOAD("highest", 1 << 10),
@@ -54,7 +55,7 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
           List.of("share", "h"),
           List.of("mean", "rate"));
 
-  public static Axis of(Scenario scenario, String typed) {
+  static Axis of(Scenario scenario, String typed) {
     int points = Internals.study(scenario).points().size();
     if (points != 1) {
       throw new InputException(
@@ -88,7 +89,7 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
     }
     return switch (path.substring(path.lastIndexOf('.') + 1)) {
       case "buffer", "capacity", "headroom" -> Type.BUFFER;
-      case "inputs", "ports" -> Type.SOURCES;
+      case "inputs", "ports", "sources" -> Type.SOURCES;
       case "load" -> Type.LOAD;
       case "speedup",
           "spines",
@@ -137,7 +138,29 @@ public record Axis(Scenario scenario, String path, Axis.Type type, boolean whole
         values.put(parent + pair.get(1 - pair.indexOf(name)), null);
       }
     }
+    if (capacityFollows()) {
+      values.put("queue.capacity", value);
+    }
     return scenario.with(values);
+  }
+
+  /** Servers without room to wait stay so, however many there are. */
+  boolean capacityFollows() {
+    return path.equals("queue.servers")
+        && Candidates.point(scenario).system() instanceof QueueSpec queue
+        && queue.capacity() == queue.servers();
+  }
+
+  /** Returns the axis as a target sees it: throughput can rise and fall with what is offered. */
+  Axis under(Target target) {
+    return target.atLeast() && type != Type.BUFFER && type != Type.RESOURCE
+        ? new Axis(scenario, path, Type.UNKNOWN, whole, current)
+        : this;
+  }
+
+  /** Returns 1 if more of it helps, and else -1. */
+  int easier() {
+    return type == Type.BUFFER || type == Type.RESOURCE ? 1 : -1;
   }
 
   private boolean isPlugin(JsonNode keys) {

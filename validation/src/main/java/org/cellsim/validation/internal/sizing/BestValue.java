@@ -25,7 +25,8 @@ record BestValue(Axis axis, Target target, Readings readings, Answers answers) {
   Sizing find(BiFunction<Reading, Double, Sizing> bisect) {
     Reading start = readings.start();
     BiPredicate<Reading, Reading> worse =
-        (now, before) -> !meets(now) && (meets(before) || now.side().low() > start.side().high());
+        (now, before) ->
+            !meets(now) && (meets(before) || now.miss(target).low() > start.miss(target).high());
     List<Reading> line = new ArrayList<>(readings.walk(start, 0.5, DOUBLINGS, worse));
     Collections.reverse(line);
     readings.walk(start, 2, DOUBLINGS, worse).stream().skip(1).forEach(line::add);
@@ -48,7 +49,7 @@ record BestValue(Axis axis, Target target, Readings readings, Answers answers) {
     }
     DoubleSummaryStatistics asGood =
         line.stream()
-            .filter(other -> other.side().low() <= best.side().high())
+            .filter(other -> other.miss(target).low() <= best.miss(target).high())
             .mapToDouble(Reading::value)
             .summaryStatistics();
     return new Sizing(
@@ -77,10 +78,10 @@ record BestValue(Axis axis, Target target, Readings readings, Answers answers) {
     return reading.meets(target);
   }
 
-  private static int best(List<Reading> line) {
+  private int best(List<Reading> line) {
     return IntStream.range(0, line.size())
         .boxed()
-        .min(Comparator.comparingDouble(at -> line.get(at).side().mean()))
+        .min(Comparator.comparingDouble(at -> line.get(at).miss(target).mean()))
         .orElseThrow();
   }
 

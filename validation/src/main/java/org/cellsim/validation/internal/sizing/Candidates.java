@@ -7,6 +7,7 @@ import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RouteSpec;
+import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.validation.internal.model.continuous.TimeLaw;
@@ -21,7 +22,10 @@ final class Candidates {
     return Internals.study(candidate).points().get(0);
   }
 
-  /** Returns a plain run that offers about this many cells in all. */
+  /**
+   * Returns a plain run that offers about this many cells in all, or under light traffic takes as
+   * long.
+   */
   static Scenario sized(Scenario scenario, double cells) {
     SystemSpec system = point(scenario).system();
     double each = cells / REPLICATIONS;
@@ -33,12 +37,19 @@ final class Candidates {
       return withRun(scenario, "duration", each * new TimeLaw(gaps).mean());
     }
     if (slotted.scripted()) {
-      // Its length is part of the question.
-      return scenario;
+      return whole(scenario);
     }
     double rate =
         slotted.traffic().stream().mapToDouble(group -> group.load() * group.inputs().size()).sum();
     return withRun(scenario, "slots", (long) Math.max(2000, each / (rate > 0.05 ? rate : 0.05)));
+  }
+
+  /** Returns a run whose length is part of the question, so that no time limit may end it. */
+  static Scenario whole(Scenario scenario) {
+    RunSpec run = point(scenario).run();
+    return run.precision() == 0 && Double.isFinite(run.maxSeconds())
+        ? scenario.with("run.maxSeconds", null)
+        : scenario;
   }
 
   static boolean scripted(SystemSpec system) {

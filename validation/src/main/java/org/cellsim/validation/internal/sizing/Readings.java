@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.error.InputException;
@@ -22,21 +24,50 @@ final class Readings {
   private final Axis axis;
   private final Target target;
   private final Search.Gauge gauge;
+  private final Consumer<Reading> listener;
 
   /** Nothing stands for a value that the scenario cannot take. */
-  private final Map<Double, Optional<Reading>> known = new HashMap<>();
+  private final Map<Double, Optional<Reading>> known = new TreeMap<>();
 
   private @Nullable InputException refusal;
+  private String lastRefusal = "";
 
-  Readings(Axis axis, Target target, Search.Gauge gauge) {
+  Readings(Axis axis, Target target, Search.Gauge gauge, Consumer<Reading> listener) {
+    this.listener = listener;
     this.axis = axis;
     this.target = target;
     this.gauge = gauge;
   }
 
   Optional<Reading> at(double value) {
-    return known.computeIfAbsent(
-        value, key -> candidate(value).map(scenario -> gauge.read(scenario, value)));
+    Optional<Reading> reading = known.get(value);
+    if (reading == null) {
+      reading = candidate(value).map(scenario -> gauge.read(scenario, value));
+      known.put(value, reading);
+      reading.ifPresent(listener);
+    }
+    return reading;
+  }
+
+  /**
+   * Returns the reading nearest to the answer that clearly meets the target, or clearly misses it.
+   */
+  Optional<Reading> nearestClear(boolean meeting) {
+    Stream<Reading> clear =
+        made().filter(reading -> reading.clear(target) && reading.meets(target) == meeting);
+    return axis.type() == Axis.Type.UNKNOWN
+        ? clear.min(Comparator.comparingDouble(reading -> Math.abs(reading.miss(target).mean())))
+        : clear.min(
+            Comparator.comparingDouble(
+                reading -> (meeting ? 1 : -1) * axis.easier() * reading.value()));
+  }
+
+  /**
+   * Returns why the scenario has refused the last value that it could not take, without the file
+   * and line.
+   */
+  String lastRefusal() {
+    return lastRefusal;
   }
 
   /** Returns the readings made so far. */
@@ -55,6 +86,7 @@ final class Readings {
     } catch (InputException invalid) {
       // A value from the middle of the range says best why the path cannot be varied at all.
       refusal = refusal == null || value == 8 ? invalid : refusal;
+      lastRefusal = invalid.problems().get(0).replaceFirst("^.*?, (line \\d+|as overridden): ", "");
       return Optional.empty();
     }
   }
@@ -152,5 +184,37 @@ final class Readings {
                         * Math.log(target.limit() / first.side().mean())
                         / Math.log(second.side().mean() / first.side().mean()))
         .orElse(Double.NaN);
+  }
+
+  /**
+   * Returns how far along the axis a reading's interval reaches, judging by the nearest clear
+   * reading; 0 if that tells nothing.
+   */
+  double blur(Reading near) {
+    DoubleUnaryOperator scale = metric -> target.isLoss() ? Math.log(metric) : metric;
+    double width = scale.applyAsDouble(near.side().high()) - scale.applyAsDouble(near.side().low());
+    return made()
+        .filter(
+            other ->
+                other.clear(target)
+                    && !near.clear(target)
+                    && (other.side().low() > near.side().mean()
+                        || other.side().high() < near.side().mean()))
+        .sorted(Comparator.comparingDouble(other -> Math.abs(other.value() - near.value())))
+        .mapToDouble(
+            other ->
+                Math.abs(
+                    width
+                        / 2
+                        * (other.value() - near.value())
+                        / (scale.applyAsDouble(other.side().mean())
+                            - scale.applyAsDouble(near.side().mean()))))
+        .filter(distance -> distance > 0 && Double.isFinite(distance))
+        .findFirst()
+        .orElse(0);
+  }
+
+  static boolean isBetween(double value, double one, double other) {
+    return (value - one) * (other - value) > 0;
   }
 }

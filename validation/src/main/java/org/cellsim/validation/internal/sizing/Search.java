@@ -1,28 +1,22 @@
 package org.cellsim.validation.internal.sizing;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.cellsim.Scenario;
 import org.cellsim.validation.result.Sizing;
 
-/**
- * Brackets the answer by doubling, narrows it down, and then finds the range that noise leaves
- * open.
- */
-public final class Search {
-  private static final double SIMULATED_STEP = 0.005;
-  private static final double LARGE_BUFFER_STEP = 0.02;
+/** Brackets the answer by doubling, and narrows it down. */
+final class Search {
+
   private static final double LEAST_LOAD_SHARE = 1e-6;
   private static final int DOUBLINGS = 24;
-
-  /** The most steps outwards from a noisy answer. They reach over 300 times a load. */
-  private static final int WIDENINGS = 10;
+  private static final int MOST_UNKNOWN = 4;
 
   /** Measures the scenario that has this value. */
   @FunctionalInterface
-  public interface Gauge {
+  interface Gauge {
     Reading read(Scenario candidate, double value);
   }
 
@@ -30,26 +24,114 @@ public final class Search {
   private final Target target;
   private final Readings readings;
   private final Answers answers;
+  private final Conclusion conclusion;
+  private final Consumer<String> steps;
+
+  /** The latest readings that had no interval, in a row. */
+  private int unknown;
+
   private final DoubleSupplier guess;
 
-  public Search(Axis axis, Target target, Gauge gauge) {
-    this(axis, target, gauge, () -> Double.NaN);
+  Search(Axis axis, Target target, Gauge gauge) {
+    this(axis, target, gauge, () -> Double.NaN, step -> {});
   }
 
-  /** Takes a {@code guess} at a buffer that just meets the target, which is NaN without one. */
-  public Search(Axis axis, Target target, Gauge gauge, DoubleSupplier guess) {
+  /**
+   * Takes a {@code guess} at a buffer that just meets the target, which is NaN without one, and who
+   * hears of each simulated step.
+   */
+  Search(Axis axis, Target target, Gauge gauge, DoubleSupplier guess, Consumer<String> steps) {
     this.guess = guess;
     this.axis = axis;
     this.target = target;
-    readings = new Readings(axis, target, gauge);
+    this.steps = steps;
+    readings = new Readings(axis, target, gauge, this::heard);
     answers = new Answers(axis, target);
+    conclusion = new Conclusion(axis, target, readings, answers);
   }
 
-  public Sizing run() {
+  private void heard(Reading reading) {
+    if (reading.simulated()) {
+      steps.accept(
+          answers.step(reading)
+              + "; "
+              + answers.bracket(readings.nearestClear(true), readings.nearestClear(false)));
+    }
+    unknown = reading.unknown() && !reading.clear(target) ? unknown + 1 : 0;
+    if (unknown == MOST_UNKNOWN && !target.isStability()) {
+      throw new Halted(
+          false,
+          "the search cannot go on, since the "
+              + target.metric()
+              + " at "
+              + axis.path()
+              + " = "
+              + Answers.format(reading.value())
+              + " is not known. Allow each run more time with --set run.maxSeconds=120");
+    }
+  }
+
+  /** Returns what is known once the search has been halted. */
+  Sizing soFar(Halted halted) {
+    return answers.unfinished(
+        readings.nearestClear(true),
+        readings.nearestClear(false),
+        String.valueOf(halted.getMessage()));
+  }
+
+  /**
+   * Searches outwards from a value that should be near the answer, in steps that double.
+   *
+   * @param elasticity the share by which the metric is thought to move, over that by which the
+   *     value does
+   */
+  Sizing runFrom(double start, double elasticity) {
+    try {
+      Reading last = readings.at(start).orElseThrow();
+      double off = Math.abs(Math.log(last.side().mean() / target.limit())) / elasticity;
+      double stride =
+          Double.isFinite(off)
+              ? Math.max(Conclusion.SIMULATED_STEP, Math.min(Math.log(2), off))
+              : 0.2;
+      int direction = meets(last) ? -axis.easier() : axis.easier();
+      for (int left = DOUBLINGS; left > 0; left--, stride = Math.min(Math.log(4), 2 * stride)) {
+        double way =
+            Math.max(
+                conclusion.step(last), Math.abs(last.value() * Math.expm1(direction * stride)));
+        double next =
+            readings.lastValid(
+                last.value(), last.value() + direction * (axis.whole() ? Math.rint(way) : way));
+        if (next == last.value() || next > axis.type().most) {
+          break;
+        }
+        Reading reading = readings.at(next).orElseThrow();
+        if (meets(reading) != meets(last)) {
+          return meets(last) ? bisect(last, next) : bisect(reading, last.value());
+        }
+        last = reading;
+      }
+      return atEnd(last, direction);
+    } catch (Unreachable none) {
+      return answers.none(none);
+    }
+  }
+
+  /** Ends a search that has reached the end of the range without crossing the limit. */
+  private Sizing atEnd(Reading last, int direction) {
+    if (meets(last)) {
+      return conclusion.answer(last, last.value() + direction * conclusion.step(last));
+    }
+    throw answers.unreachable(
+        last,
+        "the furthest that was tried"
+            + (readings.lastRefusal().isEmpty() ? "" : ". Beyond it, " + readings.lastRefusal()));
+  }
+
+  Sizing run() {
     try {
       return switch (axis.type()) {
         case BUFFER -> smallest();
-        case SOURCES -> largest(readings.firstValid(1));
+        case SOURCES -> fromCurrent(0.5);
         case LOAD -> largest(lowEnoughLoad());
         case RESOURCE -> fromCurrent(2);
         case DEMAND -> fromCurrent(0.5);
@@ -61,7 +143,7 @@ public final class Search {
   }
 
   private Sizing smallest() {
-    boolean given = target.isLoss() && axis.current() > 1;
+    boolean given = target.helpedByBuffer() && axis.current() > 1;
     Reading reading = given ? readings.start() : readings.firstValid(0);
     if (given && meets(reading)) {
       return fromCurrent(2);
@@ -71,11 +153,11 @@ public final class Search {
       bad = reading.value();
       Optional<Reading> next =
           bad < axis.type().most ? readings.at(larger(reading)) : Optional.empty();
-      if (!target.isLoss() || next.isEmpty() || levelled(reading, next.get())) {
+      if (!target.helpedByBuffer() || next.isEmpty() || levelled(reading, next.get())) {
         // Delay only grows with the buffer, so the smallest one decides it.
         throw answers.unreachable(
             reading,
-            target.isLoss()
+            target.helpedByBuffer()
                 ? "and a larger one does not help"
                 : "and a larger one only adds delay");
       }
@@ -88,20 +170,28 @@ public final class Search {
   private double larger(Reading last) {
     double aim = readings.crossing(last) / last.value();
     double factor =
-        !last.noisy() || target.isLossless()
+        !last.noisy() || !target.isLoss() || target.isLossless()
             ? 2
             : aim > 1
                 ? Math.min(2, 1.1 * aim)
                 : last.side().mean() < 1000 * target.limit() ? 1.25 : 2;
     double larger = Math.max(1, Math.ceil(factor * last.value()));
-    return isBetween(guess.getAsDouble(), last.value(), larger) ? guess.getAsDouble() : larger;
+    return Readings.isBetween(guess.getAsDouble(), last.value(), larger)
+        ? guess.getAsDouble()
+        : larger;
   }
 
-  /** Tells whether an exact loss has reached the floor that overload or a concentrator sets. */
-  private static boolean levelled(Reading small, Reading large) {
-    return !large.simulated()
-        && small.value() >= 64
-        && large.side().mean() > small.side().mean() * (1 - 1e-9);
+  /** Tells whether a metric has reached the floor that overload or a concentrator sets. */
+  private boolean levelled(Reading small, Reading large) {
+    double gain = small.miss(target).mean() - large.miss(target).mean();
+    return large.simulated()
+        ? !target.isLoss()
+            && small.value() >= 4096
+            && large.clear(target)
+            && gain < large.miss(target).low() / 100
+        : small.value() >= 64
+            && gain < small.side().mean() * 1e-9
+            && (!target.isLoss() || large.side().mean() > small.side().mean() * (1 - 1e-9));
   }
 
   private Sizing largest(Reading start) {
@@ -144,18 +234,15 @@ public final class Search {
       Reading previous = walk.get(walk.size() - 2);
       return meets(last) ? bisect(last, previous.value()) : bisect(previous, last.value());
     }
-    if (!meets(last)) {
-      throw answers.unreachable(last, "the furthest that was tried");
-    }
-    return walk.size() > DOUBLINGS
+    return meets(last) && walk.size() > DOUBLINGS
         ? answers.atEnd(last)
-        : answer(last, last.value() + Math.copySign(step(last), factor - 1));
+        : atEnd(last, factor > 1 ? 1 : -1);
   }
 
   private Sizing bisect(Reading meeting, double missing) {
     Reading good = meeting;
     double bad = missing;
-    for (int tries = 1; Math.abs(bad - good.value()) > step(good); tries++) {
+    for (int tries = 1; Math.abs(bad - good.value()) > resolution(good, bad); tries++) {
       double middle = middle(good, bad, tries % 3 != 0);
       Optional<Reading> reading = readings.at(middle);
       if (reading.filter(this::meets).isPresent()) {
@@ -163,11 +250,20 @@ public final class Search {
       } else {
         bad = middle;
       }
-      if (!axis.whole() && reading.isPresent() && !reading.get().clear(target)) {
-        break;
-      }
     }
-    return answer(good, bad);
+    return conclusion.answer(good, bad);
+  }
+
+  /** There is no use in telling values apart that lie within the noise of a reading. */
+  private double resolution(Reading good, double bad) {
+    if (!axis.whole() && !good.clear(target) && !good.unknown()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return readings
+        .made()
+        .filter(end -> end.value() == bad || end.value() == good.value())
+        .mapToDouble(readings::blur)
+        .reduce(conclusion.step(good), Math::max);
   }
 
   /**
@@ -175,7 +271,7 @@ public final class Search {
    * to lie.
    */
   private double middle(Reading good, double bad, boolean aim) {
-    if (good.side().mean() == 0 && isBetween(guess.getAsDouble(), bad, good.value())) {
+    if (good.side().mean() == 0 && Readings.isBetween(guess.getAsDouble(), bad, good.value())) {
       return guess.getAsDouble();
     }
     double share =
@@ -185,95 +281,6 @@ public final class Search {
             + (share > 0 && share < 1 ? Math.max(0.1, Math.min(0.9, share)) : 0.5)
                 * (good.value() - bad);
     return axis.whole() ? Math.max(Math.min(good.value(), bad) + 1, Math.floor(middle)) : middle;
-  }
-
-  private double step(Reading near) {
-    if (axis.whole()) {
-      return near.noisy() && !target.isLossless() && axis.isLargeBuffer(near.value())
-          ? Math.floor(near.value() * LARGE_BUFFER_STEP)
-          : 1;
-    }
-    return near.value() * (near.simulated() ? SIMULATED_STEP : Readings.EXACT_STEP);
-  }
-
-  private Sizing answer(Reading good, double bad) {
-    Optional<Reading> beyond = readings.at(bad);
-    double toBad = Math.copySign(step(good), bad - good.value());
-    double surelyGood = firstClear(good.value(), -toBad, true);
-    double surelyBad = firstClear(bad, toBad, false);
-    boolean separated =
-        (!axis.whole() || Math.abs(bad - good.value()) <= 1)
-            && good.clear(target)
-            && beyond.map(reading -> reading.clear(target)).orElse(true);
-    double boldest =
-        separated
-            ? good.value()
-            : readings.lastValid(
-                good.value(), axis.whole() ? surelyBad - Math.signum(toBad) : surelyBad);
-    double low = Math.min(surelyGood, boldest);
-    double high = Math.max(surelyGood, boldest);
-    String message =
-        "the "
-            + (axis.type() != Axis.Type.UNKNOWN
-                ? axis.type().best
-                : toBad < 0 ? "least" : "largest")
-            + " "
-            + axis.path()
-            + " with "
-            + answers.goal()
-            + " is "
-            + axis.describe(good.value())
-            + (beyond.isEmpty() ? ", which is the end of its range" : "")
-            + (separated ? "" : Answers.open(low, high))
-            + answers.unproven(good);
-    String method =
-        beyond.filter(reading -> reading.simulated() && !good.simulated()).orElse(good).method();
-    return new Sizing(
-        axis.path(),
-        good.value(),
-        method,
-        good.side(),
-        beyond.map(Reading::side).orElse(null),
-        separated && answers.unproven(good).isEmpty(),
-        low,
-        high,
-        message);
-  }
-
-  /** Walks away from the answer until a value clearly meets, or clearly misses, the target. */
-  private double firstClear(double from, double step, boolean meeting) {
-    double value = from;
-    for (int k = 0; k < WIDENINGS; k++) {
-      Optional<Reading> reading = readings.at(value);
-      if (reading.isEmpty() || (reading.get().clear(target) && meets(reading.get()) == meeting)) {
-        break;
-      }
-      // The first steps double, and the later ones grow fourfold. A fraction is divided, to stay
-      // positive.
-      double way = Math.scalb(step, k + (axis.whole() ? 0 : Math.max(0, k - 2)));
-      double next =
-          way < 0 && k > 2 && from > 0 && !axis.whole() ? from / (1 - way / from) : from + way;
-      // A clear reading on the way saves a run, and leaves less open.
-      double last = value;
-      Optional<Reading> passed =
-          readings
-              .made()
-              .filter(other -> other.clear(target) && meets(other) == meeting)
-              .filter(other -> isBetween(other.value(), last, next))
-              .min(Comparator.comparingDouble(other -> Math.abs(other.value() - last)));
-      if (passed.isPresent()) {
-        return passed.get().value();
-      }
-      if (meeting && readings.at(next).isEmpty()) {
-        break;
-      }
-      value = next;
-    }
-    return value;
-  }
-
-  private static boolean isBetween(double value, double one, double other) {
-    return (value - one) * (other - value) > 0;
   }
 
   private boolean meets(Reading reading) {

@@ -2,16 +2,14 @@ package org.cellsim.validation.internal.sizing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.error.InputException;
-import org.cellsim.error.SimulationException;
-import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.Internals;
+import org.cellsim.internal.export.SimulatedResults;
+import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
@@ -19,24 +17,23 @@ import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
-import org.cellsim.result.Counts;
-import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
-import org.cellsim.result.Results;
 import org.cellsim.result.Status;
-import org.cellsim.validation.internal.check.Resolution;
 import org.cellsim.validation.result.Sizing;
 
 /** Simulates a candidate in growing stages, until it is clearly on one side of the limit. */
-public final class SimulationGauge {
+final class SimulationGauge {
   /** High, because a search looks at many candidates, and at each several times. */
-  private static final double CONFIDENCE = 0.999;
+  static final double CONFIDENCE = 0.999;
 
+  private static final String PLAIN = "simulation";
   private static final String RARE = "rare-event simulation";
-  private static final double RARE_BELOW = 1e-5;
+
   private static final double[] RARE_PRECISIONS = {0.4, 0.15, 0.05};
-  private static final double RARE_SECONDS = 20;
+  private static final int FIRST_REPLICATIONS = 12;
+  private static final double SECONDS = 20;
+  private static final double SECONDS_TO_CONFIRM = 5;
   private static final double FIRST_CELLS = 2e5;
   private static final double QUICK_CELLS = 3e6;
   private static final double ENOUGH_CELLS = 5e7;
@@ -55,40 +52,60 @@ public final class SimulationGauge {
   private final Simulation simulation;
   private boolean floorChecked;
   private double fullest = Double.NaN;
+  private double elasticity;
 
-  public SimulationGauge(Axis axis, Simulation simulation) {
+  SimulationGauge(Axis axis, Simulation simulation) {
     this.axis = axis;
     this.simulation = simulation;
   }
 
-  public Reading read(Target target, Scenario candidate, double value) {
+  Reading read(Target target, Scenario candidate, double value) {
     if (target.isLoss() && axis.type() == Axis.Type.BUFFER && !floorChecked) {
       floorChecked = true;
-      requireReachable(target, candidate);
+      fullest = UnlimitedBuffer.of(axis, target, candidate, this::run).fullest();
     }
     if (target.isLossless()) {
       return lossless(target, candidate, value);
     }
-    boolean given =
-        Candidates.point(candidate).system() instanceof SlottedSpec spec
-            && PossibleArrivals.nothingRandom(spec);
-    if (!isRare(target) || given) {
+    Optional<Scenario> rare = rare(target, candidate, seconds(candidate));
+    if (rare.isEmpty()) {
       return plain(target, candidate, value, MOST_CELLS);
     }
-    // A loss that a short plain run sees is far above such a limit, and needs no splitting.
+    // What a short plain run sees is far beyond such a limit, and needs no other method.
     Reading glance = plain(target, candidate, value, FIRST_CELLS);
     return glance.side().low() > target.limit()
         ? glance
-        : split(target, candidate, value)
-            .orElseGet(() -> plain(target, candidate, value, MOST_CELLS));
+        : split(target, candidate, rare.get(), value);
+  }
+
+  /** Returns one short run's reading, to set beside that of a formula. */
+  Reading glance(Target target, Scenario candidate, double value) {
+    return rare(target, candidate, Math.min(SECONDS_TO_CONFIRM, seconds(candidate)))
+        .map(
+            rare ->
+                new Reading(
+                    side(target, run(rare.with("run.precision", RARE_PRECISIONS[0])), value, 1),
+                    RARE,
+                    true))
+        .orElseGet(() -> plain(target, candidate, value, QUICK_CELLS));
+  }
+
+  /** Returns the most that an unlimited buffer held, or NaN. */
+  double fullest() {
+    return fullest;
   }
 
   /**
-   * Returns the most that an unlimited buffer held in a short run, or NaN. The loss to a bounded
-   * burst ends there, which no exponential through smaller buffers shows.
+   * Learns by what share a loss moves over that by which the value does. A steep one need not be
+   * known well.
    */
-  public double fullest() {
-    return fullest;
+  void expect(double steepness) {
+    elasticity = Double.isFinite(steepness) ? steepness : 0;
+  }
+
+  private static double seconds(Scenario candidate) {
+    double own = Candidates.point(candidate).run().maxSeconds();
+    return Double.isFinite(own) ? own : SECONDS;
   }
 
   /**
@@ -104,7 +121,7 @@ public final class SimulationGauge {
                 && !point.run().rareEvent());
     for (double cells = FIRST_CELLS; ; cells *= 10) {
       Estimate loss =
-          run(ownLength ? candidate : Candidates.sized(candidate, cells))
+          run(ownLength ? Candidates.whole(candidate) : Candidates.sized(candidate, cells))
               .estimate(target.metric())
               .orElse(null);
       if (loss != null && loss.mean() > 0) {
@@ -121,56 +138,17 @@ public final class SimulationGauge {
     }
   }
 
-  /** An overloaded system must be caught first: a large buffer would hide its loss from any run. */
-  private void requireReachable(Target target, Scenario candidate) {
-    Scenario unlimited;
+  /**
+   * Returns the candidate as a rare-event run, if the target needs one and the method covers it.
+   */
+  private static Optional<Scenario> rare(Target target, Scenario candidate, double seconds) {
+    Point point = Candidates.point(candidate);
+    if (!target.isRare()
+        || (point.system() instanceof SlottedSpec spec && PossibleArrivals.nothingRandom(spec))) {
+      return Optional.empty();
+    }
     try {
-      unlimited = candidate.with(axis.path(), "infinite");
-    } catch (InputException needsFiniteBuffer) {
-      unlimited = candidate.with(axis.path(), (int) axis.type().most);
-    }
-    PointResult result = run(Candidates.sized(unlimited, 20 * FIRST_CELLS));
-    Distribution held = result.distributions().get("occupancy");
-    if (held != null && !isRare(target) && !axis.path().endsWith("headroom")) {
-      fullest = held.tail().isEmpty() ? held.size() : held.tail().get(held.tail().size() - 1).to();
-    }
-    Counts counts = result.counts();
-    double growth =
-        (double) (counts.backlogEnd() - counts.backlogStart()) / Math.max(1, counts.offered());
-    // A stable backlog changes by far less than the square root of the cells that pass through it.
-    SystemSpec system = Candidates.point(candidate).system();
-    boolean grows =
-        result.status() == Status.UNSTABLE
-            || (!Candidates.scripted(system)
-                && growth > 10 * Math.sqrt(Resolution.burst(system) / (double) counts.offered()));
-    // An overloaded port need not be the one that the target is about.
-    // Nor is a backlog at paused senders a loss.
-    boolean whole =
-        !target.metric().contains("[")
-            && !(system instanceof SlottedSpec spec && spec.fabric().pauses());
-    double floor =
-        result.estimate(target.metric()).map(loss -> loss.at(CONFIDENCE).low()).orElse(0.0)
-            + (grows && whole ? growth : 0);
-    if (floor > target.limit()) {
-      throw new Unreachable(
-          "simulation",
-          String.format(
-              Locale.ROOT,
-              "about %.2g of the traffic cannot be carried, however large the buffer",
-              floor));
-    }
-  }
-
-  private static boolean isRare(Target target) {
-    return target.isLoss() && !target.isLossless() && target.limit() < RARE_BELOW;
-  }
-
-  private Optional<Reading> split(Target target, Scenario candidate, double value) {
-    RunSpec own = Candidates.point(candidate).run();
-    double floor = Math.max(1e-60, target.limit() / 1000);
-    Scenario rare;
-    try {
-      rare =
+      return Optional.of(
           candidate.with(
               "run",
               Map.of(
@@ -179,80 +157,97 @@ public final class SimulationGauge {
                   "target",
                   target.metric(),
                   "seed",
-                  own.seed(),
+                  point.run().seed(),
                   "floor",
-                  floor,
+                  Math.max(1e-60, target.rarity() / (target.isLoss() ? 1000 : 20)),
                   "maxSeconds",
-                  Double.isFinite(own.maxSeconds()) ? own.maxSeconds() : RARE_SECONDS));
+                  seconds,
+                  "confidence",
+                  target.isLoss() ? 0.95 : CONFIDENCE)));
     } catch (InputException unsupported) {
       return Optional.empty();
     }
+  }
 
+  private Reading split(Target target, Scenario candidate, Scenario rare, double value) {
     Reading sound = null;
     for (double precision : RARE_PRECISIONS) {
-      PointResult result = run(rare.with("run.precision", precision));
-      Sizing.Side side = side(target, result, value, 1);
-      if (result instanceof SimulatedPoint point && point.belowFloor()) {
-        return Optional.of(new Reading(new Sizing.Side(value, side.mean(), 0, floor), RARE, true));
+      // A percentile moves only with the logarithm of its probability.
+      SimulatedPoint result =
+          run(
+              rare.with(
+                  Map.of(
+                      "run.precision",
+                      target.isLoss() ? precision : precision / 4,
+                      "run.replications",
+                      FIRST_REPLICATIONS * (sound == null ? 1 : 2))));
+      Reading reading = new Reading(side(target, result, value, 1), RARE, true);
+      if (result.belowFloor()) {
+        return new Reading(
+            new Sizing.Side(value, reading.side().mean(), 0, result.point().run().floor()),
+            RARE,
+            true);
       }
-      if (result.status() != Status.OK) {
-        return Optional.of(sound != null ? sound : plainInstead(target, candidate, value, result));
+      if ((reading.unknown() && !reading.clear(target))
+          || (target.isLoss() && reading.side().mean() == 0)) {
+        Reading instead = sound != null ? sound : plain(target, candidate, value, QUICK_CELLS);
+        return sound != null || instead.clear(target)
+            ? instead
+            : new Reading(
+                new Sizing.Side(value, reading.side().mean(), 0, Double.POSITIVE_INFINITY),
+                RARE,
+                true);
       }
-      sound = new Reading(side, RARE, true);
-      if (sound.clear(target) || isFine(target, value)) {
+      sound = reading;
+      if (sound.clear(target)
+          || result.status() != Status.OK
+          || isFine(target, value)
+          || precision <= Candidates.point(candidate).run().precision()
+          || precision < elasticity * Conclusion.SIMULATED_STEP) {
         break;
       }
     }
-    return Optional.ofNullable(sound);
-  }
-
-  /** A search never builds on a rare-event run that is not ok. */
-  private Reading plainInstead(Target target, Scenario candidate, double value, PointResult rare) {
-    Reading reading = plain(target, candidate, value, QUICK_CELLS);
-    if (!reading.clear(target)) {
-      throw new SimulationException(
-          "the search cannot go on, since the loss at "
-              + axis.path()
-              + " = "
-              + Numerals.brief(value)
-              + " is not known. "
-              + String.join(" ", rare.messages()));
-    }
-    return reading;
+    return requireNonNull(sound);
   }
 
   private Reading plain(Target target, Scenario candidate, double value, double mostCells) {
     Point point = Candidates.point(candidate);
     boolean scripted = Candidates.scripted(point.system());
     double cluster = scripted ? 1 : CLUSTER * randomBurst(point.system());
-    double rarest = target.isLoss() ? target.limit() : target.isPercentile() ? target.late() : 1;
     double cost = point.system() instanceof SlottedSpec ? 1 : EVENT_COST;
     double most =
-        Math.min(mostCells / cost, Math.max(ENOUGH_CELLS / cost, 1000 * cluster / rarest));
+        Math.min(mostCells / cost, Math.max(ENOUGH_CELLS / cost, 1000 * cluster / target.rarity()));
     // A user's precision settles for an open answer sooner.
     double precision =
         Math.max(point.run().precision(), isFine(target, value) ? FINE_PRECISION : 0);
-    for (double cells = FIRST_CELLS; ; cells = Math.min(most, 4 * cells)) {
-      Sizing.Side side;
-      if (target.isPercentile() && cost > 1) {
-        side = percentileOverSeeds(target, Candidates.sized(candidate, cells / 4), value);
-      } else {
-        PointResult result = run(Candidates.sized(candidate, cells));
-        side = side(target, result, value, cluster);
-        // A stage that is short beside its warm-up would cost as much as this one, and add little.
-        cells =
-            Math.max(
-                cells,
-                (double) result.counts().offered()
-                    * Math.max(1, result.warmup() / result.length() / 4));
-      }
-      Reading reading = new Reading(side, "simulation", true);
+    double secondsLeft = seconds(candidate);
+    for (double cells = FIRST_CELLS; ; ) {
+      long start = System.nanoTime();
+      SimulatedPoint result = run(Candidates.sized(candidate, cells));
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      secondsLeft -= seconds;
+      Sizing.Side side = side(target, result, value, cluster);
+      Reading reading = new Reading(side, PLAIN, true);
+      // A stage that is short beside its warm-up would cost as much as this one, and add little.
+      double worth = Math.max(1, result.warmup() / result.length() / 4);
+      // Light traffic brings fewer cells than were asked for, and a run without intervals needs
+      // more.
+      double room =
+          mostCells < MOST_CELLS
+              ? most / cells
+              : reading.unknown()
+                  ? Double.POSITIVE_INFINITY
+                  : most / (double) result.counts().offered();
+      double factor = Math.min(Math.min(4 * worth, room), worth * secondsLeft / seconds);
       if (reading.clear(target)
           || side.high() - side.low() < 2 * precision * side.mean()
           || scripted
-          || cells >= most) {
+          || factor < 1.2 * worth
+          || result.length() * factor > Range.HUGE
+          || (!result.doubt().isEmpty() && !result.lacksLength())) {
         return reading;
       }
+      cells *= factor;
     }
   }
 
@@ -263,26 +258,19 @@ public final class SimulationGauge {
     return target.isLoss() && axis.isLargeBuffer(value);
   }
 
-  private Sizing.Side side(Target target, PointResult result, double value, double cluster) {
-    Estimate estimate =
-        result.estimate(target.isPercentile() ? target.law() : target.metric()).orElse(null);
+  private static Sizing.Side side(Target target, PointResult result, double value, double cluster) {
+    Estimate estimate = result.estimate(target.metric()).orElse(null);
     if (estimate == null) {
       // Either nothing is lost in this kind of system, or its delay grows without bound.
       double none =
-          target.isLoss() || result.counts().offered() == 0 ? 0 : Double.POSITIVE_INFINITY;
+          target.isLoss() || target.atLeast() || result.counts().offered() == 0
+              ? 0
+              : Double.POSITIVE_INFINITY;
       return new Sizing.Side(value, none, none, none);
-    }
-    if (target.isPercentile()) {
-      Distribution law = requireNonNull(result.distributions().get(target.law()));
-      return new Sizing.Side(
-          value,
-          target.percentile(delay -> law.above(delay).mean()),
-          target.percentile(delay -> law.above(delay).at(CONFIDENCE).low()),
-          target.percentile(delay -> law.above(delay).at(CONFIDENCE).high()));
     }
     Estimate wide = estimate.at(CONFIDENCE);
     double high = wide.high();
-    if (target.isLoss() && high > wide.low()) {
+    if (target.isLoss() && high > wide.low() && Double.isFinite(high)) {
       double unseen =
           cluster > 1
               ? cluster * -Math.log(1 - CONFIDENCE) / Math.max(1, result.counts().offered())
@@ -290,34 +278,6 @@ public final class SimulationGauge {
       high = Math.min(1, Math.max(high, unseen));
     }
     return new Sizing.Side(value, wide.mean(), wide.low(), high);
-  }
-
-  /** A continuous delay has percentiles but no law, so their interval comes from separate runs. */
-  private Sizing.Side percentileOverSeeds(Target target, Scenario scenario, double value) {
-    long seed = Candidates.point(scenario).run().seed();
-    SummaryStatistics percentiles = new SummaryStatistics();
-    for (int k = 0; k < 8; k++) {
-      Map<String, Double> statistics = run(scenario.with("run.seed", seed ^ k)).delayStatistics();
-      if (statistics.isEmpty()) {
-        return new Sizing.Side(
-            value, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-      }
-      Double percentile = statistics.get(target.metric());
-      if (percentile == null) {
-        throw new InputException(
-            "the target is "
-                + target.metric()
-                + ", but a continuous-time system has only p50, p90, p99 and p99.9");
-      }
-      percentiles.addValue(percentile);
-    }
-    double runs = (double) percentiles.getN();
-    double half =
-        new TDistribution(runs - 1).inverseCumulativeProbability((1 + CONFIDENCE) / 2)
-            * percentiles.getStandardDeviation()
-            / Math.sqrt(runs);
-    double mean = percentiles.getMean();
-    return new Sizing.Side(value, mean, Math.max(0, mean - half), mean + half);
   }
 
   /** Trains at given phases come in every period, so a run cannot miss them. */
@@ -331,12 +291,9 @@ public final class SimulationGauge {
         : 1;
   }
 
-  private PointResult run(Scenario scenario) {
-    Results results = simulation.run(scenario);
-
-    if (results.partial()) {
-      throw new SimulationException("the search was stopped before it had an answer");
-    }
-    return results.points().get(0);
+  private SimulatedPoint run(Scenario scenario) {
+    SimulatedResults results = Internals.run(simulation, scenario, null);
+    Halted.stopIf(results.partial());
+    return results.simulated().get(0);
   }
 }

@@ -15,19 +15,26 @@ import org.cellsim.validation.result.Sizing;
  * Asks the ports' capacities, and where they leave it open a pilot run, whether a candidate is
  * stable.
  */
-public final class StabilityGauge {
+final class StabilityGauge {
   private static final double LENGTH = 1e5;
 
   private StabilityGauge() {}
 
-  public static Reading read(Scenario candidate, double value) {
+  static Reading read(Scenario candidate, double value) {
+    return byCapacity(candidate, value).orElseGet(() -> byPilot(candidate, value));
+  }
+
+  static Optional<Reading> byCapacity(Scenario candidate, double value) {
+    return Pilot.stableByCapacity(Candidates.point(candidate).system())
+        .map(stable -> stable ? 0.0 : 1.0)
+        .map(
+            reading ->
+                new Reading(
+                    new Sizing.Side(value, reading, reading, reading), "exact: capacity", false));
+  }
+
+  private static Reading byPilot(Scenario candidate, double value) {
     Point given = Candidates.point(candidate);
-    Optional<Boolean> sure = Pilot.stableByCapacity(given.system());
-    if (sure.isPresent()) {
-      double reading = sure.get() ? 0 : 1;
-      return new Reading(
-          new Sizing.Side(value, reading, reading, reading), "exact: capacity", false);
-    }
     // With a precision, the pilot run does not give up on a system that is merely slow.
     Study study =
         Internals.study(

@@ -1,8 +1,9 @@
 package org.cellsim.validation.internal.sizing;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.cellsim.error.InputException;
+import org.cellsim.internal.format.schema.Dimension;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
@@ -12,26 +13,26 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SystemSpec;
 
 /**
- * A limit on a loss, a mean delay or a percentile of the delay; or stability, which reads 0 where
- * it holds and else 1.
+ * A limit on a metric: the least throughput or goodput, or the most of any other. Stability counts
+ * as a metric that reads 0 where it holds, and else 1.
  */
 public record Target(String metric, double limit) {
   public static final String STABLE = "stable";
 
-  private static final String PERCENTILE = "(classes\\[\\d]\\.)?p[1-9][0-9]?(\\.[0-9]{1,9})?";
+  /** Also takes a percentile of the delay in its short form, such as p99. */
+  public Target {
+    metric = metric.replaceFirst("^(classes\\[\\d]\\.)?(p[\\d.]+)$", "$1delay.$2");
+  }
 
-  public static void check(String metric, double limit) {
-    Optional<Metric> named = MetricPath.parse(metric).map(MetricPath::metric);
-    if (!metric.matches(STABLE + "|" + PERCENTILE)
-        && named
-            .filter(known -> known.kind() != Metric.Kind.RATE || known == Metric.PAUSED)
-            .isEmpty()) {
+  /** Throws an error unless the metric is known and the limit in its range. */
+  public void check() {
+    if (!isStability() && path().isEmpty()) {
       throw new InputException(
           "the target is "
               + Names.shorten(metric)
-              + ", but it must be loss, delay or a percentile such as p99; packetLoss, packetDelay, outputs[k].loss and the like; or stable");
+              + ", but it must be a metric such as loss or outputs[0].delay, a percentile such as delay.p99.9, or stable");
     }
-    if (named.filter(Metric::isLoss).isPresent() && !(limit >= 0 && limit < 1)) {
+    if (isLoss() && !(limit >= 0 && limit < 1)) {
       throw new InputException("the loss target is " + limit + ", but it must lie between 0 and 1");
     }
     if (!Double.isFinite(limit) || limit < 0) {
@@ -41,7 +42,7 @@ public record Target(String metric, double limit) {
   }
 
   /** Throws an error unless a system has the metric. */
-  public void checkFor(SystemSpec system) {
+  void checkFor(SystemSpec system) {
     boolean finite =
         system instanceof SlottedSpec spec
             ? !spec.fabric().infinite()
@@ -51,26 +52,37 @@ public record Target(String metric, double limit) {
             ? (finite
                 ? "a finite buffer is always stable; make it \"infinite\", or ask for a loss"
                 : null)
-            : MetricPath.complaint(isPercentile() ? law() : metric, system);
+            : MetricPath.complaint(metric, system);
     if (complaint != null) {
       throw new InputException("the target is " + metric + ", but " + complaint);
     }
   }
 
-  /** Returns this target where a slot is so many times shorter. */
-  public Target inSlotsShorterBy(double factor) {
-    return isTime() ? new Target(metric, limit * factor) : this;
+  public Optional<MetricPath> path() {
+    return MetricPath.parse(metric);
   }
 
-  boolean isTime() {
-    return isPercentile()
-        || MetricPath.parse(metric)
-            .filter(path -> path.metric().unit() == Metric.Unit.TIME)
-            .isPresent();
+  /** Returns how many of the metric's units make one of those that it has on another link. */
+  double unitsPer(Units own, Units other) {
+    return own.linked() ? other.worth(dimension()) / own.worth(dimension()) : 1;
+  }
+
+  public Dimension dimension() {
+    return path().map(path -> path.metric().unit().dimension()).orElse(Dimension.PLAIN);
+  }
+
+  /** Tells whether the limit is the least that the metric may be. */
+  public boolean atLeast() {
+    return path().filter(path -> path.metric().unit() == Metric.Unit.PER_TIME).isPresent();
+  }
+
+  /** Tells whether a larger buffer brings the metric nearer to the limit. */
+  boolean helpedByBuffer() {
+    return isLoss() || atLeast() || path().filter(path -> path.metric().ofSenders()).isPresent();
   }
 
   boolean isLoss() {
-    return MetricPath.parse(metric).filter(path -> path.metric().isLoss()).isPresent();
+    return path().filter(path -> path.metric().isLoss()).isPresent();
   }
 
   public boolean isStability() {
@@ -78,12 +90,7 @@ public record Target(String metric, double limit) {
   }
 
   boolean isPercentile() {
-    return metric.matches(PERCENTILE);
-  }
-
-  /** Returns the name of the distribution that the percentile is of. */
-  String law() {
-    return metric.substring(0, metric.lastIndexOf('p')) + "delay";
+    return path().filter(MetricPath::isPercentile).isPresent();
   }
 
   /** Tells whether no cell at all may be lost, which a run can only fail to refute. */
@@ -91,30 +98,13 @@ public record Target(String metric, double limit) {
     return isLoss() && limit == 0;
   }
 
-  /** Returns the share of cells that may be later than the percentile. */
-  double late() {
-    return 1 - Double.parseDouble(metric.substring(metric.lastIndexOf('p') + 1)) / 100;
+  /** Returns the probability of the event that the target is about; 1 for a mean. */
+  double rarity() {
+    return isLoss() ? limit : isPercentile() ? path().orElseThrow().late() : 1;
   }
 
-  /** Returns the percentile of a law, given as the chance of exceeding each value. */
-  double percentile(IntToDoubleFunction above) {
-    double late = late();
-    int tooLow = -1;
-    int enough = 0;
-    for (; above.applyAsDouble(enough) > late; enough = 2 * enough + 1) {
-      if (enough >= Integer.MAX_VALUE / 2) {
-        return Double.POSITIVE_INFINITY;
-      }
-      tooLow = enough;
-    }
-    while (enough - tooLow > 1) {
-      int middle = (tooLow + enough) >>> 1;
-      if (above.applyAsDouble(middle) > late) {
-        tooLow = middle;
-      } else {
-        enough = middle;
-      }
-    }
-    return enough;
+  /** Tells whether plain runs would take too long to see it. */
+  boolean isRare() {
+    return !isLossless() && rarity() < 1e-5;
   }
 }

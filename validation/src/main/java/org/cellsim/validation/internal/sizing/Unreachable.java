@@ -4,14 +4,14 @@ import org.cellsim.validation.result.Sizing;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a search that has no answer. */
-public final class Unreachable extends RuntimeException {
+final class Unreachable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   final String method;
 
   final transient Sizing.@Nullable Side closest;
 
-  public Unreachable(String method, String reason) {
+  Unreachable(String method, String reason) {
     this(method, reason, null);
   }
 

@@ -74,7 +74,8 @@ class SearchTest {
                   double loss = Math.max(0, answer - buffer) / answer;
                   return new Reading(new Sizing.Side(buffer, loss, loss, loss), "simulation", true);
                 },
-                () -> guess)
+                () -> guess,
+                step -> {})
             .run();
     assertThat(sizing.value()).isEqualTo(answer);
     return tried.size();

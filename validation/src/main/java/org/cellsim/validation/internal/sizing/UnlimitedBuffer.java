@@ -1,0 +1,69 @@
+package org.cellsim.validation.internal.sizing;
+
+import java.util.Locale;
+import java.util.function.Function;
+import org.cellsim.Scenario;
+import org.cellsim.error.InputException;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.result.Counts;
+import org.cellsim.result.Distribution;
+import org.cellsim.result.PointResult;
+import org.cellsim.result.Status;
+import org.cellsim.validation.internal.check.Resolution;
+
+/**
+ * What a short run without a limit on the buffer shows.
+ *
+ * @param fullest the most that it held, or NaN. The loss to a bounded burst ends there, which no
+ *     exponential through smaller buffers shows
+ */
+record UnlimitedBuffer(double fullest) {
+  private static final double CELLS = 4e6;
+
+  /** An overloaded system must be caught first: a large buffer would hide its loss from any run. */
+  static UnlimitedBuffer of(
+      Axis axis, Target target, Scenario candidate, Function<Scenario, PointResult> run) {
+    Scenario unlimited;
+    try {
+      unlimited = candidate.with(axis.path(), "infinite");
+    } catch (InputException needsFiniteBuffer) {
+      unlimited = candidate.with(axis.path(), (int) axis.type().most);
+    }
+    PointResult result = run.apply(Candidates.sized(unlimited, CELLS));
+    double fullest = Double.NaN;
+    Distribution held = result.distributions().get("occupancy");
+    if (held != null && !target.isRare() && !axis.path().endsWith("headroom")) {
+      fullest = held.tail().isEmpty() ? held.size() : held.tail().get(held.tail().size() - 1).to();
+    }
+    Counts counts = result.counts();
+    double growth =
+        (double) (counts.backlogEnd() - counts.backlogStart()) / Math.max(1, counts.offered());
+    // A stable backlog changes by far less than the square root of the cells that pass through it.
+    SystemSpec system = Candidates.point(candidate).system();
+    boolean grows =
+        result.status() == Status.UNSTABLE
+            || (!Candidates.scripted(system)
+                && growth > 10 * Math.sqrt(Resolution.burst(system) / (double) counts.offered()));
+    // An overloaded port need not be the one that the target is about.
+    // Nor is a backlog at paused senders a loss.
+    boolean whole =
+        !target.metric().contains("[")
+            && !(system instanceof SlottedSpec spec && spec.fabric().pauses());
+    double floor =
+        result
+                .estimate(target.metric())
+                .map(loss -> loss.at(SimulationGauge.CONFIDENCE).low())
+                .orElse(0.0)
+            + (grows && whole ? growth : 0);
+    if (floor > target.limit()) {
+      throw new Unreachable(
+          "simulation",
+          String.format(
+              Locale.ROOT,
+              "about %.2g of the traffic cannot be carried, however large the buffer",
+              floor));
+    }
+    return new UnlimitedBuffer(fullest);
+  }
+}
