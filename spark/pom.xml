@@ -68,7 +68,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.cellsim,nl.tudelft.simulation,org.djutils,org.djunits,org.jfree,org.apache.xmlgraphics,info.picocli,me.tongfei</excludeGroupIds>
+              <excludeGroupIds>org.cellsim,nl.tudelft.simulation,org.djutils,org.djunits,org.jfree,org.apache.xmlgraphics,info.picocli</excludeGroupIds>
             </configuration>
           </execution>
         </executions>

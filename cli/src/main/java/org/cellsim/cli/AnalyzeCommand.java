@@ -10,7 +10,6 @@ import org.cellsim.cli.findings.Findings;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.run.journal.Journal;
-import org.cellsim.validation.Analysis;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -25,8 +24,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions input = new ScenarioOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
-  /** Accepted so that a script can give every command the same options. */
-  @Mixin ThreadOptions threads = new ThreadOptions();
+  @Mixin private ThreadOptions threads = new ThreadOptions();
 
   AnalyzeCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -34,7 +32,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = input.load(file);
+    Scenario scenario = input.load(file, terminal);
     Path folder = output.folder;
     if (folder != null) {
       Folder.checkWritable(folder);
@@ -47,7 +45,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Folder.checkSameScenario(folder, Internals.study(scenario));
       }
     }
-    output.deliver(new Findings(scenario, null, Analysis.of(scenario), List.of()), terminal);
+    output.deliver(
+        new Findings(scenario, null, threads.analyze(scenario, terminal), List.of()), terminal);
     return Main.DONE;
   }
 }

@@ -1,11 +1,11 @@
 package org.cellsim.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,21 +14,21 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cellsim.Scenario;
+import org.cellsim.Simulation;
 import org.cellsim.cli.report.Report;
 import org.cellsim.cli.view.Page;
 import org.cellsim.cli.view.Sizings;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.format.json.Json;
-import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Units;
-import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.validation.Dimensioning;
-import org.cellsim.validation.result.Sizing;
+import org.cellsim.validation.internal.sizing.Sizer;
+import org.cellsim.validation.internal.sizing.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,8 +73,27 @@ final class DimensionCommand implements Callable<Integer> {
       names = "--metric",
       paramLabel = "PATH",
       description =
-          "What --loss or --delay limits instead, such as packetDelay or outputs[0].loss.")
+          "What the limit is on, such as occupancy, outputs[0].loss or packetDelay.p99.9.")
   private @Nullable String metric;
+
+  @Option(
+      names = "--at-most",
+      paramLabel = "VALUE",
+      description = "The highest value of --metric allowed.")
+  private @Nullable String atMost;
+
+  @Option(
+      names = "--at-least",
+      paramLabel = "VALUE",
+      description = "The lowest throughput or goodput allowed, as --metric names it.")
+  private @Nullable String atLeast;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "auto (default); formula, which answers at once from a model; or simulation, which trusts none.")
+  private Sizer.Method method = Sizer.Method.AUTO;
 
   @Option(names = "--stable", description = "No backlog may grow without bound.")
   private boolean stable;
@@ -97,7 +116,7 @@ final class DimensionCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     checkOneTarget();
-    Scenario given = input.load(file);
+    Scenario given = input.load(file, terminal);
     // A sweep over the path to be found would only repeat the search.
     JsonNode first = Internals.study(given).points().get(0).parameters().get(vary);
     Scenario scenario = first == null ? given : given.with(vary, first);
@@ -112,19 +131,8 @@ final class DimensionCommand implements Callable<Integer> {
         Folder.checkNoResults(folder);
       }
     }
-    List<Sizing> answers = new ArrayList<>();
-    try (Progress progress = new Progress(terminal, scenario.name())) {
-      for (int at = 0; at < scenario.size(); at++) {
-        double done = (double) at / scenario.size();
-        answers.add(
-            Dimensioning.find(
-                scenario.point(at),
-                vary,
-                goals.get(at),
-                threads.simulation().onProgress(share -> progress.accept(done))));
-      }
-    }
-    Sizings sizings = new Sizings(Internals.study(scenario).points(), goals, answers);
+    List<Sizer.Outcome> outcomes = search(scenario, goals);
+    Sizings sizings = new Sizings(Internals.study(scenario).points(), goals, outcomes);
     switch (output.format) {
       case TABLE -> terminal.out().print(Page.plainText(sizings.blocks()));
       case JSON -> terminal.out().print(Json.pretty(sizings.json()) + "\n");
@@ -143,52 +151,100 @@ final class DimensionCommand implements Callable<Integer> {
                   out ->
                       out.write(Report.of(scenario, sizings.blocks(), terminal.commandLine())))));
     }
-    List<Sizing> unmet = answers.stream().filter(answer -> answer.value() == null).toList();
+    List<Sizer.Outcome> unmet =
+        outcomes.stream()
+            .filter(outcome -> outcome.answer().value() == null || !outcome.complete())
+            .toList();
     if (output.format != OutputOptions.Format.TABLE) {
-      unmet.forEach(answer -> terminal.tell(answer.message()));
+      unmet.forEach(outcome -> terminal.tell(outcome.answer().message()));
     }
-    return unmet.isEmpty() ? Main.DONE : Main.NOT_MET;
+    return unmet.isEmpty()
+        ? Main.DONE
+        : unmet.stream().allMatch(Sizer.Outcome::complete) ? Main.NOT_MET : Main.FAILURE;
+  }
+
+  /** Returns an outcome for each point. Once the user has stopped the search, they are partial. */
+  private List<Sizer.Outcome> search(Scenario scenario, List<Dimensioning.Goal> goals) {
+    List<Sizer.Outcome> outcomes = new ArrayList<>();
+    terminal.saveOnInterrupt(method != Sizer.Method.FORMULA);
+    try (Progress progress = new Progress(terminal, scenario.name(), "evaluating formulas")) {
+      Simulation simulation =
+          threads.simulation().stopWhen(terminal::interrupted).onProgress(progress.ofSteps());
+      for (int at = 0; at < scenario.size(); at++) {
+        String where = scenario.size() == 1 ? "" : "[" + (at + 1) + "/" + scenario.size() + "] ";
+        Sizer sizer =
+            new Sizer(
+                scenario.point(at),
+                vary,
+                new Target(goals.get(at).metric(), goals.get(at).limit()));
+        Sizer.Outcome outcome =
+            sizer.find(
+                method, simulation, step -> progress.tell(where + step), terminal::interrupted);
+        outcomes.add(
+            method == Sizer.Method.AUTO && outcome.complete()
+                ? new Sizer.Outcome(sizer.confirmed(outcome.answer(), simulation), false, true)
+                : outcome);
+      }
+    }
+    return outcomes;
   }
 
   private void checkOneTarget() {
-    if (Stream.of(loss, packetLoss, delay).filter(Objects::nonNull).count() != (stable ? 0 : 1)
+    if (limits().count() != (stable ? 0 : 1)
         || (percentile != null
             && (delay == null
-                || (metric != null && !MetricPath.spelt(metric).matches("(classes.*\\.)?delay"))))
-        || (metric != null && loss == null && delay == null)) {
+                || (metric != null
+                    && !MetricPath.spelt(metric).matches("(classes.*\\.)?(delay|packetDelay)"))))
+        || (metric == null ? atMost != null || atLeast != null : stable || packetLoss != null)) {
       throw new InputException(
-          "give one target: --loss P, --packet-loss P, --delay SLOTS, --delay SLOTS with --percentile P, or --stable");
+          "give one target: --loss P, --packet-loss P, --delay SLOTS, --delay SLOTS with --percentile P, --metric PATH with --at-most or --at-least, or --stable");
     }
+  }
+
+  private Stream<String> limits() {
+    return Stream.of(loss, packetLoss, delay, atMost, atLeast).filter(Objects::nonNull);
   }
 
   private Dimensioning.Goal goal(Units units) {
     if (stable) {
       return new Dimensioning.Goal("stable", 0);
     }
-    String option = delay != null ? "--delay" : loss != null ? "--loss" : "--packet-loss";
+    String option =
+        delay != null
+            ? "--delay"
+            : loss != null
+                ? "--loss"
+                : packetLoss != null
+                    ? "--packet-loss"
+                    : atMost != null ? "--at-most" : "--at-least";
+    String mean =
+        metric != null
+            ? MetricPath.spelt(metric)
+            : packetLoss != null ? "packetLoss" : option.substring(2);
     String name =
-        percentile != null
-            ? MetricPath.spelt(requireNonNullElse(metric, "")).replace("delay", "")
-                + "p"
-                + Numerals.brief(percentile)
-            : metric != null
-                ? MetricPath.spelt(metric)
-                : packetLoss != null ? "packetLoss" : option.substring(2);
-    if (MetricPath.parse(name)
-        .filter(
-            path -> path.metric().unit() != (delay != null ? Metric.Unit.TIME : Metric.Unit.SHARE))
-        .isPresent()) {
-      throw new InputException(option + " cannot limit " + name);
+        percentile == null
+            ? mean
+            : (mean + ".p" + BigDecimal.valueOf(percentile).stripTrailingZeros().toPlainString())
+                .replace("delay.p", "p");
+    Target target = new Target(name, 0);
+    target.check();
+    Metric.Unit unit = target.path().map(path -> path.metric().unit()).orElse(Metric.Unit.SHARE);
+    if (target.atLeast() != (atLeast != null)
+        || (atMost == null
+            && atLeast == null
+            && unit != (delay != null ? Metric.Unit.TIME : Metric.Unit.SHARE))) {
+      throw new InputException(
+          option
+              + " cannot limit "
+              + name
+              + "; use "
+              + (target.atLeast() ? "--at-least" : "--at-most"));
     }
     JsonNode limit =
         Range.number(-Range.HUGE, Range.HUGE)
-            .of(delay != null ? Dimension.TIME : Dimension.SHARE)
+            .of(unit.dimension())
             .check(
-                TextNode.valueOf(
-                    Stream.of(loss, packetLoss, delay)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElseThrow()),
+                TextNode.valueOf(limits().findFirst().orElseThrow()),
                 new Place(
                     option,
                     0,

@@ -71,16 +71,22 @@ final class FiguresCommand implements Callable<Integer> {
         throw new InputException(names.get(at) + " has no \"plot\", so it is not a figure");
       }
     }
-    Simulation simulation = threads.simulation();
+    Simulation simulation = threads.simulation().stopWhen(terminal::interrupted);
     Folder.checkWritable(folder);
     boolean drawable = Pictures.possible(terminal::tell);
     List<Figure> figures = new ArrayList<>();
-    for (int at = 0; at < scenarios.size(); at++) {
+    List<String> made = new ArrayList<>();
+    terminal.saveOnInterrupt(true);
+    for (int at = 0; at < scenarios.size() && figures.stream().noneMatch(Figure::partial); at++) {
       long start = System.nanoTime();
-      try (Progress progress = new Progress(terminal, stems.get(at))) {
-        figures.add(Figure.make(scenarios.get(at), quick, simulation.onProgress(progress)));
+      try (Progress progress = new Progress(terminal, stems.get(at), "evaluating formulas")) {
+        figures.add(
+            Figure.make(
+                scenarios.get(at), quick, simulation.onProgress(progress), progress::doing));
       }
-      save(figures.get(at).chart(), stems.get(at), drawable);
+      // A whole figure of an earlier run is worth more than a part of one.
+      made.add(stems.get(at) + (figures.get(at).partial() ? ".partial" : ""));
+      save(figures.get(at).chart(), made.get(at), drawable);
       terminal.tell(
           String.format(
               Locale.ROOT,
@@ -95,12 +101,19 @@ final class FiguresCommand implements Callable<Integer> {
         Report.gallery(
             figures.stream().map(Figure::chart).toList(),
             checked,
-            stems,
+            made,
             terminal.commandLine(),
             drawable);
     Folder.write(folder, Map.of("index.html", Folder.text(out -> out.write(index))));
-    OutputOptions.printAll(format, checked, stems, terminal);
+    OutputOptions.printAll(format, checked, made, terminal);
     terminal.tell("Wrote index.html and the figures to " + folder);
+    if (figures.stream().anyMatch(Figure::partial)) {
+      terminal.tell(
+          "Stopped: the last figure is partial, and "
+              + (scenarios.size() - figures.size())
+              + " more were not begun.");
+      return Main.FAILURE;
+    }
     return ValidateCommand.status(checked, format, terminal);
   }
 

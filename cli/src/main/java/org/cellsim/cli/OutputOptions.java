@@ -44,7 +44,15 @@ final class OutputOptions {
   /** Prints and saves the findings of one scenario. */
   void deliver(Findings findings, Terminal terminal) throws IOException {
     switch (format) {
-      case TABLE -> terminal.out().print(Page.plainText(Summaries.of(findings)));
+      case TABLE ->
+          terminal
+              .out()
+              .print(
+                  Progress.during(
+                      terminal,
+                      findings.scenario().name(),
+                      "making the tables",
+                      () -> Page.plainText(Summaries.of(findings))));
       case JSON -> Exports.json(findings, terminal.out());
       case CSV -> Exports.csv(List.of(findings), terminal.out());
     }
@@ -70,6 +78,14 @@ final class OutputOptions {
 
   /** The numbers are saved first, so that nothing that goes wrong with a chart can cost them. */
   static void save(Findings findings, Path folder, Terminal terminal) throws IOException {
+    try (Progress progress =
+        new Progress(terminal, findings.scenario().name(), "writing the results")) {
+      save(findings, folder, terminal, progress);
+    }
+  }
+
+  private static void save(Findings findings, Path folder, Terminal terminal, Progress progress)
+      throws IOException {
     Path old = folder.resolve(Folder.RESULTS);
     if (Folder.holdsComplete(old)
         && (findings.partial() || !Folder.holds(old, Internals.study(findings.scenario())))) {
@@ -84,7 +100,9 @@ final class OutputOptions {
             Folder.text(out -> Exports.json(findings, out)),
             "results.csv",
             Folder.text(out -> Exports.csv(List.of(findings), out))));
+    progress.doing("writing the tidy tables");
     saveTables(findings, folder, terminal);
+    progress.doing("drawing the report");
     String report = Report.of(findings, terminal.commandLine(), terminal::tell);
     Folder.write(folder, Map.of("report.html", Folder.text(out -> out.write(report))));
   }

@@ -48,7 +48,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = input.load(file);
+    Scenario scenario = input.load(file, terminal);
     if (log != null) {
       checkLog(scenario, log.toAbsolutePath().normalize());
     }
@@ -63,11 +63,25 @@ final class RunCommand implements Callable<Integer> {
     if (log != null) {
       terminal.saveOnInterrupt(false);
       Study study = Internals.study(scenario);
-      Folder.write(
-          log.toAbsolutePath().resolveSibling(""),
-          Map.of(
-              String.valueOf(log.getFileName()),
-              Folder.text(out -> Tasks.logCells(study.catalog(), study.points().get(0), results.simulated().get(0).plan(), out))));
+      Path target = log;
+      Progress.during(
+          terminal,
+          scenario.name(),
+          "logging the cells",
+          () -> {
+            Folder.write(
+                target.toAbsolutePath().resolveSibling(""),
+                Map.of(
+                    String.valueOf(target.getFileName()),
+                    Folder.text(
+                        out ->
+                            Tasks.logCells(
+                                study.catalog(),
+                                study.points().get(0),
+                                results.simulated().get(0).plan(),
+                                out))));
+            return target;
+          });
     }
     return Main.DONE;
   }

@@ -55,6 +55,11 @@ final class ScenarioOptions extends PluginOptions {
         extensions());
   }
 
+  /** The same, and says so if its files take long to read. */
+  Scenario load(String name, Terminal terminal) {
+    return Progress.during(terminal, name, "reading it and its files", () -> load(name));
+  }
+
   /** Reads several scenarios to be validated, and reports the mistakes of all of them together. */
   List<Scenario> loadAll(List<String> names) {
     List<Scenario> scenarios = new ArrayList<>();

@@ -73,7 +73,7 @@ final class Simulator extends ThreadOptions {
     }
     terminal.saveOnInterrupt(true);
     SimulatedResults results;
-    try (Progress progress = new Progress(terminal, scenario.name())) {
+    try (Progress progress = new Progress(terminal, scenario.name(), "simulating")) {
       results = Internals.run(simulation.onProgress(progress), scenario, journal);
     }
     results.notes().forEach(terminal::tell);

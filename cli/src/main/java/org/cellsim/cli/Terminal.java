@@ -51,7 +51,7 @@ final class Terminal {
 
   /** Holds the process open until a run under way has written what it has. */
   private void interrupt() {
-    interrupted = true;
+    stop();
     try {
       if (saving && !saved.await(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
         tell("the partial results could not be written in time");
@@ -59,6 +59,11 @@ final class Terminal {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Asks the work under way to end with what it has. */
+  void stop() {
+    interrupted = true;
   }
 
   /** Says whether Ctrl-C should wait for partial results. */

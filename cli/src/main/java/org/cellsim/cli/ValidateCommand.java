@@ -13,7 +13,6 @@ import org.cellsim.cli.report.Report;
 import org.cellsim.cli.view.Verdicts;
 import org.cellsim.internal.export.SimulatedResults;
 import org.cellsim.internal.run.journal.Journal;
-import org.cellsim.validation.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +38,11 @@ final class ValidateCommand implements Callable<Integer> {
     List<String> names =
         paths.stream().flatMap(path -> ScenarioOptions.expand(path).stream()).toList();
     List<Scenario> scenarios =
-        input.loadAll(names).stream().map(Scenario::withExpectedPoints).toList();
+        Progress.during(
+            terminal,
+            "validate",
+            "reading the scenarios",
+            () -> input.loadAll(names).stream().map(Scenario::withExpectedPoints).toList());
     List<String> stems = ScenarioOptions.stems(names);
     if (output.folder != null && !output.force && scenarios.size() > 1) {
       Folder.checkNoResults(output.folder);
@@ -63,9 +66,11 @@ final class ValidateCommand implements Callable<Integer> {
           return Main.FAILURE;
         }
         terminal.saveOnInterrupt(false);
-        runs.add(new Findings(scenario, results, Analysis.of(scenario), List.of()));
+        runs.add(new Findings(scenario, results, simulator.analyze(scenario, terminal), List.of()));
       }
-      List<Findings> checked = Findings.compare(runs);
+      List<Findings> checked =
+          Progress.during(
+              terminal, "validate", "comparing with the formulas", () -> Findings.compare(runs));
       if (checked.size() == 1) {
         output.deliver(checked.get(0), terminal);
       } else {

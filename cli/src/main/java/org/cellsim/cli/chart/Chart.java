@@ -81,6 +81,12 @@ public record Chart(
     }
   }
 
+  /** Returns it with a title that says that its run was stopped. */
+  Chart asPartial() {
+    return new Chart(
+        title + " (partial)", caption, xLabel, yLabel, log, min, max, categories, series);
+  }
+
   public boolean isEmpty() {
     return series.isEmpty();
   }

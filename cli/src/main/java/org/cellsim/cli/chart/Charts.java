@@ -19,6 +19,7 @@ import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
+import org.cellsim.validation.internal.catalog.ModelValues;
 import org.cellsim.validation.result.ModelResult;
 import org.cellsim.validation.result.PointAnalysis;
 import org.jspecify.annotations.Nullable;
@@ -229,11 +230,7 @@ public final class Charts {
       Chart.Group group = builder.group(point, index);
       if (!plot.isCurve()) {
         builder.formula(
-            group,
-            model.name(),
-            model.kind(),
-            builder.x(point),
-            model.metrics().getOrDefault(y, Double.NaN));
+            group, model.name(), model.kind(), builder.x(point), ModelValues.of(model, y));
         continue;
       }
       String name = Plot.source(y);

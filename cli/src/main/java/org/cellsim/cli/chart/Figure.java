@@ -4,39 +4,52 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.cli.findings.Findings;
+import org.cellsim.error.SimulationException;
 import org.cellsim.internal.Internals;
+import org.cellsim.internal.export.SimulatedResults;
 import org.cellsim.internal.format.json.JsonPath;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.validation.Analysis;
 import org.cellsim.validation.Dimensioning;
+import org.cellsim.validation.internal.sizing.Sizer;
+import org.cellsim.validation.internal.sizing.Target;
 import org.cellsim.validation.result.Kind;
 import org.cellsim.validation.result.ModelResult;
 import org.cellsim.validation.result.Sizing;
 
-/** A scenario's plot, and the findings behind it. */
-public record Figure(Chart chart, Findings findings) {
+/**
+ * A scenario's plot, and the findings behind it.
+ *
+ * @param partial whether the run was stopped, so that the chart lacks points and nothing is
+ *     compared
+ */
+public record Figure(Chart chart, Findings findings, boolean partial) {
   private static final int QUICK_VALUES = 3;
 
   /** Simulates a scenario that has a plot, and evaluates its formulas. */
-  public static Figure make(Scenario full, boolean quick, Simulation simulation) {
+  public static Figure make(
+      Scenario full, boolean quick, Simulation simulation, Consumer<String> steps) {
     Scenario scenario = (quick ? quicker(full) : full).withExpectedPoints();
     Plot plot = Plot.of(Internals.study(scenario)).orElseThrow();
     // A search simulates other points than those that expected values are for.
-    Findings findings =
+    Findings none = new Findings(scenario, null, List.of(), List.of());
+    SimulatedResults results =
         plot.isDimension() && !Internals.study(scenario).resolved().has("expect")
-            ? new Findings(scenario, null, List.of(), List.of())
-            : new Findings(
-                scenario,
-                Internals.run(simulation, scenario, null),
-                Analysis.of(scenario),
-                List.of());
-    return new Figure(
-        plot.isDimension() ? dimensioned(scenario, plot, simulation) : chart(plot, findings),
-        findings);
+            ? null
+            : Internals.run(simulation, scenario, null);
+    if (results != null && results.partial()) {
+      return new Figure(chart(plot, Findings.simulated(scenario, results)).asPartial(), none, true);
+    }
+    Findings findings =
+        results == null ? none : new Findings(scenario, results, Analysis.of(scenario), List.of());
+    return plot.isDimension()
+        ? dimensioned(findings, plot, simulation, steps)
+        : new Figure(chart(plot, findings), findings, false);
   }
 
   /** Draws a plot of findings, with its formulas. */
@@ -70,7 +83,9 @@ public record Figure(Chart chart, Findings findings) {
     return scenario.with(changes);
   }
 
-  private static Chart dimensioned(Scenario scenario, Plot plot, Simulation simulation) {
+  private static Figure dimensioned(
+      Findings findings, Plot plot, Simulation simulation, Consumer<String> steps) {
+    Scenario scenario = findings.scenario();
     JsonNode question = plot.json().get("dimension");
     String vary = question.get("vary").asText();
     Dimensioning.Goal goal =
@@ -86,7 +101,17 @@ public record Figure(Chart chart, Findings findings) {
               : 1;
       Chart.Group group = builder.group(point, 0);
       double x = builder.x(point);
-      Sizing answer = Dimensioning.find(alone, vary, goal, simulation);
+      String where = "point " + (at + 1) + " of " + scenario.size() + ", ";
+      Sizer.Outcome outcome =
+          new Sizer(alone, vary, new Target(goal.metric(), goal.limit()))
+              .find(Sizer.Method.AUTO, simulation, step -> steps.accept(where + step), () -> false);
+      if (outcome.stopped()) {
+        return new Figure(builder.build().asPartial(), findings, true);
+      }
+      Sizing answer = outcome.answer();
+      if (!outcome.complete()) {
+        throw new SimulationException(answer.message());
+      }
       Double value = answer.value();
       if (value != null && answer.method().startsWith("exact")) {
         builder.formula(group, "", Kind.EXACT, x, value / per);
@@ -104,6 +129,6 @@ public record Figure(Chart chart, Findings findings) {
         }
       }
     }
-    return builder.build();
+    return new Figure(builder.build(), findings, false);
   }
 }

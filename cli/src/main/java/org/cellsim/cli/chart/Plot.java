@@ -210,8 +210,18 @@ public record Plot(JsonNode json, Study study) {
     return switch (metric().kind()) {
       case PROBABILITY -> metric().isLoss() ? title + " probability" : quantity(title, display);
       case RATE -> quantity(title, display);
-      case AMOUNT -> quantity("Mean " + title.toLowerCase(Locale.ROOT), display);
+      case AMOUNT -> quantity(amount(title), display);
     };
+  }
+
+  /** Says whether the values are means, or which percentile. */
+  private String amount(String title) {
+    List<MetricPath> paths = ys().stream().flatMap(y -> MetricPath.parse(y).stream()).toList();
+    return paths.stream().map(MetricPath::percentile).distinct().count() > 1
+        ? title
+        : paths.get(0).isPercentile()
+            ? title + ", p" + paths.get(0).level()
+            : "Mean " + title.toLowerCase(Locale.ROOT);
   }
 
   private String quantity(String title, Display display) {

@@ -142,7 +142,22 @@ public final class TidyTables {
             side ->
                 IntStream.range(0, side.getValue().size())
                     .boxed()
-                    .flatMap(port -> metrics(side.getValue().get(port), side.getKey(), port)));
+                    .flatMap(
+                        port ->
+                            Stream.concat(
+                                metrics(side.getValue().get(port), side.getKey(), port),
+                                side.getKey().equals("class")
+                                    ? point.percentiles(port).entrySet().stream()
+                                        .map(
+                                            each ->
+                                                row(
+                                                    "class",
+                                                    port,
+                                                    each.getKey().metric().key()
+                                                        + ".p"
+                                                        + each.getKey().level(),
+                                                    each.getValue()))
+                                    : Stream.empty())));
   }
 
   private static Stream<List<@Nullable Object>> laws(SimulatedPoint point) {

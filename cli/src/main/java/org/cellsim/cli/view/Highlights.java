@@ -24,7 +24,12 @@ public final class Highlights {
       return List.of();
     }
     if (findings.scenario().size() == 1) {
-      return List.of(PointTables.metrics(results.simulated().get(0)));
+      SimulatedPoint only = results.simulated().get(0);
+      return Stream.concat(
+              Stream.of(PointTables.metrics(only)),
+              PercentileTable.of(List.of(only), List.of()).stream()
+                  .filter(table -> only.point().run().asksForPercentiles()))
+          .toList();
     }
     MetricColumns columns = MetricColumns.of(results.simulated());
     List<String> paths = Words.varied(results.study());

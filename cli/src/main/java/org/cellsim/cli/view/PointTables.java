@@ -55,10 +55,9 @@ final class PointTables {
     if (!result.delayStatistics().isEmpty()) {
       details.add(
           List.of(
-              "delay ("
-                  + Words.unit(Metric.DELAY, system, time)
-                  + (system instanceof SlottedSpec ? ")" : ", binned)"),
+              "delay (" + Words.unit(Metric.DELAY, system, time) + ")",
               result.delayStatistics().entrySet().stream()
+                  .filter(entry -> !entry.getKey().startsWith("p"))
                   .map(
                       entry ->
                           entry.getKey()
@@ -111,6 +110,7 @@ final class PointTables {
     }
     List<Block> blocks =
         new ArrayList<>(List.of(metrics(result), new Block.Table("", List.of(), details)));
+    blocks.addAll(PercentileTable.of(List.of(result), List.of()));
     blocks.addAll(parts(result));
 
     if (result.outputs().size() > 1) {

@@ -21,17 +21,23 @@ import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.scenario.Grammar;
 import org.cellsim.internal.scenario.NumberKey;
 import org.cellsim.internal.scenario.Point;
-import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.validation.Dimensioning;
+import org.cellsim.validation.internal.sizing.Sizer;
+import org.cellsim.validation.internal.sizing.Target;
 import org.cellsim.validation.result.Sizing;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of {@code dimension}, one a point, in each format. */
-public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Sizing> answers) {
+public record Sizings(
+    List<Point> points, List<Dimensioning.Goal> goals, List<Sizer.Outcome> outcomes) {
+  private List<Sizing> answers() {
+    return outcomes.stream().map(Sizer.Outcome::answer).toList();
+  }
+
   public List<Block> blocks() {
     List<Block> blocks = new ArrayList<>();
-    for (int at = 0; at < answers.size(); at++) {
-      Sizing answer = answers.get(at);
+    for (int at = 0; at < answers().size(); at++) {
+      Sizing answer = answers().get(at);
       Double value = answer.value();
       Dimensioning.Goal goal = goals.get(at);
       Units units = points.get(at).system().units();
@@ -42,19 +48,16 @@ public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Si
                   : Dimension.PLAIN,
               units,
               value == null ? 0 : value);
-      Display metric =
-          Display.of(
-              MetricPath.parse(goal.metric())
-                  .map(path -> path.metric().unit().dimension())
-                  .orElse(isStability(goal) ? Dimension.PLAIN : Dimension.TIME),
-              units,
-              goal.limit());
+      Display metric = Display.of(new Target(goal.metric(), 0).dimension(), units, goal.limit());
       String where = points.size() == 1 ? "" : "[" + points.get(at).describe() + "] ";
       blocks.add(
           new Block.Paragraph(
               where
+                  + (outcomes.get(at).complete() ? "" : "PARTIAL: ")
                   + (value == null
-                      ? "The target cannot be met"
+                      ? (outcomes.get(at).complete()
+                          ? "The target cannot be met"
+                          : "no value is known to meet the target")
                       : answer.vary() + " = " + both(value, varied, units))
                   + "\nMethod: "
                   + answer.method()
@@ -103,14 +106,16 @@ public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Si
     if (isStability(goal)) {
       return side.high() == 0 ? "yes" : side.low() > 0 ? "no" : "not known";
     }
-    return Digits.of(factor * side.mean(), factor * side.low(), factor * side.high());
+    return side.low() == 0 && Double.isInfinite(side.high())
+        ? "not known"
+        : Digits.of(factor * side.mean(), factor * side.low(), factor * side.high());
   }
 
   /** Returns the answer itself, or for a sweep a list of them under "points". */
   public ObjectNode json() {
     ObjectNode json =
         Json.NODES.objectNode().put("format", Grammar.FORMAT).put("version", Version.current());
-    if (answers.size() == 1) {
+    if (points.size() == 1) {
       json.setAll(json(0));
       Optional.ofNullable(ResultJson.identity(points.get(0)).get("units"))
           .ifPresent(units -> json.set("units", units));
@@ -118,14 +123,14 @@ public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Si
     }
     json.putArray("points")
         .addAll(
-            IntStream.range(0, answers.size())
+            IntStream.range(0, answers().size())
                 .<JsonNode>mapToObj(at -> ResultJson.identity(points.get(at)).setAll(json(at)))
                 .toList());
     return json;
   }
 
   private ObjectNode json(int at) {
-    Sizing answer = answers.get(at);
+    Sizing answer = answers().get(at);
     Dimensioning.Goal goal = goals.get(at);
     ObjectNode json =
         Json.NODES
@@ -138,6 +143,7 @@ public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Si
             .put("separated", answer.separated())
             .put("low", answer.low())
             .put("high", answer.high())
+            .put("partial", !outcomes.get(at).complete())
             .putNull("meets")
             .putNull("fails");
     sides(answer)
@@ -153,7 +159,7 @@ public record Sizings(List<Point> points, List<Dimensioning.Goal> goals, List<Si
 
   public void writeCsv(Writer out) throws IOException {
     ResultCsv.writeRows(
-        answers.size(),
+        answers().size(),
         at -> {
           Map<String, @Nullable Object> row = ResultCsv.identity(points.get(at));
           Json.forEach(

@@ -216,6 +216,9 @@ public final class Summaries {
           new Block.Table(
               "By class", join(List.of("point", "class"), columns.headings()), byClass));
     }
+    if (study.points().stream().anyMatch(point -> point.run().asksForPercentiles())) {
+      blocks.addAll(PercentileTable.of(results.simulated(), paths));
+    }
     for (SimulatedPoint point :
         results.simulated().stream()
             .filter(each -> each.point().run().flows())

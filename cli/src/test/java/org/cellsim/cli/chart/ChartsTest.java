@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class ChartsTest {
   private static Chart chart(String json) {
-    return Figure.make(Scenario.parse(json), false, new Simulation()).chart();
+    return Figure.make(Scenario.parse(json), false, new Simulation(), step -> {}).chart();
   }
 
   private static List<Double> xs(Chart chart, Chart.Style style) {
@@ -38,5 +38,19 @@ class ChartsTest {
         .matches("The approximation md1-s is up to \\d% below the exact value.");
     assertThat(chart(json.formatted("bernoulli").replace("[0.5, 0.8]", "[0.1, 0.2]")).caption())
         .isEmpty();
+  }
+
+  @Test
+  void aPercentileIsDrawnWithItsExactCurve() {
+    Chart chart =
+        chart(
+            "{switch: {type: 'output-buffered', ports: 4}, traffic: 'bernoulli', run: {slots: 2e4}, sweep: {'traffic.load': [0.4, 0.8]}, plot: {y: 'delay.p99', models: 'none'}}");
+    assertThat(chart.yLabel()).isEqualTo("Delay, p99 (slots)");
+    assertThat(chart.series())
+        .filteredOn(series -> series.style() == Chart.Style.SIMULATED)
+        .flatMap(Chart.Series::rows)
+        .hasSize(2)
+        .allMatch(
+            row -> row.low() <= row.analytic() && row.analytic() <= row.high() && row.high() < 20);
   }
 }
