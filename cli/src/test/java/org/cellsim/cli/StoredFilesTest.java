@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,14 +100,18 @@ class StoredFilesTest {
                 "json")
             .json();
     // These journals have not counted the delays of packets.
-    afresh
-        .findValues("percentiles")
+    JsonNode resumed = call.json();
+    Stream.of(resumed, afresh)
         .forEach(
-            each ->
-                each.path("packetDelay")
-                    .properties()
-                    .forEach(level -> level.setValue(NullNode.instance)));
-    assertThat(call.json().get("points")).isEqualTo(afresh.get("points"));
+            results ->
+                results.findValues("percentiles").stream()
+                    .filter(JsonNode::isObject)
+                    .forEach(each -> ((ObjectNode) each).remove("packetDelay")));
+    assertThat(resumed.get("points")).isEqualTo(afresh.get("points"));
+    afresh.findValues("classes").stream()
+        .flatMap(JsonNode::valueStream)
+        .filter(JsonNode::isObject)
+        .forEach(each -> ((ObjectNode) each).remove("percentiles"));
     // The points that are done again stand last.
     for (int at = 0; at < stored.get("points").size(); at++) {
       JsonNode now = afresh.get("points").get(at);
