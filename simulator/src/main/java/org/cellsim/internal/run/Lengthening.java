@@ -96,7 +96,7 @@ record Lengthening(double factor, String remark) {
         "A run that is long enough would take "
             + about
             + Numerals.brief(Numerals.rounded(seconds, 1))
-            + " s. "
+            + " s more. "
             + advice(run));
   }
 
