@@ -43,8 +43,8 @@ record RandomValues(Dice dice, boolean tiny) {
                       List.of(dice.between(400, 3000), 1)));
       case "set" -> Json.of(Map.of("traffic.load", dice.uniform(0.05, 0.9)));
       case "classes" -> dice.<JsonNode>pick(Json.of(List.of(0.25, 0.75)), Json.of(List.of(0)));
-      case "inputs" ->
-          schema.has("items") ? Json.of(List.of(0, dice.between(1, 3))) : fitting(schema);
+      case "inputs", "outputs" ->
+          schema.has("anyOf") ? Json.of(List.of(0, dice.between(1, 3))) : fitting(schema);
       default -> fitting(schema);
     };
   }

@@ -191,6 +191,7 @@ final class Replications {
     boolean oneDraw =
         run.sample() > 0 && spec.traffic().stream().anyMatch(TrafficSpec::randomPhase);
     return spec.scripted()
+        || spec.drawsPatterns()
         || oneDraw
         || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec.traffic()).longest();
   }

@@ -8,6 +8,7 @@ import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
+import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.format.text.Quantity;
@@ -118,8 +119,8 @@ public final class Grammar {
                   Range.whole(0, Range.HUGE).of(Dimension.TIME),
                   "the first slot with the change, counted from the start of the warm-up"),
               Key.optional("set", Shapes.PATHS, "new values for paths under traffic"),
-              Key.optional("stop", Shapes.oneOrList(Shapes.OUTPUT), "outputs that stop sending"),
-              Key.optional("resume", Shapes.oneOrList(Shapes.OUTPUT), "outputs that send again"))
+              Key.optional("stop", PortLists.OUTPUT_OR_MORE, "outputs that stop sending"),
+              Key.optional("resume", PortLists.OUTPUT_OR_MORE, "outputs that send again"))
           .where(
               (event, place) -> {
                 if (event.size() == 1) {

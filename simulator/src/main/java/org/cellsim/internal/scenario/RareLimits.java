@@ -26,6 +26,9 @@ public final class RareLimits {
           + (spec.fabric().network() != null ? "a network" : "a load-balanced switch")
           + ", whose many queues it cannot steer";
     }
+    if (spec.drawsPatterns()) {
+      return "that method steers one system, and each replication draws another permutation unless it has a \"shift\"";
+    }
     if (spec.fabric().pauses()) {
       return "the cells that wait at paused senders are hidden from it";
     }

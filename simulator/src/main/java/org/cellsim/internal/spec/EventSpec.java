@@ -10,4 +10,10 @@ import java.util.List;
  * @param resume outputs that send again
  */
 public record EventSpec(
-    long at, List<TrafficSpec> traffic, List<Integer> stop, List<Integer> resume) {}
+    long at, List<TrafficSpec> traffic, List<Integer> stop, List<Integer> resume) {
+  /** Returns it with the patterns that a seed draws. */
+  public EventSpec drawn(long seed) {
+    return new EventSpec(
+        at, traffic.stream().map(group -> group.drawn(seed)).toList(), stop, resume);
+  }
+}

@@ -35,6 +35,21 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
     return fabric.units();
   }
 
+  /** Tells whether each replication draws where some of the cells go. */
+  public boolean drawsPatterns() {
+    return allTraffic().anyMatch(TrafficSpec::drawsPattern);
+  }
+
+  /** Returns it with the patterns that a seed draws. */
+  public SlottedSpec drawn(long seed) {
+    return drawsPatterns()
+        ? new SlottedSpec(
+            fabric,
+            traffic.stream().map(group -> group.drawn(seed)).toList(),
+            events.stream().map(event -> event.drawn(seed)).toList())
+        : this;
+  }
+
   public boolean any(Predicate<TrafficSpec> trait) {
     return traffic.stream().anyMatch(trait);
   }

@@ -2,10 +2,13 @@ package org.cellsim.internal.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 
 /**
@@ -23,6 +26,9 @@ public record TrafficSpec(
     ClassShares classes,
     List<Path> tables,
     List<String> notes) {
+  /** The key under which a pattern that each replication draws keeps the seed of its draw. */
+  public static final String DRAW = "draw";
+
   private static final double SELDOM = 0.02;
   private static final double VERY_SLOW = 1e6;
 
@@ -45,6 +51,29 @@ public record TrafficSpec(
     return settings.has("pattern")
         ? settings.choice("pattern")
         : Choice.of(Map.of("type", "hot-spot", "output", settings.whole("output"), "share", 1));
+  }
+
+  /** Returns the outputs that its pattern chooses among; none if those are all. */
+  public List<Integer> outputs() {
+    return Json.items(settings.settings().path("outputs")).map(JsonNode::intValue).toList();
+  }
+
+  /** Tells whether each replication has yet to draw its pattern. */
+  public boolean drawsPattern() {
+    JsonNode pattern = settings.settings().path("pattern");
+    return pattern.path("type").asText().equals("permutation")
+        && !pattern.has("shift")
+        && !pattern.has(DRAW);
+  }
+
+  /** Returns it with the pattern that a seed draws. Groups with the same seed share their draw. */
+  public TrafficSpec drawn(long seed) {
+    if (!drawsPattern()) {
+      return this;
+    }
+    ObjectNode keys = settings.settings().deepCopy();
+    keys.withObjectProperty("pattern").put(DRAW, seed);
+    return new TrafficSpec(inputs, new Choice(keys), traits, classes, tables, notes);
   }
 
   /** Returns the output of a hot-spot pattern. */

@@ -59,6 +59,10 @@ public final class QueueGraph {
     fabric = spec.fabric();
   }
 
+  public SlottedSpec system() {
+    return spec;
+  }
+
   /** Returns the graph as some classes see it, which are given as bits. */
   public QueueGraph seenBy(int classes) {
     return new QueueGraph(

@@ -137,6 +137,11 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return forecast().clusters();
   }
 
+  /** Returns clusters that also allow for what a replication of this length draws only once. */
+  default Clusters ofReplications(Clusters known, double length) {
+    return known;
+  }
+
   /** Returns why no number of replications gives an interval, or an empty string. */
   default String doubt() {
     return "";

@@ -97,7 +97,7 @@ public record PointSurvey(
     String doubt = tails.doubt().isEmpty() ? system.doubt() : tails.doubt();
     return new Caveats(
         memory,
-        clusters,
+        system.ofReplications(clusters, length),
         tails.stretch(),
         0,
         "",

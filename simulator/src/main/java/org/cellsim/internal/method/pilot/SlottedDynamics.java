@@ -8,6 +8,7 @@ import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.forecast.Episodes;
 import org.cellsim.internal.method.forecast.Forecast;
+import org.cellsim.internal.method.forecast.Permutations;
 import org.cellsim.internal.method.forecast.QueueGraph;
 import org.cellsim.internal.method.forecast.Stability;
 import org.cellsim.internal.method.forecast.TimeScales;
@@ -50,7 +51,8 @@ final class SlottedDynamics implements Dynamics {
 
   private QueueGraph graph() {
     if (graph == null) {
-      graph = classes == 0 ? new QueueGraph(spec) : new QueueGraph(spec).seenBy(classes);
+      QueueGraph whole = new QueueGraph(Permutations.worst(spec));
+      graph = classes == 0 ? whole : whole.seenBy(classes);
     }
     return graph;
   }
@@ -91,7 +93,10 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public String overload() {
-    return new Stability(graph()).overload();
+    String cause = new Stability(graph()).overload();
+    return cause.isEmpty() || !spec.drawsPatterns()
+        ? cause
+        : cause + " That is so for at least some permutations.";
   }
 
   @Override
@@ -173,7 +178,11 @@ final class SlottedDynamics implements Dynamics {
   @Override
   public Tally observe(Catalog catalog, Rng.Streams streams, Window window) {
     return SlottedModel.observe(
-        catalog, spec, streams, window, fabric.infinite() ? MOST_HELD : SlottedModel.MOST_HELD);
+        catalog,
+        graph().system(),
+        streams,
+        window,
+        fabric.infinite() ? MOST_HELD : SlottedModel.MOST_HELD);
   }
 
   @Override
@@ -295,6 +304,11 @@ final class SlottedDynamics implements Dynamics {
     return byPhases
         ? Episodes.ofPhases(forecast().clusters(), graph(), slotsPerDraw)
         : forecast().clusters();
+  }
+
+  @Override
+  public Clusters ofReplications(Clusters known, double length) {
+    return spec.drawsPatterns() ? Permutations.widen(known, spec, graph(), length) : known;
   }
 
   @Override

@@ -26,6 +26,7 @@ import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,7 @@ public final class Driver implements AutoCloseable {
   private final Catalog catalog;
   private final SlottedSpec spec;
   private final Rng.Streams streams;
+  private final long patternSeed;
 
   /** The measured hosts, and then those of any cross traffic. Each group has a block. */
   private final List<Hosts> hosts;
@@ -75,8 +77,10 @@ public final class Driver implements AutoCloseable {
     return new Driver(catalog, spec, streams, true);
   }
 
-  private Driver(Catalog catalog, SlottedSpec spec, Rng.Streams streams, boolean plainRun) {
+  private Driver(Catalog catalog, SlottedSpec given, Rng.Streams streams, boolean plainRun) {
     this.catalog = catalog;
+    patternSeed = given.drawsPatterns() ? streams.of(Rng.Purpose.PATTERN).nextLong() : 0;
+    SlottedSpec spec = given.drawn(patternSeed);
     this.spec = spec;
     this.streams = streams;
     SwitchSpec whole = spec.fabric();
@@ -277,7 +281,8 @@ public final class Driver implements AutoCloseable {
 
   /** Makes an event's changes. */
   public void apply(EventSpec event, long slot) {
-    hosts.forEach(group -> group.traffic.change(event.traffic(), slot));
+    List<TrafficSpec> next = event.drawn(patternSeed).traffic();
+    hosts.forEach(group -> group.traffic.change(next, slot));
     event.stop().forEach(output -> fabric.setOpen(output, 0));
     event.resume().forEach(output -> fabric.setOpen(output, Switch.ALL_CLASSES));
   }

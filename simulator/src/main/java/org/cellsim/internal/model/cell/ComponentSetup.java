@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsim.error.SimulationException;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Family;
@@ -113,7 +114,7 @@ public record ComponentSetup(Choice choice, SwitchSpec fabric, Rng random, Tags 
       Fields others =
           new Fields(
               shared.keys().stream().filter(key -> !own.names().contains(key.name())).toList(),
-              own.names().contains("class") || own.names().contains("classes")
+              Stream.of("class", "classes", "outputs").anyMatch(own.names()::contains)
                   ? (keys, place) -> {}
                   : shared.rule());
       all =

@@ -18,7 +18,8 @@ public final class Rng implements RandomGenerator {
     MEASURED_TRAFFIC(2),
     ARBITRATION(3),
     SERVICE(4),
-    PHASES(5);
+    PHASES(5),
+    PATTERN(6);
 
     private final int code;
 

@@ -7,8 +7,8 @@ import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
+import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.schema.Range;
-import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.trace.TraceFile;
@@ -52,7 +52,7 @@ public final class Sources {
               Fields.of(
                   Key.optional(
                       "inputs",
-                      Shapes.list(Shapes.INPUT),
+                      PortLists.INPUTS,
                       "the inputs that have this source; by default all")))
           .with(
               "bernoulli",
@@ -91,7 +91,7 @@ public final class Sources {
           .with(
               "saturated",
               "input queues are refilled at once; without them, Bernoulli at load 1",
-              Fields.of(Sizes.PACKET, SourceKeys.PATTERN),
+              Fields.of(Sizes.PACKET).plus(SourceKeys.DESTINATIONS),
               new Type(
                   (keys, reading) ->
                       SourceTraits.of(SourceTraits.Supply.ON_DEMAND)
@@ -124,7 +124,7 @@ public final class Sources {
     return ComponentSetup.withPlugins(
         CLASSLESS.eachWith(ClassMix.KEYS.plus(COUNT)),
         extensions.sources(),
-        Fields.of(SourceKeys.PATTERN).plus(ClassMix.KEYS),
+        SourceKeys.DESTINATIONS.plus(ClassMix.KEYS),
         user ->
             new Type(
                 (keys, reading) -> SourceTraits.of(SourceTraits.Supply.UNKNOWN),
@@ -133,8 +133,8 @@ public final class Sources {
   }
 
   private static Fields independent(Range load, String help) {
-    return Fields.of(
-            Key.optional("load", load.of(Dimension.LOAD), help), Sizes.PACKET, SourceKeys.PATTERN)
+    return Fields.of(Key.optional("load", load.of(Dimension.LOAD), help), Sizes.PACKET)
+        .plus(SourceKeys.DESTINATIONS)
         .where(
             (source, place) -> {
               if (!source.has("load") && !RateMatrix.isIn(source)) {

@@ -2,7 +2,9 @@ package org.cellsim.validation.internal.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.List;
 import org.cellsim.internal.format.schema.Choice;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.validation.internal.math.Laws;
 
 /** The destination patterns as probabilities. */
@@ -10,13 +12,37 @@ public final class Patterns {
   private Patterns() {}
 
   /** Returns the share of an input's cells that goes to each output. */
-  public static double[] shares(Choice pattern, int input, int outputs) {
+  public static double[] shares(TrafficSpec group, int input, int outputs) {
+    List<Integer> chosen = group.outputs();
+    if (chosen.isEmpty()) {
+      return shares(group.pattern(), input, group.hotOutput().orElse(0), outputs);
+    }
+    double[] among =
+        shares(
+            group.pattern(),
+            chosen.contains(input) ? chosen.indexOf(input) : input,
+            chosen.indexOf(group.hotOutput().orElse(0)),
+            chosen.size());
+    double[] shares = new double[outputs];
+    for (int at = 0; at < among.length; at++) {
+      shares[chosen.get(at)] = among[at];
+    }
+    return shares;
+  }
+
+  private static double[] shares(Choice pattern, int input, int hot, int outputs) {
     double[] shares = new double[outputs];
     int own = input % outputs;
     switch (pattern.type()) {
       case "uniform" -> Arrays.fill(shares, 1.0 / outputs);
-      case "hot-spot" -> favour(shares, pattern.whole("output"), hotShare(pattern, outputs));
+      case "hot-spot" -> favour(shares, hot, hotShare(pattern, outputs));
       case "quasi-diagonal" -> favour(shares, own, 0.5);
+      case "unbalanced" ->
+          favour(shares, own, pattern.number("w") + (1 - pattern.number("w")) / outputs);
+      case "permutation" -> {
+        Unmet.unless(pattern.has("shift"), "a permutation with a shift, not one that is drawn");
+        shares[Math.floorMod(own + pattern.whole("shift"), outputs)] = 1;
+      }
       case "diagonal" -> {
         shares[own] += 2.0 / 3;
         shares[(own + 1) % outputs] += 1.0 / 3;

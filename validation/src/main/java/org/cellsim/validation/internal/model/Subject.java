@@ -2,6 +2,7 @@ package org.cellsim.validation.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,24 +84,17 @@ public final class Subject {
 
   private static TrafficSpec asOnOff(TrafficSpec group) {
     double on = group.packets().mean();
-    Choice keys =
-        Choice.of(
-            Map.of(
-                "type",
-                "on-off",
-                "lengths",
-                Map.of("type", "geometric"),
-                "destination",
-                "per-burst",
-                "meanOn",
-                on,
-                "load",
-                group.load(),
-                "pattern",
-                group.pattern().settings()));
+    ObjectNode keys = group.settings().settings().deepCopy();
+    keys.remove("packet");
+    keys.put("type", "on-off")
+        .put("destination", "per-burst")
+        .put("meanOn", on)
+        .putObject("lengths")
+        .put("type", "geometric");
+    keys.remove(List.of("inputs", "sources"));
     return new TrafficSpec(
         group.inputs(),
-        keys,
+        new Choice(keys),
         SourceTraits.bursty(
             group.load(),
             new SourceTraits.Bursts(

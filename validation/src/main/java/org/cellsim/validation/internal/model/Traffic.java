@@ -55,7 +55,7 @@ public final class Traffic {
       double load = load(group) * part.applyAsDouble(group.classes());
       boolean poisson = group.is("poisson");
       for (int input : group.inputs()) {
-        double[] shares = Patterns.shares(group.pattern(), input, outputs);
+        double[] shares = Patterns.shares(group, input, outputs);
         for (int output = 0; output < outputs; output++) {
           batches.get(output).add(poisson, load * shares[output]);
         }
@@ -80,7 +80,7 @@ public final class Traffic {
                       group.is("poisson"),
                       load(group)
                           * share.applyAsDouble(
-                              Patterns.shares(group.pattern(), input, spec.fabric().outputs()))));
+                              Patterns.shares(group, input, spec.fabric().outputs()))));
     }
     return batch;
   }
@@ -101,7 +101,7 @@ public final class Traffic {
     double[] common = Laws.normalized(batches.stream().mapToDouble(Batch::mean).toArray());
     for (TrafficSpec group : spec.traffic()) {
       for (int input : group.inputs()) {
-        double[] shares = Patterns.shares(group.pattern(), input, common.length);
+        double[] shares = Patterns.shares(group, input, common.length);
         Unmet.unless(
             IntStream.range(0, common.length).allMatch(k -> Patterns.same(shares[k], common[k])),
             "every input to spread its cells over the outputs alike");

@@ -39,13 +39,13 @@ public final class Vocabulary {
                   + " iterations pointers ties weight fill window"),
           entry(
               "traffic",
-              "bernoulli poisson cbr on-off saturated inputs sources load packet pattern class classes period phase train"
+              "bernoulli poisson cbr on-off saturated inputs outputs sources load packet pattern class classes period phase train"
                   + " meanOn meanOff peak destination lengths"),
           entry("packet", "imix mean " + SIZES),
           entry("lengths", "pareto shape " + SIZES),
           entry(
               "pattern",
-              "uniform hot-spot diagonal log-diagonal quasi-diagonal matrix output share h rows rates file unit index symmetric"),
+              "uniform hot-spot diagonal log-diagonal quasi-diagonal unbalanced permutation matrix w shift output share h rows rates file unit index symmetric"),
           entry("interarrival", LAWS),
           // A spec has these as fields, so VocabularyTest compares them with the schema.
           entry(

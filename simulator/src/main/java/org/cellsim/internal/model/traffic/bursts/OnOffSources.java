@@ -77,8 +77,8 @@ public final class OnOffSources {
                   "per-burst",
                   "how often the output is drawn"),
               Key.withDefault("lengths", LENGTHS, "geometric", "the law of bursts and silences"),
-              Sizes.PACKET,
-              SourceKeys.PATTERN)
+              Sizes.PACKET)
+          .plus(SourceKeys.DESTINATIONS)
           .where((source, place) -> SourceKeys.checkLoadOr("meanOff", source, place))
           .where(OnOffSources::check);
 

@@ -1,13 +1,20 @@
 package org.cellsim.internal.model.traffic.laws;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
+import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Shapes;
+import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.spec.TrafficSpec;
 
 /** The destination patterns. */
@@ -53,6 +60,29 @@ public final class Patterns {
               (pattern, outputs) ->
                   Destinations.rotated(outputs, step -> step == 0 ? Math.max(1, outputs - 1) : 1))
           .with(
+              "unbalanced",
+              "w + (1 - w) / outputs to output i, the rest evenly",
+              Fields.of(
+                  Key.required(
+                      "w",
+                      Range.number(0, 1).of(Dimension.SHARE),
+                      "the share sent to output i on top of uniform traffic")),
+              (pattern, outputs) ->
+                  Destinations.rotated(
+                      outputs,
+                      step ->
+                          (step == 0 ? pattern.number("w") : 0)
+                              + (1 - pattern.number("w")) / outputs))
+          .with(
+              "permutation",
+              "all cells of an input go to one output",
+              Fields.of(
+                  Key.optional(
+                      "shift",
+                      Range.whole(-Cell.MOST_PORTS, Cell.MOST_PORTS),
+                      "input i sends to output i + shift, going round; without it, each replication draws a permutation in which no input has its own output")),
+              Patterns::permutation)
+          .with(
               "matrix",
               "any probabilities or rates, input by input",
               RateMatrix.KEYS,
@@ -63,7 +93,14 @@ public final class Patterns {
 
   /** Returns the table of a group's pattern. */
   public static Destinations of(TrafficSpec traffic, int outputs) {
-    return ALL.factory(traffic.pattern()).create(traffic.pattern(), outputs);
+    Choice pattern = traffic.pattern();
+    int[] chosen = traffic.outputs().stream().mapToInt(Integer::intValue).toArray();
+    if (chosen.length == 0) {
+      return ALL.factory(pattern).create(pattern, outputs);
+    }
+    ObjectNode byColumn = pattern.settings().deepCopy();
+    traffic.hotOutput().ifPresent(hot -> byColumn.put("output", traffic.outputs().indexOf(hot)));
+    return ALL.factory(pattern).create(new Choice(byColumn), chosen.length).among(chosen, outputs);
   }
 
   private static Destinations hotSpot(Choice pattern, int outputs) {
@@ -77,5 +114,49 @@ public final class Patterns {
     int hot = pattern.whole("output");
     return Destinations.common(
         outputs, output -> output == hot ? share : (1 - share) / (outputs - 1));
+  }
+
+  /** Before a permutation is drawn, this is the mean of all draws. */
+  private static Destinations permutation(Choice pattern, int outputs) {
+    if (pattern.has("shift")) {
+      return Destinations.rotated(
+          outputs, step -> step == Math.floorMod(pattern.whole("shift"), outputs) ? 1 : 0);
+    }
+    if (!pattern.has(TrafficSpec.DRAW)) {
+      return Destinations.rotated(outputs, step -> step == 0 ? 0 : 1);
+    }
+    Rng random =
+        new Rng.Streams(pattern.settings().get(TrafficSpec.DRAW).longValue(), 0, 0)
+            .of(Rng.Purpose.PATTERN);
+    int[] order = IntStream.range(0, outputs).toArray();
+    // About one shuffle in three leaves no number in its place.
+    while (IntStream.range(0, outputs).anyMatch(at -> order[at] == at)) {
+      random.shuffle(order, outputs);
+    }
+    return Destinations.permuted(order);
+  }
+
+  /** Checks a source's pattern against the outputs that it may choose among. */
+  static void check(ObjectNode source, Place place) {
+    JsonNode pattern = source.path("pattern");
+    String type = pattern.path("type").asText();
+    List<Integer> chosen = Json.items(source.path("outputs")).map(JsonNode::intValue).toList();
+    if (chosen.stream().distinct().count() < chosen.size()) {
+      place.key("outputs").report("names an output more than once");
+    } else if (!chosen.isEmpty() && type.equals("matrix")) {
+      place.key("outputs").report("contradicts the matrix, which names the outputs itself");
+    } else if (!chosen.isEmpty()
+        && type.equals("hot-spot")
+        && !chosen.contains(pattern.get("output").intValue())) {
+      place
+          .key("pattern")
+          .key("output")
+          .reject(
+              pattern.get("output"), "the hot output must be among " + place.key("outputs").path());
+    } else if (type.equals("permutation")
+        && !pattern.has("shift")
+        && (chosen.isEmpty() ? place.outputs() : chosen.size()) == 1) {
+      place.key("pattern").report("is a permutation, which needs at least 2 outputs");
+    }
   }
 }

@@ -4,13 +4,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.schema.PortLists;
 
 /** What the keys of several types of source have in common. */
 public final class SourceKeys {
   public static final double LONGEST = 1e12;
 
-  public static final Key PATTERN =
-      Key.withDefault("pattern", Patterns.ALL, "uniform", "how cells choose their output");
+  /** Where a source's cells go. */
+  public static final Fields DESTINATIONS =
+      Fields.of(
+              Key.withDefault("pattern", Patterns.ALL, "uniform", "how cells choose their output"),
+              Key.optional(
+                  "outputs",
+                  PortLists.OUTPUTS,
+                  "the outputs that the pattern chooses among; by default all"))
+          .where(Patterns::check);
 
   private SourceKeys() {}
 

@@ -45,8 +45,8 @@ public final class PeriodicSources {
                   TRAIN,
                   1,
                   "cells back to back in each period; with packets, that many packets"),
-              Sizes.PACKET,
-              SourceKeys.PATTERN)
+              Sizes.PACKET)
+          .plus(SourceKeys.DESTINATIONS)
           .where((source, place) -> SourceKeys.checkLoadOr("period", source, place))
           .where(PeriodicSources::checkCbr);
 

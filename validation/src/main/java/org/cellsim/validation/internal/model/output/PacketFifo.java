@@ -61,7 +61,7 @@ public final class PacketFifo implements Model {
     for (TrafficSpec group : spec.traffic()) {
       double rest = group.hasPackets() ? rest(group.packets()) : 0;
       for (int input : group.inputs()) {
-        double[] shares = Patterns.shares(group.pattern(), input, loads.length);
+        double[] shares = Patterns.shares(group, input, loads.length);
         for (int output = 0; output < loads.length; output++) {
           double load = group.load() * shares[output];
           double onLine = group.is("poisson") ? 0 : load;

@@ -1,0 +1,88 @@
+package org.cellsim.internal.method.forecast;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.cellsim.internal.method.task.Caveats.Clusters;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+
+/**
+ * What it means for trust that each replication draws its own permutation. Time scales and
+ * stability are those of the worst draw that a search finds. A replication is then one trial, so
+ * the run may have missed a whole kind of them.
+ */
+public final class Permutations {
+  private static final int MOST_DRAWS = 200;
+  private static final double MOST_STEPS = 2e7;
+
+  private Permutations() {}
+
+  /**
+   * Returns the system under the draw that loads some queue the most; itself if it draws nothing.
+   */
+  public static SlottedSpec worst(SlottedSpec spec) {
+    if (!matter(spec)) {
+      return spec.drawn(0);
+    }
+    SwitchSpec fabric = spec.fabric();
+    double steps =
+        (double) fabric.inputs()
+            * fabric.arrangement().elements()
+            * fabric.arrangement().mostPorts();
+    double[] loads =
+        IntStream.range(0, (int) Math.max(2, Math.min(MOST_DRAWS, MOST_STEPS / steps)))
+            .mapToDouble(seed -> highestLoad(new QueueGraph(spec.drawn(seed))))
+            .toArray();
+    return spec.drawn(
+        IntStream.range(0, loads.length)
+            .boxed()
+            .max(Comparator.comparingDouble(seed -> loads[seed]))
+            .orElseThrow());
+  }
+
+  private static double highestLoad(QueueGraph graph) {
+    return graph
+        .ofAllClasses()
+        .filter(demand -> demand.isOutput() && demand.canCollide())
+        .mapToDouble(demand -> demand.load() / demand.rate())
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * Tells whether draws can give different results. They cannot where each output has one input to
+   * itself, and all are alike.
+   */
+  private static boolean matter(SlottedSpec spec) {
+    SwitchSpec fabric = spec.fabric();
+    return spec.drawsPatterns()
+        && !(fabric.isLone()
+            && !fabric.hasPaths()
+            && !fabric.hasPlugin()
+            && fabric.inputs() == fabric.outputs()
+            && !spec.scripted()
+            && spec.allTraffic()
+                .allMatch(
+                    group ->
+                        group.drawsPattern()
+                            && group.outputs().isEmpty()
+                            && group.inputs().size() == fabric.inputs()));
+  }
+
+  /**
+   * Returns clusters that are as large as all that one queue sees in a replication of so many
+   * slots.
+   */
+  public static Clusters widen(Clusters known, SlottedSpec spec, QueueGraph worst, double slots) {
+    if (!matter(spec)) {
+      return known;
+    }
+    double cells = slots * worst.ofAllClasses().mapToDouble(Demand::load).max().orElse(1);
+    double held = highestLoad(worst) < 1 ? known.cells() : Math.min(cells, spec.fabric().room());
+    return new Clusters(
+        Math.max(known.cells(), cells),
+        known.excursion(),
+        Math.max(known.waiting(), held * slots),
+        known.episodes());
+  }
+}
