@@ -41,6 +41,8 @@ final class Combinations {
           "speedup: 1.5",
           "concentrator: 2",
           "crosspoint: 2",
+          "outputRates: 0.4",
+          "inputRates: 0.75, outputRates: 0.6",
           "service: 'strict-priority'",
           "service: {type: 'weighted', weights: [3, 2, 1]}",
           "pause: {above: 3, below: 2, delay: 2}",
@@ -82,7 +84,10 @@ final class Combinations {
           "type: '" + type.name() + "'" + (keys.contains("buffer") ? ", buffer: " + BUFFER : "");
       switches.add(plain);
       options.stream()
-          .filter(option -> keys.contains(option.substring(0, option.indexOf(':'))))
+          .filter(
+              option ->
+                  option.contains("Rates")
+                      || keys.contains(option.substring(0, option.indexOf(':'))))
           .forEach(option -> switches.add(plain + ", " + option));
     }
     return switches;

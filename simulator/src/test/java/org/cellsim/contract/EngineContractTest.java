@@ -72,6 +72,15 @@ class EngineContractTest {
                         !(row.get(0).contains("serena")
                             && row.get(1).startsWith("line")
                             && row.get(3).contains("saturated")))
+                .filter(row -> !row.get(0).contains("Rates") || !row.get(1).startsWith("network"))
+                // A through cell comes in the turn of a slow output, and cross traffic may always
+                // have taken the free place by then.
+                .filter(
+                    row ->
+                        !(row.get(0).contains("Rates")
+                            && row.get(1).startsWith("line")
+                            && (row.get(0).contains("load-balanced")
+                                || row.get(2).equals("arrivals-first"))))
                 .filter(
                     row ->
                         !row.get(1).contains("credit")

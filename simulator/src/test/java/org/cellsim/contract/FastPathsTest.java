@@ -25,6 +25,7 @@ import org.cellsim.internal.model.traffic.parts.GeneratorSetup;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.Timing;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -168,7 +169,8 @@ class FastPathsTest {
             new long[0],
             CATALOG.files(),
             true,
-            true);
+            true,
+            Turns.FULL);
     return CATALOG
             .sources()
             .factory(group.settings())

@@ -112,12 +112,13 @@ final class Sketch {
     for (int row = 0; row < outputs; row++) {
       svg.line("wire", right, y(row, outputs), 360, y(row, outputs))
           .text("start", 366, y(row, outputs) + 4, name(row, fabric.outputs()));
-      boolean queued = (!fabric.losesAtInputs() && !fabric.hasPaths()) || fabric.speedup() > 1;
+      boolean queued =
+          (!fabric.losesAtInputs() && !fabric.hasPaths()) || fabric.queuesBehindFabric();
       int parts = !queued ? 0 : fabric.favoursClasses() ? Math.min(3, fabric.classes()) : 1;
 
       for (int part = 0; part < parts; part++) {
         fifo(
-            fabric.speedup() > 1 ? 288 : 240,
+            fabric.queuesBehindFabric() ? 288 : 240,
             y(row, outputs) + 9 * (part - (parts - 1) / 2.0),
             64,
             parts == 1 ? 16 : 7);

@@ -32,13 +32,15 @@ public final class Words {
       boolean one = spec.fabric().shared() || (spec.fabric().buffers() == 1 && spec.line() == null);
       return switch (metric.unit()) {
         case SHARE ->
-            metric == Metric.REORDERED
-                ? "cells overtaken per cell delivered"
-                : metric.ofSenders()
-                    ? "share of the time"
-                    : metric.ofPackets()
-                        ? "packets damaged per packet offered"
-                        : "cells lost per cell offered";
+            metric == Metric.UTILIZATION
+                ? "share of the time that the outputs are busy"
+                : metric == Metric.REORDERED
+                    ? "cells overtaken per cell delivered"
+                    : metric.ofSenders()
+                        ? "share of the time"
+                        : metric.ofPackets()
+                            ? "packets damaged per packet offered"
+                            : "cells lost per cell offered";
         case PER_TIME -> (symbol.isEmpty() ? "cells per slot" : symbol) + " per output";
         case HELD ->
             (symbol.isEmpty() ? "cells" : symbol)

@@ -18,6 +18,7 @@ import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
+import org.cellsim.internal.spec.Scope;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
@@ -111,7 +112,12 @@ public final class ResultCsv {
     sides.forEach(
         (side, ports) -> {
           for (int port = 0; port < ports.size() && ports.size() <= MOST_PORTS; port++) {
-            addMetrics(row, side + port + "_", ports.get(port), Metric.of(result.point().system()));
+            addMetrics(
+                row,
+                side + port + "_",
+                ports.get(port),
+                Metric.of(
+                    result.point().system(), side.equals("class") ? Scope.CLASS : Scope.INPUT));
           }
         });
     for (int each = -1; each < result.classes().size(); each++) {

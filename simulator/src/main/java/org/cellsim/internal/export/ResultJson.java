@@ -18,6 +18,7 @@ import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
+import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Estimate;
@@ -137,12 +138,14 @@ public final class ResultJson {
     json.putArray("inputs")
         .addAll(
             result.inputs().stream()
-                .<JsonNode>map(port -> metrics(port, Metric.of(result.point().system())))
+                .<JsonNode>map(
+                    port -> metrics(port, Metric.of(result.point().system(), Scope.INPUT)))
                 .toList());
     json.putArray("outputs")
         .addAll(
             result.outputs().stream()
-                .<JsonNode>map(port -> metrics(port, Metric.of(result.point().system())))
+                .<JsonNode>map(
+                    port -> metrics(port, Metric.of(result.point().system(), Scope.OUTPUT)))
                 .toList());
     for (int each = 0; each < result.classes().size(); each++) {
       Map<String, Double> statistics = result.delayStatistics(each);

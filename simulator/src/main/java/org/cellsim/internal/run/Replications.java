@@ -193,6 +193,6 @@ final class Replications {
     return spec.scripted()
         || spec.drawsPatterns()
         || oneDraw
-        || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec.traffic()).longest();
+        || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec).longest();
   }
 }

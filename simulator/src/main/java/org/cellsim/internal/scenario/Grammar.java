@@ -15,6 +15,7 @@ import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.switches.Switches;
+import org.cellsim.internal.model.traffic.laws.OwnLines;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.spec.SwitchSpec;
 
@@ -322,7 +323,7 @@ public final class Grammar {
         Key.optional("switch", catalog.switches(), "the switch"),
         Key.optional(
             "traffic",
-            Shapes.oneOrList(catalog.sources()),
+            new OwnLines(catalog.sources()),
             "one source type for all inputs, or a list of them, each with its inputs"),
         Key.optional("events", Shapes.list(EVENT), "changes during the run"),
         Key.optional(

@@ -11,16 +11,17 @@ import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Quantity;
+import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code link} of a scenario, which gives cells and slots their units. */
 public final class Link {
   public static final Fields KEYS =
       Fields.of(
-              Key.required(
+              Key.optional(
                   "rate",
                   Range.number(1e-3, Range.HUGE).of(Dimension.BIT_RATE),
-                  "of every line, in bits a second"),
+                  "of the fastest line, in bits a second; by default the highest of the switch's rates"),
               Key.withDefault(
                   "cell", Range.whole(1, 1e9).of(Dimension.BYTES), 53, "bytes in a cell"),
               Key.withDefault(
@@ -30,6 +31,9 @@ public final class Link {
                   "bytes of a cell that carry no packet"))
           .where(
               (link, place) -> {
+                if (!link.has("rate")) {
+                  place.key("rate").report("is missing: the rate of a line, such as \"100 Gb/s\"");
+                }
                 if (link.get("overhead").longValue() >= link.get("cell").longValue()) {
                   place
                       .key("overhead")
@@ -44,8 +48,8 @@ public final class Link {
   private Link() {}
 
   /**
-   * Looks ahead at the link, which other keys are read by. Returns null after reporting its
-   * mistakes.
+   * Looks ahead at the link, which other keys are read by. It fills in a rate that follows from the
+   * switch. Returns null after reporting its mistakes.
    *
    * @param seconds whether the scenario says that continuous times are seconds
    */
@@ -55,6 +59,10 @@ public final class Link {
     }
     if (!point.has("link")) {
       return Units.NONE;
+    }
+    double highest = RateKeys.highest(point.get("switch"));
+    if (point.get("link") instanceof ObjectNode given && highest > 0) {
+      given.putIfAbsent("rate", Json.of(highest));
     }
     JsonNode link = KEYS.check(point.get("link"), root.key("link"));
     return link == null

@@ -66,7 +66,8 @@ public final class RareLimits {
           || spec.fabric().outputs() > 1
           || first.train() > 1
           || first.paced()
-          || first.load() * first.inputs().size() > 1 + 1e-9) {
+          || first.load() * first.inputs().size()
+              > spec.fabric().rates().output(0).share() * (1 + 1e-9)) {
         return "for CBR with random phases it needs one group of sources, no trains or long packets, one output and a load of at most 1";
       }
     }

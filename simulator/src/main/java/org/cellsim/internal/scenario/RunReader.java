@@ -146,7 +146,7 @@ final class RunReader {
     }
     traceSlots = traceEnd > 0 ? Math.max(1, traceEnd - warmup.longValue()) : 0;
     // With an automatic warm-up, the pilot run finds the whole periods.
-    double period = scripted || warmup.isTextual() ? 1 : Periods.of(spec.traffic()).common();
+    double period = scripted || warmup.isTextual() ? 1 : Periods.of(spec).common();
     run.set(
         "slots",
         Json.of(

@@ -26,8 +26,10 @@ import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.switches.Switches;
+import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.Expectation;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.jspecify.annotations.Nullable;
@@ -163,6 +165,14 @@ public final class StudyReader {
           problems
               .root(arrangement.hosts(), arrangement.hosts(), units, variant.origins())
               .inNetwork(arrangement.mostPorts());
+    }
+    PortRates rates = RateKeys.lookAhead(written.path("switch"), root);
+    if (rates != null && rates.any()) {
+      root =
+          root.withShares(
+              IntStream.range(0, root.inputs())
+                  .mapToObj(input -> rates.input(input).share())
+                  .toList());
     }
     if (!(pointKeys.check(written, root) instanceof ObjectNode resolved)) {
       return null;

@@ -13,11 +13,12 @@ import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.json.JsonPath;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Place;
-import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.catalog.Catalog;
+import org.cellsim.internal.model.traffic.laws.OwnLines;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.spec.EventSpec;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RouteSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -128,7 +129,7 @@ final class SystemReader {
     int classes = ClassCount.of(new SlottedSpec(fabric, traffic, events), root.key("switch"));
     SlottedSpec spec = new SlottedSpec(fabric.withClasses(classes), traffic, events);
     if (point.has("line")) {
-      checkLine(point, root);
+      checkLine(point, fabric.rates(), root);
     }
 
     NetworkReader.check(spec, root);
@@ -196,9 +197,9 @@ final class SystemReader {
         Place there =
             problems
                 .root(fabric.inputs(), fabric.outputs(), fabric.units(), change.origins())
+                .withShares(root.inputShares())
                 .key("traffic");
-        JsonNode checked =
-            Shapes.oneOrList(catalog.sources()).check(current.path("traffic"), there);
+        JsonNode checked = new OwnLines(catalog.sources()).check(current.path("traffic"), there);
         traffic =
             checked == null
                 ? traffic
@@ -229,7 +230,7 @@ final class SystemReader {
         : Json.items(value).map(JsonNode::intValue).toList();
   }
 
-  private static void checkLine(ObjectNode point, Place root) {
+  private static void checkLine(ObjectNode point, PortRates rates, Place root) {
     JsonNode line = point.get("line");
     Place place = root.key("line");
     if (point.has("network")) {
@@ -241,6 +242,11 @@ final class SystemReader {
       place
           .key("through")
           .reject(line.get("through"), "the switch has " + root.inputs() + " inputs");
+    } else if (line.get("hops").intValue() > 1
+        && IntStream.range(0, line.get("through").intValue())
+            .anyMatch(input -> rates.input(input).share() < rates.output(0).share())) {
+      place.report(
+          "joins each hop's output to the first inputs of the next, so those inputs cannot be slower than the output");
     }
   }
 }

@@ -23,6 +23,12 @@ public enum Count {
   PAUSED,
   /** The cells that left after a later one of their flow and class. */
   REORDERED,
+  /**
+   * The time for which lines were busy, and the time measured, both in the cells that the lines
+   * carry in it.
+   */
+  BUSY,
+  LINE_TIME,
   PACKETS_OFFERED,
   /** Those with a lost cell, counted when they lose the first. */
   PACKETS_LOST,

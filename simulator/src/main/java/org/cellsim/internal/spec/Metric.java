@@ -20,7 +20,8 @@ public enum Metric {
   GOODPUT("goodput", Count.GOOD_CELLS, Count.OUTPUT_TIME, Kind.RATE, Unit.PER_TIME),
   SENDER_DELAY("senderDelay", Count.SENDER_WAIT, Count.SENT, Kind.AMOUNT, Unit.TIME),
   PAUSED("paused", Count.PAUSED, Count.SENDER_TIME, Kind.RATE, Unit.SHARE),
-  REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE);
+  REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE),
+  UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE);
 
   /** What decides the form of a metric's interval. */
   public enum Kind {
@@ -57,6 +58,7 @@ public enum Metric {
               metric ->
                   metric.top != Count.WAIT
                       && metric != REORDERED
+                      && metric != UTILIZATION
                       && !metric.ofPackets()
                       && !metric.ofSenders())
           .toList();
@@ -90,12 +92,26 @@ public enum Metric {
         .filter(metric -> paths || metric != REORDERED)
         .filter(
             metric ->
+                metric != UTILIZATION
+                    || (system instanceof SlottedSpec timed && !timed.fabric().hasPlainLines()))
+        .filter(
+            metric ->
                 metric.ofPackets()
                     ? packets
                     : metric.ofSenders()
                         ? pauses
                         : metric.top != Count.WAIT || system instanceof QueueSpec)
         .toList();
+  }
+
+  /**
+   * Returns those of one scope. Every port has a utilization, even where it only repeats another
+   * metric.
+   */
+  public static List<Metric> of(SystemSpec system, Scope scope) {
+    return scope == Scope.INPUT || scope == Scope.OUTPUT
+        ? Stream.concat(of(system).stream(), Stream.of(UTILIZATION)).distinct().toList()
+        : of(system);
   }
 
   public boolean ofSenders() {

@@ -87,10 +87,16 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
   /** Says why a path names no metric of this system, or returns null if it does. */
   public static @Nullable String complaint(String text, SystemSpec system) {
     MetricPath path =
-        parse(text).filter(known -> Metric.of(system).contains(known.metric)).orElse(null);
+        parse(text)
+            .filter(known -> Metric.of(system, known.scope).contains(known.metric))
+            .orElse(null);
     if (path == null) {
       if (parse(text).filter(known -> known.metric.ofPackets()).isPresent()) {
         return "that is a metric of packets, and there are none; give traffic.packet";
+      }
+      if (parse(text).filter(known -> known.metric == Metric.UTILIZATION).isPresent()
+          && system.countsSlots()) {
+        return "where all ports have one rate, only single ports have that metric; use throughput, or outputs[0].utilization";
       }
       if (text.matches("(.*\\.)?p[\\d.]+")) {
         return "a percentile is written as delay.p99.9, and lies above 0 and below 100";

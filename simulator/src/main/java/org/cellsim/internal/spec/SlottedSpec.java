@@ -3,6 +3,7 @@ package org.cellsim.internal.spec;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Units;
@@ -82,7 +83,10 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   @Override
   public double serviceRate() {
-    return 1;
+    return IntStream.range(0, fabric.rates().slowOutputs() ? fabric.outputs() : 1)
+        .mapToDouble(output -> fabric.rates().output(output).share())
+        .max()
+        .orElseThrow();
   }
 
   @Override
@@ -97,6 +101,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
         fabric.isLone()
             && fabric.queues(SwitchTraits.Queues.AT_OUTPUTS)
             && fabric.servesInOrder()
+            && fabric.hasPlainLines()
             && events.isEmpty();
     return steady ? mostHeld() : Double.POSITIVE_INFINITY;
   }
@@ -137,7 +142,10 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   public double reaction(int pauses) {
     return Math.max(
         Math.max(
-            fabric.traits().admission().memory(),
+            fabric.traits().admission().memory()
+                * (fabric.traits().admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST
+                    ? fabric.rates().longestTurn()
+                    : 1),
             fabric.pauses() ? (double) pauses * fabric.pause().delay() : 0),
         allTraffic().mapToInt(group -> group.traits().roundTrip()).max().orElse(0));
   }
@@ -182,7 +190,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
     int ports = fabric.losesAtInputs() ? fabric.inputs() : fabric.outputs();
     int inside =
         fabric.isLone()
-            ? ports + (fabric.speedup() > 1 ? fabric.outputs() : 0)
+            ? ports + (fabric.queuesBehindFabric() ? fabric.outputs() : 0)
             : fabric.arrangement().elements();
     if (index >= inside) {
       // By Little's law, the waits at a sender are the cells that it held.
@@ -201,9 +209,9 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
           unlimited);
     }
     int inputs = fabric.queuesAtInputs() ? fabric.inputs() : 0;
-    // Behind a faster fabric, a port's cells wait in two places.
+    // With queues behind the fabric, a port's cells wait in two places.
     MetricPath held =
-        fabric.speedup() > 1
+        fabric.queuesBehindFabric()
             ? null
             : new MetricPath(inputs > 0 ? Scope.INPUT : Scope.OUTPUT, index, Metric.OCCUPANCY);
     return new Place(

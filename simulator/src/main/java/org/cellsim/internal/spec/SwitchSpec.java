@@ -26,7 +26,8 @@ public record SwitchSpec(
     SwitchTraits traits,
     Units units,
     int classes,
-    NetworkSpec layout) {
+    NetworkSpec layout,
+    PortRates rates) {
   public static final int INFINITE = Integer.MAX_VALUE;
   public static final int MAX_BUFFER = 10_000_000;
 
@@ -62,7 +63,23 @@ public record SwitchSpec(
 
   /** Tells whether saturated sources are queues that the switch refills itself. */
   public boolean refills() {
-    return queuesAtInputs() && isLone() && !pauses();
+    return queuesAtInputs() && isLone() && !pauses() && rates.inputsKeepUp();
+  }
+
+  /** Tells whether every line moves any one cell in each slot. */
+  public boolean hasPlainLines() {
+    return !rates.any();
+  }
+
+  /** Returns the share of the link's rate at which a queue of a kind sends, at one of its ports. */
+  public double share(QueueKind kind, int port) {
+    return kind.rate()
+        * (switch (kind.side()) {
+              case SENDER -> rates.input(port);
+              case INPUT -> rates.fabric();
+              case OUTPUT -> rates.output(port);
+            })
+            .share();
   }
 
   public boolean infinite() {
@@ -162,11 +179,13 @@ public record SwitchSpec(
 
   /** Returns copies of this switch in a layout, which as a whole has these traits. */
   public SwitchSpec in(NetworkSpec other, SwitchTraits whole) {
-    return new SwitchSpec(inputs, outputs, buffer, timing, settings, whole, units, classes, other);
+    return new SwitchSpec(
+        inputs, outputs, buffer, timing, settings, whole, units, classes, other, rates);
   }
 
   public SwitchSpec withClasses(int count) {
-    return new SwitchSpec(inputs, outputs, buffer, timing, settings, traits, units, count, layout);
+    return new SwitchSpec(
+        inputs, outputs, buffer, timing, settings, traits, units, count, layout, rates);
   }
 
   /** Returns one of its elements as a single switch, with these keys. */
@@ -180,7 +199,8 @@ public record SwitchSpec(
         layout.element(),
         units,
         classes,
-        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), layout.element()));
+        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), layout.element()),
+        rates);
   }
 
   /** Returns the largest of its elements. */
@@ -199,9 +219,14 @@ public record SwitchSpec(
             .sum();
   }
 
+  /** Tells a crossbar whose outputs hold cells too. */
+  public boolean queuesBehindFabric() {
+    return queuesAtInputs() && (speedup() > 1 || rates.outputsLag());
+  }
+
   /** Tells whether cells are held in more places than the buffers of size {@code buffer}. */
   public boolean holdsMore() {
-    return speedup() > 1
+    return queuesBehindFabric()
         || settings.has("crosspoint")
         || network() != null
         || queues(SwitchTraits.Queues.NONE);

@@ -25,7 +25,19 @@ public record TrafficSpec(
     SourceTraits traits,
     ClassShares classes,
     List<Path> tables,
-    List<String> notes) {
+    List<String> notes,
+    SourceLine line) {
+  /** Makes a group on lines of the link's rate. */
+  public TrafficSpec(
+      List<Integer> inputs,
+      Choice settings,
+      SourceTraits traits,
+      ClassShares classes,
+      List<Path> tables,
+      List<String> notes) {
+    this(inputs, settings, traits, classes, tables, notes, new SourceLine(Turns.FULL, traits));
+  }
+
   /** The key under which a pattern that each replication draws keeps the seed of its draw. */
   public static final String DRAW = "draw";
 
@@ -35,6 +47,11 @@ public record TrafficSpec(
   /** Returns the same settings with other inputs and traits. */
   public TrafficSpec as(List<Integer> others, SourceTraits changed) {
     return new TrafficSpec(others, settings, changed, classes, tables, notes);
+  }
+
+  /** Returns it as its generator sees it, for which each turn of its line is a slot. */
+  public TrafficSpec inTurns() {
+    return traits.equals(line.traits()) ? this : as(inputs, line.traits());
   }
 
   public String type() {
@@ -73,7 +90,7 @@ public record TrafficSpec(
     }
     ObjectNode keys = settings.settings().deepCopy();
     keys.withObjectProperty("pattern").put(DRAW, seed);
-    return new TrafficSpec(inputs, new Choice(keys), traits, classes, tables, notes);
+    return new TrafficSpec(inputs, new Choice(keys), traits, classes, tables, notes, line);
   }
 
   /** Returns the output of a hot-spot pattern. */
@@ -120,7 +137,7 @@ public record TrafficSpec(
 
   /** Tells whether a source with a known load sends at even intervals. */
   public boolean regular() {
-    return periodic() || (load() == 1 && !batches());
+    return periodic() || (line.traits().load() == 1 && !batches());
   }
 
   public SourceTraits.Trains trains() {

@@ -24,7 +24,7 @@ record Conversion(String clause, DoubleFunction<String> writer) {
       case PLAIN, SHARE -> NONE;
       case LOAD ->
           new Conversion(
-              "the link's rate is " + rate(units.rate()) + ", and ",
+              Units.RATE_OF_LINK + " is " + rate(units.rate()) + ", and ",
               limit -> rate(limit * units.rate()));
       case BIT_RATE -> new Conversion("", Conversion::rate);
       case FREQUENCY -> new Conversion("", limit -> Numerals.brief(limit) + "/s");

@@ -30,6 +30,9 @@ public record Units(double rate, double cellBytes, double overhead, Clock clock)
   public static final String NEEDS_LINK =
       "needs a link, such as \"link\": {\"rate\": \"100 Gb/s\", \"cell\": \"208 B\"}";
 
+  /** What a message calls the rate that a load is a share of. */
+  public static final String RATE_OF_LINK = "the link's rate";
+
   private static final BigDecimal BITS = BigDecimal.valueOf(8);
 
   public boolean linked() {
@@ -51,6 +54,11 @@ public record Units(double rate, double cellBytes, double overhead, Clock clock)
       case CELLS, PAYLOAD, LOAD, BYTES, BITS -> linked();
       case TIME, BIT_RATE, FREQUENCY -> linked() || inSeconds();
     };
+  }
+
+  /** Returns these units for a line of another rate. */
+  public Units atRate(double other) {
+    return new Units(other, cellBytes, overhead, clock);
   }
 
   public double slotSeconds() {

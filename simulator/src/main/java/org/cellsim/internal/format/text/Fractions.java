@@ -19,6 +19,15 @@ public final class Fractions {
    * rounding, or whose denominator is at least {@code enough}.
    */
   public static Fraction near(double value, double enough) {
+    return convergent(value, enough, true);
+  }
+
+  /** Returns the last convergent whose denominator is below a limit. */
+  public static Fraction within(double value, double limit) {
+    return convergent(value, limit, false);
+  }
+
+  private static Fraction convergent(double value, double enough, boolean beyond) {
     BigFraction rest = new BigFraction(value);
     Fraction before = new Fraction(0, 1);
     Fraction now = new Fraction(1, 0);
@@ -30,7 +39,7 @@ public final class Fractions {
               whole.doubleValue() * now.bottom() + before.bottom());
       if (next.bottom() >= enough
           || Math.abs(next.top() / next.bottom() - value) <= ROUNDING * value) {
-        return next;
+        return beyond || next.bottom() < enough ? next : now;
       }
       before = now;
       now = next;

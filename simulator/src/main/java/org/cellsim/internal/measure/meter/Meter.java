@@ -1,5 +1,6 @@
 package org.cellsim.internal.measure.meter;
 
+
 import static java.util.Objects.requireNonNull;
 
 import org.cellsim.internal.measure.stats.Sample;
@@ -61,6 +62,9 @@ public final class Meter extends Departures {
     }
     if (spec.classes() > 0) {
       classes.addTo(sample, spec, (double) slots);
+    }
+    if (!spec.hasPlainLines()) {
+      LineReadings.addTo(sample, spec, (double) slots);
     }
     if (cellsArePackets) {
       PacketCounters.addAsCells(sample);

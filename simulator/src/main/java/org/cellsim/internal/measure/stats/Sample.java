@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cellsim.internal.spec.Count;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.Scope;
 
 /**
@@ -68,6 +69,24 @@ public record Sample(Map<Measure, Ratio> ratios, Map<String, Double> totals, dou
             longestDelay);
     counts.addTo(sample.ratios, Scope.WHOLE);
     return sample;
+  }
+
+  /**
+   * Returns its ratios with the utilization of the ports. Lines that send a cell in every slot do
+   * not count that, since it follows from the others.
+   */
+  Map<Measure, Ratio> withUtilization() {
+    Measure ofOutputs = new Measure.Mean(Scope.OUTPUT, Metric.UTILIZATION);
+    Ratio sent = ratios.get(new Measure.Mean(Scope.OUTPUT, Metric.THROUGHPUT));
+    if (sent == null || ratios.containsKey(ofOutputs)) {
+      return ratios;
+    }
+    Map<Measure, Ratio> all = new LinkedHashMap<>(ratios);
+    all.put(ofOutputs, sent);
+    all.put(
+        new Measure.Mean(Scope.INPUT, Metric.UTILIZATION),
+        new Ratio(ratio(new Measure.Mean(Scope.INPUT, Metric.LOSS)).bottom(), sent.bottom()));
+    return all;
   }
 
   public Ratio ratio(Measure measure) {

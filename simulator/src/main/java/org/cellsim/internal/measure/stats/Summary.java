@@ -36,7 +36,7 @@ public final class Summary {
     longestDelay = Math.max(longestDelay, total.longestDelay());
     for (Sample unit : batches.isEmpty() ? List.of(total) : batches) {
       units++;
-      unit.ratios()
+      unit.withUtilization()
           .forEach(
               (measure, ratio) -> {
                 addRatio(moments, measure, ratio);
@@ -61,7 +61,10 @@ public final class Summary {
               });
     }
     others.forEach(
-        other -> other.ratios().forEach((measure, ratio) -> addRatio(standIns, measure, ratio)));
+        other ->
+            other
+                .withUtilization()
+                .forEach((measure, ratio) -> addRatio(standIns, measure, ratio)));
   }
 
   private static void addRatio(Map<Measure, Moments> moments, Measure measure, Ratio ratio) {

@@ -32,10 +32,10 @@ public record BrownianQueue(double drift, double variance, double room) {
 
   /**
    * Returns for how long, beyond its time to settle, a queue that an overload has filled still
-   * sends cells that found it shorter. It sends one in a unit of time.
+   * sends cells that found it shorter. It sends so many in a unit of time.
    */
-  double turnover() {
-    return filling() == 0 ? 0 : Math.max(0, room - MEMORIES_TO_SETTLE * memory());
+  double turnover(double rate) {
+    return filling() == 0 ? 0 : Math.max(0, room / rate - MEMORIES_TO_SETTLE * memory());
   }
 
   /** Returns how far the length swings, which is also about how many cells are lost together. */

@@ -108,7 +108,7 @@ record Demand(
             && feeds.stream().noneMatch(feed -> feed.group().batches()))) {
       return load();
     }
-    if (trains() > 0 || trafficClass >= 0 || fabric.network() != null) {
+    if (trains() > 0 || trafficClass >= 0 || !fabric.hasPlainLines() || fabric.network() != null) {
       return Double.NaN;
     }
     // In any one slot the sources are independent. Only the law below the limit is needed.

@@ -18,7 +18,7 @@ import org.cellsim.internal.spec.TrafficSpec;
  * and still decide the mean delay, and a run that never saw it cannot tell.
  */
 public final class Episodes {
-  /** Steps to a cell a slot, in which rates are added up. */
+  /** Steps to the rate of a line, in which rates are added up. */
   private static final double GRID = 1024;
 
   private static final double NEGLIGIBLE = 1e-20;
@@ -70,7 +70,7 @@ public final class Episodes {
 
   /** Returns the slots for which a source keeps up its peak rate. */
   private static double duration(TrafficSpec group) {
-    return group.bursty() ? group.meanOn() : group.burst();
+    return group.bursty() ? group.meanOn() : group.burst() / group.line().peak();
   }
 
   private static double timeScale(Feed feed) {
@@ -85,15 +85,16 @@ public final class Episodes {
             .filter(feed -> timeScale(feed) < scale)
             .mapToDouble(Feed::load)
             .sum();
-    long base = Math.round(steady * GRID);
+    double grid = GRID / Math.min(1, demand.rate());
+    long base = Math.round(steady * grid);
     // For each total rate: its probability, and that times the rate at which a burst of it ends.
     Map<Long, double[]> rates = Map.of(base, new double[] {1, 0});
     for (Feed feed : demand.feeds()) {
-      rates = timeScale(feed) < scale ? rates : plus(rates, feed);
+      rates = timeScale(feed) < scale ? rates : plus(rates, feed, grid);
     }
-    double limit = GRID * demand.rate();
-    double[] over = above(rates, limit, 0, demand.rate());
-    double[] busy = above(rates, limit + (double) base - 0.5, base, demand.rate());
+    double limit = grid * demand.rate();
+    double[] over = above(rates, limit, 0, demand.rate(), grid);
+    double[] busy = above(rates, limit + (double) base - 0.5, base, demand.rate(), grid);
     double spare = demand.rate() - demand.load();
     List<Episode> episodes = new ArrayList<>();
     // Trains that meet no random burst do the same in every period, so no run misses them.
@@ -120,32 +121,35 @@ public final class Episodes {
    * Sums the rates above a limit: their probability, how often one ends, and that probability times
    * their excess over the base and what is sent.
    */
-  private static double[] above(Map<Long, double[]> rates, double limit, long base, double sent) {
+  private static double[] above(
+      Map<Long, double[]> rates, double limit, long base, double sent, double grid) {
     double[] sums = new double[3];
     rates.forEach(
         (rate, odds) -> {
           if (rate.doubleValue() > limit) {
             sums[0] += odds[0];
             sums[1] += odds[1];
-            sums[2] += odds[0] * ((double) (rate - base) / GRID - sent);
+            sums[2] += odds[0] * ((double) (rate - base) / grid - sent);
           }
         });
     return sums;
   }
 
-  private static Map<Long, double[]> plus(Map<Long, double[]> rates, Feed feed) {
+  private static Map<Long, double[]> plus(Map<Long, double[]> rates, Feed feed, double grid) {
     TrafficSpec group = feed.group();
     double share = feed.share() / feed.sources();
 
+    double peak = group.line().peak();
     boolean whole = group.bursty() ? group.bursts().whole() : group.hasPackets();
-    double on = group.bursty() ? group.meanOn() / (group.meanOn() + group.meanOff()) : group.load();
-    double each = (whole ? feed.split() : share) / (group.bursty() ? group.period() : 1);
+    double on =
+        group.bursty() ? group.meanOn() / (group.meanOn() + group.meanOff()) : group.load() / peak;
+    double each = (whole ? feed.split() : share) / (group.bursty() ? group.period() : 1 / peak);
     // Poisson packets overlap, as those of many small sources would. Trains with given phases may
     // all coincide.
     int sources =
         group.fixedPhase()
             ? 1
-            : feed.sources() * (group.batches() ? 16 * (int) Math.ceil(group.load()) : 1);
+            : feed.sources() * (group.batches() ? 16 * (int) Math.ceil(group.load() / peak) : 1);
     each *= group.fixedPhase() ? feed.sources() : 1;
     BinomialDistribution active =
         new BinomialDistribution(
@@ -154,7 +158,7 @@ public final class Episodes {
             Math.min(
                 1,
                 group.batches()
-                    ? feed.load() / feed.split() / sources
+                    ? feed.load() / peak / feed.split() / sources
                     : on * (whole ? share / feed.split() : 1)));
     Map<Long, double[]> sum = new TreeMap<>();
     for (int count = 0; count <= sources; count++) {
@@ -168,7 +172,7 @@ public final class Episodes {
         if (chance * known[0] >= NEGLIGIBLE) {
           double[] into =
               sum.computeIfAbsent(
-                  rate.getKey() + Math.round(count * each * GRID), key -> new double[2]);
+                  rate.getKey() + Math.round(count * each * grid), key -> new double[2]);
           into[0] += chance * known[0];
           into[1] += chance * (known[1] + known[0] * count / duration(group));
         }
@@ -205,12 +209,16 @@ public final class Episodes {
                 .sum();
         double sources = demand.feeds().stream().mapToInt(Feed::sources).sum();
         double meetings = Math.max(1, slotsPerDraw * trainsPerSlot / sources);
-        double pairs = Math.min(1, (sources - 1) * train * trainsPerSlot);
+        double pairs =
+            Math.min(1, (sources - 1) * train * trainsPerSlot / Math.min(1, demand.rate()));
         episodes.add(
             new Episode(
                 pairs / slotsPerDraw,
                 demand.count(),
-                meetings * train * Math.min(train, graph.fabric.room(demand.kind()) + 1),
+                meetings
+                    * train
+                    * Math.min(train, graph.fabric.room(demand.kind()) + 1)
+                    / Math.min(1, demand.rate()),
                 demand.trafficClass()));
         lost = Math.max(lost, meetings * train);
       }

@@ -23,6 +23,11 @@ record Feed(TrafficSpec group, int sources, double share, double squares, double
 
   /** Returns by how much the variance of the cells so far grows with each slot. */
   double variance() {
+    return group.line().turns().share()
+        * new Feed(group.inTurns(), sources, share, squares, split).varianceInTurns();
+  }
+
+  private double varianceInTurns() {
     double packet = group.hasPackets() ? 1 + (group.packets().meanByCells() - 1) * split : 1;
     if (group.batches()) {
       return load() * packet;

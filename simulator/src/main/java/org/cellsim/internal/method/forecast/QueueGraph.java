@@ -30,7 +30,8 @@ public final class QueueGraph {
   final List<Demand> demands;
 
   /** What sets queues apart. */
-  private record Likeness(List<Feed> feeds, int stage, boolean merges, boolean thinned) {}
+  private record Likeness(
+      List<Feed> feeds, int stage, boolean merges, boolean thinned, double rate) {}
 
   public QueueGraph(SlottedSpec spec) {
     this.spec = spec;
@@ -83,11 +84,18 @@ public final class QueueGraph {
         group.inputs().forEach(input -> feeds.get(input).add(whole));
       }
     }
+    double ofFabric = fabric.share(kind, 0);
     String name = kind.side() == Side.SENDER ? "the sender at input " : "input ";
     return nodes(
         kind,
         feeds.size(),
-        input -> new Likeness(feeds.get(input), 0, true, false),
+        input ->
+            new Likeness(
+                feeds.get(input),
+                0,
+                true,
+                false,
+                kind.side() == Side.INPUT ? ofFabric : fabric.share(kind, input)),
         input -> name + input);
   }
 
@@ -98,7 +106,12 @@ public final class QueueGraph {
           kind,
           found.feeds.size(),
           output ->
-              new Likeness(found.feeds.get(output), 0, true, !fabric.isLone() && fabric.canDrop()),
+              new Likeness(
+                  found.feeds.get(output),
+                  0,
+                  true,
+                  !fabric.isLone() && fabric.canDrop(),
+                  fabric.share(kind, output)),
           output -> "output " + output);
     }
     Topology topology = fabric.layout().topology();
@@ -114,7 +127,8 @@ public final class QueueGraph {
       thinned.set(output, behindOverload.get(link.from().element()));
       if (!link.to().isExit()
           && (thinned.get(output)
-              || found.feeds.get(output).stream().mapToDouble(Feed::load).sum() > 1)) {
+              || found.feeds.get(output).stream().mapToDouble(Feed::load).sum()
+                  > fabric.share(kind, output))) {
         behindOverload.set(link.to().element());
       }
     }
@@ -126,7 +140,8 @@ public final class QueueGraph {
                 found.feeds.get(output),
                 links.get(output).stage(),
                 found.merges(output),
-                thinned.get(output)),
+                thinned.get(output),
+                fabric.share(kind, output)),
         output -> {
           Topology.Link link = links.get(output);
           return link.to().isExit()
@@ -145,7 +160,8 @@ public final class QueueGraph {
     Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
     for (int port = 0; port < ports; port++) {
       Likeness own = likeness.apply(port);
-      List<Object> key = new ArrayList<>(List.of(own.stage(), own.merges(), own.thinned()));
+      List<Object> key =
+          new ArrayList<>(List.of(own.stage(), own.merges(), own.thinned(), own.rate()));
       own.feeds()
           .forEach(
               feed ->
@@ -171,11 +187,12 @@ public final class QueueGraph {
                   own.stage(),
                   own.feeds(),
                   -1,
-                  kind.rate(),
+                  own.rate(),
                   own.merges(),
                   own.thinned());
             })
-        .sorted(Comparator.comparingDouble(demand -> -Math.rint(demand.load() * 1e9)));
+        .sorted(
+            Comparator.comparingDouble(demand -> -Math.rint(demand.load() / demand.rate() * 1e9)));
   }
 
   /**

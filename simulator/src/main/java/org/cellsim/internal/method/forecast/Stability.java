@@ -30,7 +30,7 @@ public record Stability(QueueGraph graph) {
                 && !(fabric.pauses() && (fabric.canDrop() || graph.spec.saturated())));
     // A concentrator of 1 passes no more than the output sends.
     return keeps
-        && (!demand.isOutput() || fabric.concentrator() > 1)
+        && (!demand.isOutput() || fabric.concentrator() > demand.rate())
         && demand.overloadedBy(demand.load())
         && demand.overloadedBy(demand.concentrated(fabric));
   }
@@ -111,7 +111,7 @@ public record Stability(QueueGraph graph) {
     if (traffic.isEmpty() || fabric.pauses()) {
       return traffic.stream().allMatch(TrafficSpec::onDemand);
     }
-    if (fabric.speedup() > 1) {
+    if (fabric.speedup() > 1 || (fabric.queuesBehindFabric() && fabric.infinite())) {
       return false;
     }
     if (!fabric.infinite()
@@ -123,7 +123,9 @@ public record Stability(QueueGraph graph) {
         && fabric.declared().stream().allMatch(this::reachesItsRate)
         && graph
             .ofAllClasses()
-            .allMatch(demand -> demand.load() < 1 || !Double.isNaN(demand.concentrated(fabric)));
+            .allMatch(
+                demand ->
+                    demand.load() < demand.rate() || !Double.isNaN(demand.concentrated(fabric)));
   }
 
   /** Tells whether the queues of a kind carry every load below their rate. */
@@ -158,7 +160,7 @@ public record Stability(QueueGraph graph) {
         .filter(
             demand ->
                 keepsEveryCell()
-                    && graph.fabric.concentrator() > 1
+                    && graph.fabric.concentrator() > demand.rate()
                     && graph.fabric.concentrator() < SwitchSpec.INFINITE
                     && demand.overloadedBy(demand.load())
                     && demand.feeds().stream().anyMatch(feed -> feed.group().randomPhase()))

@@ -51,9 +51,11 @@ public final class TimeScales {
             .filter(
                 demand ->
                     demand.isOutput()
-                        && (new BrownianQueue(demand.load() - 1, demand.variance(), room).swing()
+                        && (new BrownianQueue(
+                                        demand.load() - demand.rate(), demand.variance(), room)
+                                    .swing()
                                 > room / 4 / outputs
-                            || demand.load() > 1))
+                            || demand.load() > demand.rate()))
             .mapToLong(Demand::count)
             .sum();
     rivals =
@@ -79,7 +81,8 @@ public final class TimeScales {
     double load = demand.load();
     // Pause hands an overload on to the senders, and a concentrator of 1 leaves no queue.
     if (demand.isOutput()
-        && (fabric.concentrator() == 1 || (fabric.pauses() && load >= demand.rate()))) {
+        && ((fabric.concentrator() == 1 && demand.rate() == 1)
+            || (fabric.pauses() && load >= demand.rate()))) {
       return;
     }
     // A full buffer that knows no classes drops a share of each, so their own loads say little.
@@ -88,9 +91,10 @@ public final class TimeScales {
         && fabric.traits().admission().sight() == SwitchTraits.Admission.Sight.OUTPUTS) {
       return;
     }
-    double carried = load > 0.5 ? demand.concentrated(fabric) : load;
+    double half = Math.min(1, demand.rate()) / 2;
+    double carried = load > half ? demand.concentrated(fabric) : load;
     // Some phases of CBR sources pass a concentrator whole.
-    carried = !Double.isNaN(carried) ? carried : load > 1 ? load : Math.min(0.5, load);
+    carried = !Double.isNaN(carried) ? carried : load > 2 * half ? load : Math.min(half, load);
     double turn =
         isForeseen(demand.kind()) && demand.kind().sending() == QueueKind.Sending.IN_TURNS
             ? fabric.element().buffers()
@@ -102,7 +106,9 @@ public final class TimeScales {
     filling =
         Math.max(
             filling,
-            (fabric.infinite() || Double.isInfinite(room) ? 0 : walk.filling() + walk.turnover())
+            (fabric.infinite() || Double.isInfinite(room)
+                    ? 0
+                    : walk.filling() + walk.turnover(fabric.hasPlainLines() ? 1 : demand.rate()))
                 + busyWithTrains(demand));
     // Where full queues keep some of its load away, the walk tells only that it can fill so slowly.
     boolean shielded =
@@ -121,7 +127,7 @@ public final class TimeScales {
                       + Forecast.about(walk.memory())
                       + " slots to rise and fall"));
       swing = Math.max(swing, walk.swing());
-      excursion = Math.max(excursion, walk.memory());
+      excursion = Math.max(excursion, walk.memory() * Math.min(1, demand.rate()));
     }
   }
 
@@ -130,7 +136,9 @@ public final class TimeScales {
     return switch (kind.sending()) {
       case ALWAYS -> true;
       case IN_TURNS ->
-          fabric.infinite() && spec.traffic().stream().allMatch(TrafficSpec::memoryless);
+          fabric.infinite()
+              && fabric.hasPlainLines()
+              && spec.traffic().stream().allMatch(TrafficSpec::memoryless);
       case UNKNOWN -> false;
     };
   }
@@ -156,12 +164,14 @@ public final class TimeScales {
         fabric.layout().latency()
             + (fabric.element().hasPaths() ? fabric.element().buffers() : 0)
             + (spec.holdsPassingCells() ? 1 : 0);
+    double turn = fabric.rates().longestTurn();
     boolean anyWait =
         !graph.isKnown()
             || spec.sharesInputs()
             || spec.scripted()
             || hops > 1
             || fabric.hasPaths()
+            || !fabric.hasPlainLines()
             || spec.any(group -> group.batches() || group.onDemand())
             || graph.demands.stream().anyMatch(Demand::canCollide);
     double burst =
@@ -176,7 +186,9 @@ public final class TimeScales {
             .map(group -> ofSources(group).or(ofSizes(group)))
             .reduce(Memory.NONE, Memory::or),
         slowest,
-        Periods.of(spec.traffic()).start() + 4 * spec.reaction(2) + hops * (filling + travel),
+        Periods.of(spec).start()
+            + 4 * spec.reaction(2)
+            + hops * (filling + (travel + 1) * turn - 1),
         graph.demands.stream()
             .filter(Demand::isOutput)
             .mapToDouble(Demand::variance)
@@ -185,7 +197,7 @@ public final class TimeScales {
         new Clusters(
             burst + Math.max(0, swing - 1),
             excursion,
-            anyWait && fabric.room() > 0 ? 1 : 0,
+            anyWait && fabric.room() > 0 ? turn : 0,
             Episodes.of(graph)),
         hops
             * (fabric.network() == null ? 1 : 3)

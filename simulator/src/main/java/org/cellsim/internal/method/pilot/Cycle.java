@@ -62,7 +62,7 @@ public record Cycle(double start, double length) {
    */
   static @Nullable Cycle find(
       Catalog catalog, SlottedSpec spec, Forecast forecast, double budget, Deadline deadline) {
-    double period = Periods.of(spec.traffic()).common();
+    double period = Periods.of(spec).common();
     // Short periods are taken many at a time while a large buffer fills.
     double step = period * Math.ceil(Math.max(1, 16 * forecast.filling() / period / MOST_PERIODS));
     double trains =

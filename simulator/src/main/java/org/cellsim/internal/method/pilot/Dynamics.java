@@ -92,6 +92,14 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
 
   Periods periods();
 
+  /**
+   * Returns the time by which a window of this length can hold too many or too few turns of a slow
+   * port.
+   */
+  default double partOfTurn(double length) {
+    return 0;
+  }
+
   /** Tells whether its replications may all be the same. */
   boolean mayBeAlike();
 

@@ -115,11 +115,11 @@ final class SlottedDynamics implements Dynamics {
     return classes;
   }
 
-  /** That is a slot, or a part of a burst or of the switch's reaction. */
+  /** That is a turn of the slowest port, or a part of a burst or of the switch's reaction. */
   @Override
   public double unit() {
     return Math.max(
-        1,
+        Math.floor(fabric.rates().longestTurn()),
         Math.floor(
             Math.max((double) SlottedModel.commonWarmup(spec) / 320, spec.reaction(1) / 32)));
   }
@@ -165,7 +165,12 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public Periods periods() {
-    return Periods.of(spec.traffic());
+    return Periods.of(spec);
+  }
+
+  @Override
+  public double partOfTurn(double length) {
+    return Fractions.isMultiple(length, fabric.rates().period()) ? 0 : fabric.rates().longestTurn();
   }
 
   @Override
@@ -207,7 +212,8 @@ final class SlottedDynamics implements Dynamics {
             .filter(TrafficSpec::periodic)
             .mapToDouble(group -> (double) group.train() * group.inputs().size())
             .sum();
-    return run.overload(Math.max(0.25, forecast().variance()) * queues, trains);
+    return run.overload(
+        Math.max(0.25 / fabric.rates().longestTurn(), forecast().variance()) * queues, trains);
   }
 
   @Override
@@ -278,7 +284,7 @@ final class SlottedDynamics implements Dynamics {
         new Clusters(
             Math.min(burst + Math.sqrt(slots), cells),
             0,
-            1,
+            fabric.rates().longestTurn(),
             all.stream().flatMap(each -> each.episodes().stream()).toList());
     return Plan.of(
         run.warmup(),

@@ -49,7 +49,7 @@ final class SteadyState {
     forecast = survey.forecast();
     run = survey.run();
     periods = survey.system().periods();
-    wholePeriods = periods.any() && survey.affordable(periods.common());
+    wholePeriods = (periods.any() || periods.common() > 1) && survey.affordable(periods.common());
     // Splitting does not wait for the queues to rise by themselves.
     Memory known = forecast.sources().or(run.rareEvent() ? Memory.NONE : forecast.queues());
     foreseen =
@@ -149,12 +149,12 @@ final class SteadyState {
         !periods.any()
             || caveats.course() == Course.STAGGERED
             || Fractions.isMultiple(length, periods.common());
-    double part = even ? 0 : periods.beat();
+    double part = (even ? 0 : periods.beat()) + survey.system().partOfTurn(length);
     double bias =
         lag + part < length ? (lag + part) / (length - lag - part) : Double.POSITIVE_INFINITY;
     String advice =
         part > lag
-            ? "The window is not whole periods of the sources; with run.warmup \"auto\" it is."
+            ? "The window is not whole periods of the sources and ports; with run.warmup \"auto\" it is."
             : "The queues take about "
                 + survey.time(
                     Numerals.rounded(

@@ -1,6 +1,7 @@
 package org.cellsim.internal.method.rare;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -8,7 +9,6 @@ import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
-import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
@@ -16,6 +16,7 @@ import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * Exponential tilts of one slot's Bernoulli and Poisson cells: the odds of a cell for one output,
@@ -33,18 +34,21 @@ final class BatchTilts {
    * One tilt.
    *
    * @param output whose cells are favoured; -1 for all
-   * @param odds by the number of such cells, how much likelier a slot is than without the tilt
+   * @param odds by the number of such cells, how much likelier a slot is than without the tilt, if
+   *     all senders have their turn
+   * @param scales by rate of line, the logarithm by which its senders lower those odds
    */
-  private record Tilt(int output, double factor, double[] odds) {}
+  private record Tilt(int output, double factor, double[] odds, double[] scales) {}
 
-  /** One input. */
+  /** One input, with its load in each of its turns. */
   private record Sender(
       int input,
       double load,
       boolean poisson,
       Destinations pattern,
       ClassMix classes,
-      double favouredClasses) {
+      double favouredClasses,
+      Turns turns) {
     double rate(int output) {
       return favouredClasses * (output < 0 ? load : load * pattern.probability(input, output));
     }
@@ -52,6 +56,7 @@ final class BatchTilts {
 
   private final Sender[] senders;
   private final boolean[] redrawn;
+  private final List<Turns> lines;
   private final Tilt[] tilts;
   private final int[] cells;
 
@@ -62,6 +67,7 @@ final class BatchTilts {
     lowestFavoured = trafficClass < 0 ? ClassShares.MOST : trafficClass;
     SwitchSpec fabric = spec.fabric();
     senders = senders(spec, trafficClass);
+    lines = Arrays.stream(senders).map(Sender::turns).distinct().toList();
     redrawn = new boolean[fabric.inputs()];
     Arrays.stream(senders).forEach(sender -> redrawn[sender.input] = true);
     cells = new int[fabric.outputs()];
@@ -89,7 +95,12 @@ final class BatchTilts {
     if (mixesAtAnInput(spec)
         || spec.traffic().stream().noneMatch(BatchTilts::isMemoryless)
         || (long) fabric.inputs() * fabric.outputs() > MOST_PAIRS
-        || PossibleArrivals.cellsPerSlot(spec) >= SMALL_BUFFER) {
+        || spec.traffic().stream()
+                .mapToDouble(
+                    group ->
+                        (group.hasKnownLoad() ? group.inTurns().load() : 1) * group.inputs().size())
+                .sum()
+            >= SMALL_BUFFER) {
       return false;
     }
     boolean steady =
@@ -104,8 +115,10 @@ final class BatchTilts {
         || (steady
             && outputs.allMatch(
                 output ->
-                    Arrays.stream(senders).mapToDouble(sender -> sender.rate(output)).sum()
-                        < LIGHT_LOAD));
+                    Arrays.stream(senders)
+                            .mapToDouble(sender -> sender.rate(output) * sender.turns.share())
+                            .sum()
+                        < LIGHT_LOAD * fabric.rates().output(output).share()));
   }
 
   /**
@@ -132,13 +145,14 @@ final class BatchTilts {
                       input ->
                           new Sender(
                               input,
-                              group.load(),
+                              group.inTurns().load(),
                               group.batches(),
                               pattern,
                               new ClassMix(group.classes()),
                               trafficClass < 0
                                   ? 1
-                                  : Math.min(1, group.classes().upTo(trafficClass))));
+                                  : Math.min(1, group.classes().upTo(trafficClass)),
+                              group.line().turns()));
             })
         .toArray(Sender[]::new);
   }
@@ -162,20 +176,27 @@ final class BatchTilts {
     }
     double strength = low;
     double factor = StrictMath.exp(strength);
-    double scale =
-        Arrays.stream(senders)
+    double[] scales =
+        lines.stream()
             .mapToDouble(
-                sender ->
-                    sender.poisson
-                        ? (factor - 1) * sender.rate(output)
-                        : StrictMath.log1p((factor - 1) * sender.rate(output)))
-            .sum();
+                line ->
+                    Arrays.stream(senders)
+                        .filter(sender -> sender.turns.equals(line))
+                        .mapToDouble(
+                            sender ->
+                                sender.poisson
+                                    ? (factor - 1) * sender.rate(output)
+                                    : StrictMath.log1p((factor - 1) * sender.rate(output)))
+                        .sum())
+            .toArray();
+    double scale = Arrays.stream(scales).sum();
     return new Tilt(
         output,
         factor,
         IntStream.range(0, 256)
             .mapToDouble(count -> StrictMath.exp(Math.min(600, count * strength - scale)))
-            .toArray());
+            .toArray(),
+        scales);
   }
 
   /** Replaces the memoryless cells of a block of one slot by those of a tilt, chosen at random. */
@@ -192,6 +213,9 @@ final class BatchTilts {
     }
     block.reopen(kept);
     for (Sender sender : senders) {
+      if (!sender.turns.has(block.firstSlot())) {
+        continue;
+      }
       double favoured = tilt.factor * sender.rate(tilt.output);
       double others = sender.load - sender.rate(tilt.output);
       if (sender.poisson) {
@@ -242,7 +266,13 @@ final class BatchTilts {
     }
     double sum = 0;
     for (Tilt tilt : tilts) {
-      sum += tilt.odds[Math.min(tilt.odds.length - 1, tilt.output < 0 ? all : cells[tilt.output])];
+      double silent = 0;
+      for (int line = 0; line < lines.size(); line++) {
+        silent += lines.get(line).has(block.firstSlot()) ? 0 : tilt.scales[line];
+      }
+      sum +=
+          tilt.odds[Math.min(tilt.odds.length - 1, tilt.output < 0 ? all : cells[tilt.output])]
+              * (silent == 0 ? 1 : StrictMath.exp(silent));
     }
     return sum / tilts.length;
   }

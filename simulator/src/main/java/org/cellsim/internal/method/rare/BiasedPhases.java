@@ -27,6 +27,12 @@ final class BiasedPhases extends Model {
   private final Rng random;
   private final Window window;
   private final double[] phases;
+
+  /**
+   * The mixture counts time in the cells that the output sends, and the sources in their own turns.
+   */
+  private final double turnsPerCell;
+
   private long slot;
   private long measured;
 
@@ -36,11 +42,17 @@ final class BiasedPhases extends Model {
     this.window = window;
     driver = new Driver(catalog, spec, streams);
     draws = draws(spec);
+    double served = fabric.rates().output(0).share();
+    turnsPerCell = sources.line().turns().share() / served;
     boolean forLoss = !run.forTail() && !fabric.infinite() && !fabric.queuesAtInputs();
     int most = forLoss ? fabric.buffer() + 1 : sources.inputs().size();
     mixture =
         new PhaseMixture(
-            sources.inputs().size(), sources.period(), forLoss ? most - 3 : 1, most, run.floor());
+            sources.inputs().size(),
+            sources.period() * served,
+            forLoss ? most - 3 : 1,
+            most,
+            run.floor());
     meters = new WeightedMeters(spec);
     unmeasured = new Meter(spec, null);
     random = streams.of(Rng.Purpose.PHASES);
@@ -71,7 +83,7 @@ final class BiasedPhases extends Model {
     int halvings = WeightedMeters.halvings(weight, random);
     if (weight >= WeightedMeters.LEAST) {
       driver.empty();
-      driver.traffic.randomPhases().get(0).rephase(slot, source -> phases[source]);
+      driver.traffic.rephase(slot, source -> phases[source] * turnsPerCell);
       advance(draws.settle(), unmeasured);
       advance(draws.measure(), meters.at(Math.max(0, halvings)));
     }

@@ -30,6 +30,7 @@ final class Forcing {
 
   private final int interval;
   private final int[] groups;
+  private final double[] turnsPerLook;
   private final double[] groupChances;
   private final @Nullable BatchTilts batches;
   private final double burstChance;
@@ -41,6 +42,11 @@ final class Forcing {
     groups =
         IntStream.range(0, spec.traffic().size())
             .filter(at -> spec.traffic().get(at).seldom())
+            .toArray();
+    turnsPerLook =
+        Arrays.stream(groups)
+            .mapToDouble(
+                at -> Math.max(1, interval * spec.traffic().get(at).line().turns().share()))
             .toArray();
     // A forced burst costs its length, so long ones are forced less often.
     groupChances =
@@ -63,7 +69,11 @@ final class Forcing {
       traffic
           .onOff(groups[at])
           .prepareForcing(
-              STARTS * groupChances[at] / burstChance / Math.sqrt(groups.length) / interval);
+              STARTS
+                  * groupChances[at]
+                  / burstChance
+                  / Math.sqrt(groups.length)
+                  / turnsPerLook[at]);
     }
   }
 

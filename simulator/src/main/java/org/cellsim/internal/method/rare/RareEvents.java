@@ -101,7 +101,7 @@ public final class RareEvents {
    */
   private static double partLength(
       SlottedSpec spec, Caveats caveats, WeightWindows windows, int parts) {
-    double period = Periods.of(spec.traffic()).common();
+    double period = Periods.of(spec).common();
     boolean whole = caveats.course() != Caveats.Course.STAGGERED && period <= LONGEST_PERIOD;
     return Fractions.roundUp(Math.ceil((double) windows.slots() / parts), whole ? period : 1);
   }

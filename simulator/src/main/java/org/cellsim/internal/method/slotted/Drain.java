@@ -3,9 +3,11 @@ package org.cellsim.internal.method.slotted;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.network.Senders;
 import org.cellsim.internal.spec.EventSpec;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 
@@ -17,6 +19,7 @@ final class Drain {
   private final Driver driver;
   private final long traceEnd;
   private final int outputs;
+  private final PortRates rates;
   private final boolean onlyTraces;
   private final long patience;
   private final BitSet traced = new BitSet();
@@ -34,7 +37,10 @@ final class Drain {
             : Long.MAX_VALUE;
     outputs = spec.fabric().outputs();
     onlyTraces = spec.allTraffic().allMatch(TrafficSpec::recorded);
-    patience = PATIENCE + (spec.fabric().pauses() ? 2 * spec.fabric().pause().delay() : 0);
+    rates = spec.fabric().rates();
+    patience =
+        (long) (PATIENCE * rates.longestTurn())
+            + (spec.fabric().pauses() ? 2 * spec.fabric().pause().delay() : 0);
     spec.traffic().stream()
         .filter(TrafficSpec::recorded)
         .forEach(trace -> trace.inputs().forEach(traced::set));
@@ -68,6 +74,15 @@ final class Drain {
     lastMove = all == left ? lastMove : slot;
     left = all;
     boolean starved = slot - Math.max(lastMove, lastEvent) > patience + driver.fabric.held();
-    return starved ? 0 : Arrays.stream(waiting).max().orElseThrow();
+    return starved
+        ? 0
+        : IntStream.range(0, outputs)
+            .mapToLong(output -> slotsFor(waiting[output], output))
+            .max()
+            .orElseThrow();
+  }
+
+  private long slotsFor(int cells, int output) {
+    return cells == 0 ? 0 : 1 + (long) ((cells - 1) / rates.output(output).share());
   }
 }

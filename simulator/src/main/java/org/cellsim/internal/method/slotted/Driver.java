@@ -113,7 +113,16 @@ public final class Driver implements AutoCloseable {
         spec.any(group -> group.recorded() && group.hasPackets())
             && !whole.hasPlugin()
             && whole.isLone();
-    leap = fabric.restsWhenEmpty() ? 1 : comesRound ? Math.max(whole.inputs(), whole.outputs()) : 0;
+    leap = fabric.restsWhenEmpty() ? 1 : comesRound ? roundOf(whole) : 0;
+  }
+
+  /**
+   * Returns the slots in which a fabric has a turn for each port; 0 if they are too many to leap
+   * over.
+   */
+  private static int roundOf(SwitchSpec whole) {
+    long slots = Math.max(whole.inputs(), whole.outputs()) * whole.rates().fabric().bottom();
+    return slots < LONGEST_LEAP ? (int) slots : 0;
   }
 
   /** Returns how many parts of its streams a driver takes: one for each group of hosts. */

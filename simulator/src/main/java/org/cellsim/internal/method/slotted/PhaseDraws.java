@@ -1,8 +1,10 @@
 package org.cellsim.internal.method.slotted;
 
 import java.util.List;
+import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.task.Tally;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -30,23 +32,35 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
         || !groups.stream().allMatch(group -> group.randomPhase() && !group.paced())) {
       return null;
     }
+    PortRates rates = spec.fabric().rates();
+    double served = rates.output(0).share();
+    // Both are in the time that the output needs for them.
     double cells =
-        groups.stream().mapToDouble(group -> (double) group.train() * group.inputs().size()).sum();
-    double load = groups.stream().mapToDouble(group -> group.load() * group.inputs().size()).sum();
+        groups.stream().mapToDouble(group -> (double) group.train() * group.inputs().size()).sum()
+            / served;
+    double load =
+        groups.stream().mapToDouble(group -> group.load() * group.inputs().size()).sum() / served;
     double period = groups.stream().mapToDouble(TrafficSpec::period).max().orElseThrow();
     // No busy period is longer than this, and a queue that has been empty has forgotten its start.
     double busy = load < 1 ? cells / (1 - load) : Double.POSITIVE_INFINITY;
     if (load <= 1 + 1e-9 && groups.stream().allMatch(group -> group.period() == period)) {
-      busy = Math.min(busy, period * (period - cells >= 1 ? 1 : 3));
+      busy = Math.min(busy, period * (period - cells >= 1 && !rates.any() ? 1 : 3));
     }
+    double spread = rates.any() ? 2 * rates.longestTurn() * (1 + spec.burst()) : 0;
     double settle =
-        (Math.ceil(busy) + 2 + (spec.usesPackets() ? cells : 0)) * spec.fabric().copies();
+        Fractions.roundUp(
+            (Math.ceil(busy) + 2 + spread + (spec.usesPackets() ? cells : 0))
+                * spec.fabric().copies(),
+            rates.period());
     // More periods of one draw add little, but they keep the settling from being nearly all the
     // work.
     double periods = Math.ceil(settle / (4 * period + 4));
-    return settle > LONGEST_SETTLING
+    return !(settle <= LONGEST_SETTLING)
         ? null
-        : new PhaseDraws((long) settle, Math.round(period * periods), true);
+        : new PhaseDraws(
+            (long) settle,
+            (long) Fractions.roundUp((double) Math.round(period * periods), rates.period()),
+            true);
   }
 
   /** Returns the draws of a replication, or null if it keeps its first phases. */
@@ -76,7 +90,10 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
             .mapToDouble(TrafficSpec::period)
             .max()
             .orElseThrow();
+    double round = spec.fabric().rates().period();
     return new PhaseDraws(
-        (long) Math.max(window.warmup(), Math.min(2 * period, (double) measure)), measure, false);
+        (long) Math.max(window.warmup(), Math.min(2 * period, (double) measure)),
+        round <= (double) measure ? (long) Fractions.roundUp((double) measure, round) : measure,
+        false);
   }
 }

@@ -214,7 +214,10 @@ public final class Playback implements CellListener {
           long age = Cell.age(cell, slot - 1);
           int place =
               fabric.hasPaths()
-                  ? (int) ((Cell.input(cell) + slot - 1 - age) % lengths.length)
+                  ? (int)
+                      ((Cell.input(cell)
+                              + fabric.rates().input(Cell.input(cell)).before(slot - 1 - age))
+                          % lengths.length)
                   : fabric.losesAtInputs() ? Cell.input(cell) : Cell.output(cell);
           if (left[0]-- > 0 && lengths[place]++ < MOST_LISTED && place < cells.size()) {
             cells.get(place).add(new Seen(Cell.input(cell), Cell.output(cell), of, age));
@@ -230,12 +233,15 @@ public final class Playback implements CellListener {
 
   private List<Integer> blocked() {
     SwitchSpec fabric = spec.fabric();
-    if (!fabric.queues(SwitchTraits.Queues.AT_INPUTS) || fabric.speedup() > 1) {
+    if (!fabric.queues(SwitchTraits.Queues.AT_INPUTS)
+        || !fabric.rates().fabric().has(slot - 1)
+        || fabric.queuesBehindFabric()) {
       return List.of();
     }
     BitSet used = (BitSet) stopped.clone();
     BitSet blocked = new BitSet();
     sent.forEach(cell -> used.set(cell.output()));
+
     int least = fabric.timing() == Timing.SAME_SLOT ? 0 : 1;
     driver.forEachHeld(
         slot,

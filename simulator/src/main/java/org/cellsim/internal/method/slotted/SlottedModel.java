@@ -328,9 +328,7 @@ public final class SlottedModel extends Model {
       if (draws.quick()) {
         subject.empty();
       }
-      driver
-          .hosts()
-          .forEach(group -> group.traffic.randomPhases().forEach(sources -> sources.redraw(slot)));
+      driver.hosts().forEach(group -> group.traffic.redrawPhases(slot));
       atSlot(slot + draws.settle(), this::measurePiece);
     }
   }

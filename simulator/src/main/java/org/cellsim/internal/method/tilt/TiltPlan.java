@@ -101,6 +101,7 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
   private static boolean suits(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
     return fabric.isLone()
+        && fabric.hasPlainLines()
         && fabric.outputs() == 1
         && !fabric.queuesAtInputs()
         && !fabric.hasPlugin()

@@ -2,14 +2,11 @@ package org.cellsim.internal.model.catalog;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.format.schema.Place;
@@ -23,28 +20,23 @@ import org.cellsim.internal.model.policies.Policies;
 import org.cellsim.internal.model.schedulers.Schedulers;
 import org.cellsim.internal.model.switches.Switches;
 import org.cellsim.internal.model.switches.crossbar.Selections;
+import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.model.traffic.bursts.OnOffSources;
-import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.laws.Patterns;
-import org.cellsim.internal.model.traffic.laws.RateMatrix;
 import org.cellsim.internal.model.traffic.laws.Sizes;
-import org.cellsim.internal.model.traffic.laws.SourceReading;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.spec.Arrangement;
-import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
-import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.Timing;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.spi.Component;
 import org.cellsim.spi.Extensions;
-import org.cellsim.spi.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Every type that a scenario can name: the built-in ones and the user's. */
@@ -97,55 +89,19 @@ public record Catalog(
         traits,
         units,
         0,
-        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), traits));
+        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), traits),
+        RateKeys.read(keys.settings(), inputs, outputs));
   }
 
   /**
-   * Returns a checked entry of the traffic with the traits that its type declares: one group, or
-   * under a matrix of rates one for each input.
+   * Returns a checked entry of the traffic with the traits that its type declares: a group for the
+   * inputs of each rate, or under a matrix of rates one for each input.
    *
    * @throws InputException with the mistakes in its files, or with none after a report at its place
    */
   public List<TrafficSpec> trafficSpecs(
       ObjectNode keys, List<Integer> inputs, SwitchSpec fabric, Place place) {
-    Sources.Type type = sources.factory(new Choice(keys));
-    Function<List<Integer>, SourceReading> reading =
-        some -> new SourceReading(some, fabric, files, place, new ArrayList<>(), new ArrayList<>());
-    List<Path> tables =
-        Json.items(keys)
-            .filter(part -> part.path("file").isTextual())
-            .map(part -> Path.of(part.get("file").asText()))
-            .toList();
-    if (!RateMatrix.isIn(keys)) {
-      return List.of(group(type, new Choice(keys), tables, reading.apply(inputs)));
-    }
-    SourceReading whole = reading.apply(inputs);
-    return RateMatrix.byInput(keys, type.loaded(), sources, whole).entrySet().stream()
-        .map(
-            row -> {
-              SourceReading one = reading.apply(List.of(row.getKey()));
-              one.notes().addAll(whole.notes());
-              return group(type, new Choice(row.getValue()), tables, one);
-            })
-        .toList();
-  }
-
-  private TrafficSpec group(
-      Sources.Type type, Choice keys, List<Path> tables, SourceReading reading) {
-    SourceTraits traits = type.traits().apply(keys, reading);
-    Supplier<? extends Source> user = extensions.sources().get(keys.type());
-    boolean ownKeys =
-        user != null
-            && Stream.of("class", "classes").anyMatch(user.get().parameters()::containsKey);
-    return new TrafficSpec(
-        reading.inputs(),
-        keys,
-        traits,
-        reading.classes().stream()
-            .findFirst()
-            .orElse(ownKeys ? ClassShares.NONE : ClassMix.sharesOf(keys)),
-        tables,
-        List.copyOf(reading.notes()));
+    return new EntryReader(this, keys, fabric, place).groups(inputs);
   }
 
   /** Builds an empty single switch. It needs the traffic only to refill saturated queues. */

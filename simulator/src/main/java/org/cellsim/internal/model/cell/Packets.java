@@ -1,7 +1,10 @@
 package org.cellsim.internal.model.cell;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.cellsim.error.SimulationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The packets that have a cell on its way or in a switch, by the tickets of their cells. A packet
@@ -41,7 +44,11 @@ public final class Packets implements PacketView {
   /** Whether a packet's cells can leave out of order. Each block is then one slot. */
   private final boolean reordered;
 
-  public Packets(boolean classed, boolean reordered) {
+  /** Null if the cells of every packet come in consecutive slots. */
+  private final @Nullable PacketTiming timing;
+
+  public Packets(boolean classed, boolean reordered, boolean timed) {
+    timing = timed ? new PacketTiming(this) : null;
     this.reordered = reordered;
     tickets = classed ? Cell.CLASSED_TICKETS : Cell.TICKETS;
   }
@@ -73,10 +80,15 @@ public final class Packets implements PacketView {
 
   /** Begins a packet, and returns its first cell. */
   public long begin(long slot, int input, int output, int length, int trafficClass) {
+    return begin(slot, input, output, length, trafficClass, Cell.SPAN);
+  }
+
+  /** The same for a packet of which only so many cells come within one span. */
+  public long begin(long slot, int input, int output, int length, int trafficClass, int perTicket) {
     reserve(1);
     int packet = free[--freeCount];
     long cell = Cell.ticketed(head(slot, 0, input, output, trafficClass), packet);
-    issue(packet, cell, slot & -Cell.SPAN, length);
+    issue(packet, cell, slot & -Cell.SPAN, length, perTicket);
     begun[begunCount++] = cell;
     return cell;
   }
@@ -103,17 +115,20 @@ public final class Packets implements PacketView {
     for (int at = 0, from = freeCount; at < count; at++) {
       int packet = spare[from + at];
       heads[at] = Cell.ticketed(heads[at], packet);
-      issue(packet, heads[at], origin, sizes[at]);
+      issue(packet, heads[at], origin, sizes[at], Cell.SPAN);
     }
     System.arraycopy(heads, 0, begun, begunCount, count);
     begunCount += count;
   }
 
-  private void issue(int packet, long first, long origin, int length) {
-    if (length <= Cell.SPAN) {
+  private void issue(int packet, long first, long origin, int length, int perTicket) {
+    if (timing != null) {
+      timing.reset(packet);
+    }
+    if (length <= perTicket) {
       entries[packet & (entries.length - 1)] = Ticket.of(first, origin, length);
     } else {
-      entries[packet] = Ticket.of(first, origin, Cell.SPAN);
+      entries[packet] = Ticket.of(first, origin, perTicket);
       chain(packet, length);
     }
   }
@@ -168,7 +183,22 @@ public final class Packets implements PacketView {
       entries = Arrays.copyOf(entries, 2 * Integer.highestOneBit(least - 1));
       free = Arrays.copyOf(free, entries.length);
     }
+    if (timing != null) {
+      timing.grow(entries.length);
+    }
     growChains();
+  }
+
+  public PacketTiming timing() {
+    return requireNonNull(timing);
+  }
+
+  /**
+   * Adds to the departure of a packet's last cell the slots that a slow line has put between its
+   * cells.
+   */
+  private long stretched(long departure, int packet) {
+    return timing == null ? departure : Cell.later(departure, timing.extraSlots[packet]);
   }
 
   private void growChains() {
@@ -219,15 +249,15 @@ public final class Packets implements PacketView {
   }
 
   /** Changes the length of a packet that has sent so many cells, and sends this one next. */
-  public void resize(long cell, int sent, int length) {
+  public void resize(long cell, int sent, int length, int perTicket) {
     int ticket = ticket(cell);
-    if (length > Cell.SPAN && !isChained(ticket)) {
+    if (length > perTicket && !isChained(ticket)) {
       chain(ticket, length);
     } else if (isChained(ticket)) {
       unsettled[owners[ticket]] += length - lengths[owners[ticket]];
       lengths[owners[ticket]] = length;
     }
-    int cells = Math.min(Cell.SPAN, length - sent / Cell.SPAN * Cell.SPAN);
+    int cells = Math.min(perTicket, length - sent / perTicket * perTicket);
     entries[ticket] = Ticket.withMore(entries[ticket], cells - Ticket.cells(entries[ticket]));
   }
 
@@ -337,7 +367,7 @@ public final class Packets implements PacketView {
       }
       spare[(at + shift) & (spare.length - 1)] = ticket;
       fates.complete(
-          departure + Ticket.offset(entry),
+          stretched(departure + Ticket.offset(entry), ticket),
           Ticket.cells(entry),
           Cell.classOfDeparture(departure, firstSlot));
     }
@@ -352,7 +382,7 @@ public final class Packets implements PacketView {
       return;
     }
     int trafficClass = tickets == Cell.TICKETS ? 0 : Cell.classOfDeparture(departure, firstSlot);
-    long last = departure + Ticket.offset(entries[ticket]);
+    long last = stretched(departure + Ticket.offset(entries[ticket]), packet);
     if (reordered) {
       int phase = Cell.placeInBlock(entries[packet], 0);
       long head = head(phase, 0, Cell.input(departure), Cell.output(departure), trafficClass);
@@ -394,6 +424,9 @@ public final class Packets implements PacketView {
     begunCount = 0;
     System.arraycopy(from.entries, 0, entries, 0, used);
     System.arraycopy(from.free, 0, free, 0, freeCount);
+    if (timing != null) {
+      timing.copyFrom(from.timing(), used);
+    }
     if (chained) {
       System.arraycopy(from.owners, 0, owners, 0, used);
       System.arraycopy(from.lengths, 0, lengths, 0, used);

@@ -17,7 +17,9 @@ public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights
   public static Tags of(SlottedSpec spec) {
     boolean classed = spec.fabric().classes() > 0;
     return new Tags(
-        spec.tracksPackets() ? new Packets(classed, spec.fabric().reorders()) : null,
+        spec.tracksPackets()
+            ? new Packets(classed, spec.fabric().reorders(), spec.fabric().rates().slowInputs())
+            : null,
         classed,
         null);
   }

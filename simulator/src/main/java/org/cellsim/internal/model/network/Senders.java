@@ -12,9 +12,12 @@ import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.parts.Fifos;
 import org.cellsim.internal.model.traffic.parts.PacketSenders;
+import org.cellsim.internal.model.traffic.parts.Wires;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,12 @@ public final class Senders {
   private final Tags ofSources;
   private final Tags ofSent;
   private final Rng random;
+  private final PortRates rates;
+
+  // Packets are sent by the first of these where every line takes a cell a slot, and else by the
+  // second.
   private final @Nullable PacketSenders packets;
+  private final @Nullable Wires wires;
 
   /** The first cell of each packet that waits, and in the second queues the packet's length. */
   private final Fifos waiting;
@@ -57,7 +65,10 @@ public final class Senders {
     this.ofSources = ofSources;
     this.ofSent = ofSent;
     this.random = random;
-    packets = ofSent.packets() == null ? null : new PacketSenders(ofSent);
+    rates = fabric.rates();
+    wires = ofSent.packets() != null && rates.slowInputs() ? new Wires(fabric, ofSent) : null;
+    packets =
+        ofSent.packets() == null || wires != null ? null : new PacketSenders(ofSent, Turns.FULL);
     int classes = fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
     waiting = new Fifos(fabric.inputs(), classes, false);
     lengths = new Fifos(fabric.inputs(), classes, false);
@@ -84,18 +95,29 @@ public final class Senders {
     }
     for (int at = 0; at < waiting.busyCount; at++) {
       int input = waiting.busy[at];
-      int ready = waiting.classesAt(input) & ~paused[input];
-      if (ready != 0 && freeFrom[input] <= slot) {
-        send(input, Integer.numberOfTrailingZeros(ready), cells, tally);
+      while (ready(input) != 0 && isFree(input, slot)) {
+        send(input, Integer.numberOfTrailingZeros(ready(input)), cells, tally);
       }
     }
     waiting.tidy();
     lengths.tidy();
     if (packets != null) {
       packets.emit(slot, cells);
+    } else if (wires != null) {
+      wires.finish(slot, cells);
     }
     cells.shuffleQuicklyFrom(0, random);
     cells.endSlot();
+  }
+
+  /** Returns a bit for each class that waits at an input, and is not paused. */
+  private int ready(int input) {
+    return waiting.classesAt(input) & ~paused[input];
+  }
+
+  private boolean isFree(int input, long slot) {
+    return freeFrom[input] <= slot
+        && (wires == null ? rates.input(input).has(slot) : wires.isFree(input, slot));
   }
 
   /** A packet waits as one entry, and gets new tickets when it is sent. */
@@ -128,10 +150,12 @@ public final class Senders {
     int length = (int) lengths.removeHead(input, queue);
     if (packets != null) {
       packets.start(slot, input, input, Cell.output(cell), length, Cell.trafficClass(cell));
+    } else if (wires != null) {
+      wires.send(slot, input, Cell.output(cell), length, Cell.trafficClass(cell));
     } else {
       out.add(ofSent.cell(slot, input, Cell.output(cell), Cell.trafficClass(cell)));
     }
-    freeFrom[input] = slot + length;
+    freeFrom[input] = wires == null ? slot + length : slot;
     backlog[input] -= length;
     queued -= length;
     if (tally != null) {
@@ -168,7 +192,7 @@ public final class Senders {
 
   /** Tells whether a sender is in the middle of a packet. */
   public boolean isSending() {
-    return packets != null && packets.count() > 0;
+    return (packets != null && packets.count() > 0) || (wires != null && wires.count() > 0);
   }
 
   /** Goes through the first cells of what waits, as plain ones. */
@@ -186,7 +210,12 @@ public final class Senders {
     pausedInputs = twin.pausedInputs;
     if (packets != null) {
       packets.copyFrom(requireNonNull(twin.packets));
-      requireNonNull(ofSources.packets()).copyFrom(requireNonNull(twin.ofSources.packets()));
+    } else if (wires != null) {
+      wires.copyFrom(requireNonNull(twin.wires));
+    }
+    Packets known = ofSources.packets();
+    if (known != null) {
+      known.copyFrom(requireNonNull(twin.ofSources.packets()));
     }
   }
 

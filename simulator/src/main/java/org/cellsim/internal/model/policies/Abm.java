@@ -2,6 +2,7 @@ package org.cellsim.internal.model.policies;
 
 import java.util.Arrays;
 import org.cellsim.internal.model.cell.ComponentSetup;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.spi.BufferState;
 
 /**
@@ -15,6 +16,7 @@ final class Abm implements ActivePolicy {
   private final double[] alpha;
   private final double congested;
   private final long interval;
+  private final PortRates lines;
 
   /** By class, the congested queues, where a shorter one counts in proportion; at least 1. */
   private final double[] rivals;
@@ -27,6 +29,7 @@ final class Abm implements ActivePolicy {
 
   Abm(ComponentSetup setup) {
     alpha = setup.byClass("alpha");
+    lines = setup.fabric().rates();
     congested = setup.choice().number("congested");
     interval = (long) setup.choice().number("interval");
     rivals = new double[alpha.length];
@@ -63,7 +66,7 @@ final class Abm implements ActivePolicy {
       double count = 0;
       for (int output = 0; output < buffer.outputs(); output++) {
         int queue = output * alpha.length + trafficClass;
-        double rate = (double) sent[queue] / slots;
+        double rate = (double) sent[queue] / slots / lines.output(output).share();
         count += Math.min(1, buffer.length(output, trafficClass) / congested);
         // A queue that has sent less than an even share is taken to have had little to send.
         rates[queue] = rate < 1.0 / alpha.length ? 1 : Math.min(1, rate);

@@ -1,6 +1,8 @@
 package org.cellsim.internal.model.policies;
 
 import org.cellsim.internal.model.cell.ComponentSetup;
+import org.cellsim.internal.spec.PortRates;
+import org.cellsim.internal.spec.Turns;
 import org.cellsim.spi.BufferState;
 
 /**
@@ -17,6 +19,7 @@ final class Red implements ActivePolicy {
   private final double[] probability;
 
   private final double weight;
+  private final PortRates lines;
 
   // By queue.
   private final double[] average;
@@ -26,6 +29,7 @@ final class Red implements ActivePolicy {
 
   Red(ComponentSetup setup) {
     min = setup.byClass("min");
+    lines = setup.fabric().rates();
     max = setup.byClass("max");
     probability = setup.byClass("probability");
     weight = setup.choice().number("weight");
@@ -56,10 +60,16 @@ final class Red implements ActivePolicy {
     return dropped ? DROP : ADMIT;
   }
 
-  /** The average of an empty queue falls as if a cell had found it empty in every slot. */
+  /**
+   * The average of an empty queue falls as if a cell had found it empty in every turn of its
+   * output.
+   */
   private void age(int queue, boolean idle, long slot) {
     if (idle && slot > lastUsed[queue] && average[queue] > 0) {
-      average[queue] *= StrictMath.pow(1 - weight, (double) (slot - lastUsed[queue]));
+      Turns turns = lines.output(queue / min.length);
+      average[queue] *=
+          StrictMath.pow(
+              1 - weight, (double) (turns.before(slot + 1) - turns.before(lastUsed[queue] + 1)));
     }
     lastUsed[queue] = slot;
   }

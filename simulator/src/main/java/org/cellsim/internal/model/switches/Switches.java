@@ -27,6 +27,7 @@ import org.cellsim.internal.model.switches.crossbar.Voq;
 import org.cellsim.internal.model.switches.output.OutputQueued;
 import org.cellsim.internal.model.switches.parts.Discard;
 import org.cellsim.internal.model.switches.parts.PauseKeys;
+import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.model.switches.parts.Service;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.QueueKind;
@@ -83,7 +84,8 @@ public final class Switches {
                         Shapes.word("same-slot", "arrivals-first", "departures-first"),
                         "same-slot",
                         "the order of arrivals and departures in a slot"))
-                .where(Switches::checkPorts))
+                .where(Switches::checkPorts)
+                .plus(RateKeys.KEYS))
         .with(
             "output-buffered",
             "a FIFO at each output",

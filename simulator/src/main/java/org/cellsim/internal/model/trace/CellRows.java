@@ -115,6 +115,11 @@ final class CellRows extends Rows {
   }
 
   @Override
+  boolean countsTurns() {
+    return !isCellLog();
+  }
+
+  @Override
   public boolean isCellLog() {
     return table.header().contains("fate");
   }

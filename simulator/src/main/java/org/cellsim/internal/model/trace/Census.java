@@ -2,11 +2,13 @@ package org.cellsim.internal.model.trace;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.spec.ClassShares;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SwitchSpec;
 
 /** Checks and counts a stretch of a trace. Stretches can be counted apart, and then joined. */
@@ -14,8 +16,10 @@ final class Census {
   private final String name;
   private final boolean[] fed = new boolean[Cell.MOST_PORTS];
   private final int outputs;
+  private final PortRates rates;
 
-  // By input: its cells, and the slot after them if its link was free at first.
+  // By input: its cells, and the turn after them if its link was free at first.
+
   private final long[] sent;
   private final long[] freeFrom;
 
@@ -25,11 +29,13 @@ final class Census {
   long first = -1;
   long entries;
   boolean ofPackets;
+  boolean inTurns;
 
   Census(String name, List<Integer> inputs, SwitchSpec fabric) {
     this.name = name;
     inputs.forEach(input -> fed[input] = true);
     outputs = fabric.outputs();
+    rates = fabric.rates();
     sent = new long[fabric.inputs()];
     freeFrom = new long[fabric.inputs()];
   }
@@ -37,6 +43,7 @@ final class Census {
   /** Counts the rows that are left, and can be called again after a mistake in one. */
   void count(Rows rows) {
     ofPackets = rows.arePackets();
+    inTurns = rows.countsTurns();
     for (int batch = rows.next(); batch > 0; batch = rows.next()) {
       first = entries == 0 ? rows.slots[0] : first;
       entries += batch;
@@ -55,7 +62,8 @@ final class Census {
       int cells = Rows.cells(entry);
       byClass[Rows.trafficClass(entry) + 1] += cells;
       sent[input] += cells;
-      freeFrom[input] = (ofPackets ? Bits.max(slot, freeFrom[input]) : slot) + cells;
+      long turn = inTurns ? slot : rates.input(input).before(slot);
+      freeFrom[input] = (ofPackets ? Bits.max(turn, freeFrom[input]) : turn) + cells;
     }
   }
 
@@ -91,6 +99,14 @@ final class Census {
 
   /** Returns the slot after the last cell. */
   long end() {
-    return Arrays.stream(freeFrom).max().orElseThrow();
+    long last =
+        IntStream.range(0, freeFrom.length)
+            .mapToLong(input -> rates.input(input).slotOf(freeFrom[input] - 1))
+            .max()
+            .orElseThrow();
+    if (last > (long) Range.HUGE + Integer.MAX_VALUE) {
+      throw refusal(last, 0);
+    }
+    return last + 1;
   }
 }

@@ -70,6 +70,11 @@ public abstract class Rows implements AutoCloseable {
   /** Tells whether the entries are packets, which wait for their input's line. */
   public abstract boolean arePackets();
 
+  /** Tells whether its slots count the turns of their inputs, and not the slots of the link. */
+  boolean countsTurns() {
+    return false;
+  }
+
   /** Tells whether this is a cell log, whose rows stand in their order of admission. */
   public boolean isCellLog() {
     return false;

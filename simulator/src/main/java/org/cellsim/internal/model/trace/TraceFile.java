@@ -106,7 +106,7 @@ public final class TraceFile {
     return files.get(
         TraceFile.class,
         Path.of(keys.text("file")),
-        List.of(keys, inputs, fabric.inputs(), fabric.outputs(), fabric.units()),
+        List.of(keys, inputs, fabric.inputs(), fabric.outputs(), fabric.units(), fabric.rates()),
         () -> new TraceFile(keys, inputs, fabric, files));
   }
 
@@ -266,6 +266,11 @@ public final class TraceFile {
         ? Optional.empty()
         : Optional.of(
             ClassShares.of(Arrays.stream(byClass, 1, count + 1).asDoubleStream().toArray()));
+  }
+
+  /** Tells whether its slots count the turns of their inputs. */
+  public boolean countsTurns() {
+    return census.inTurns;
   }
 
   public List<String> notes() {

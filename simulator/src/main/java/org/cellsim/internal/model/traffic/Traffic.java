@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
@@ -18,16 +18,17 @@ import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.parts.BurstGenerator;
 import org.cellsim.internal.model.traffic.parts.Generator;
 import org.cellsim.internal.model.traffic.parts.GeneratorSetup;
+import org.cellsim.internal.model.traffic.parts.InTurns;
 import org.cellsim.internal.model.traffic.parts.PacketSenders;
-import org.cellsim.internal.model.traffic.parts.PacketsOfCells;
+import org.cellsim.internal.model.traffic.parts.PacketsUnderWay;
 import org.cellsim.internal.model.traffic.parts.TrainGenerator;
-import org.cellsim.internal.model.traffic.periodic.Cbr;
 import org.cellsim.internal.model.traffic.replay.PacketTrace;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
 /** All the sources of a switch, as blocks of arrivals. */
@@ -49,7 +50,7 @@ public final class Traffic implements AutoCloseable {
   private ClassMix[] classes = new ClassMix[0];
 
   /** The packets that replaced sources have yet to finish. */
-  private final List<PacketSenders> ending = new ArrayList<>();
+  private final List<PacketsUnderWay> ending = new ArrayList<>();
 
   /** Whether all sources are traces, which know when their next cell comes. */
   private boolean recorded;
@@ -147,7 +148,7 @@ public final class Traffic implements AutoCloseable {
       }
     }
     for (int at = ending.size() - 1; at >= 0; at--) {
-      ending.get(at).emit(slot, block);
+      ending.get(at).finish(slot, block);
       if (ending.get(at).count() == 0) {
         ending.remove(at);
       }
@@ -212,7 +213,7 @@ public final class Traffic implements AutoCloseable {
   public void change(List<TrafficSpec> next, long slot) {
     long[] busyUntil = new long[tags.packets() == null ? 0 : fabric.inputs()];
     for (int at = 0; at < generators.length; at++) {
-      PacketSenders senders = generators[at].senders();
+      PacketsUnderWay senders = generators[at].senders();
       if (senders != null && !next.contains(groups.get(at))) {
         senders.markBusy(busyUntil);
       }
@@ -244,26 +245,8 @@ public final class Traffic implements AutoCloseable {
       if (before >= 0) {
         unclaimed.set(before, null);
       }
-      int[] inputs = group.inputs().stream().mapToInt(Integer::intValue).toArray();
       built[at] =
-          before >= 0
-              ? generators[before]
-              : sources
-                  .factory(group.settings())
-                  .generator()
-                  .apply(
-                      new GeneratorSetup(
-                          group,
-                          inputs,
-                          fabric,
-                          random,
-                          slot,
-                          lead,
-                          tags,
-                          busyUntil,
-                          files,
-                          plainRun,
-                          plainRun && built.length == 1));
+          before >= 0 ? generators[before] : build(group, slot, busyUntil, built.length == 1);
     }
     for (int at = 0; at < generators.length; at++) {
       if (unclaimed.get(at) != null) {
@@ -285,6 +268,28 @@ public final class Traffic implements AutoCloseable {
     classes = next.stream().map(group -> new ClassMix(group.classes())).toArray(ClassMix[]::new);
     recorded = next.stream().allMatch(TrafficSpec::recorded);
     shuffled = built.length != 1 || !built[0].fairlyOrdered() || !ending.isEmpty();
+  }
+
+  private Generator build(TrafficSpec group, long slot, long[] busyUntil, boolean alone) {
+    Turns turns = group.line().turns();
+    int[] inputs = group.inputs().stream().mapToInt(Integer::intValue).toArray();
+    // Whole blocks of packets are made only for lines that send a cell in every slot.
+    GeneratorSetup setup =
+        new GeneratorSetup(
+            group.inTurns(),
+            inputs,
+            fabric,
+            random,
+            turns.before(slot),
+            turns.before(lead),
+            tags,
+            busyUntil,
+            files,
+            plainRun,
+            plainRun && alone && turns.isFull(),
+            turns);
+    Generator generator = sources.factory(group.settings()).generator().apply(setup);
+    return turns.isFull() ? generator : new InTurns(generator, turns, tags);
   }
 
   /** Forgets the packets under way. */
@@ -319,23 +324,29 @@ public final class Traffic implements AutoCloseable {
     for (int at = 0; tags.packets() != null && at < generators.length; at++) {
       SizeLaw sizes = hiddenSizes(at);
       if (sizes != null) {
-        requireNonNull(generators[at].senders()).redraw(sizes, random);
+        ((PacketSenders) requireNonNull(generators[at].senders())).redraw(sizes, random);
       }
     }
   }
 
-  /** Returns the CBR groups whose phases are random. */
-  public List<Cbr> randomPhases() {
-    return IntStream.range(0, generators.length)
-        .filter(at -> groups.get(at).randomPhase())
-        .mapToObj(at -> (Cbr) generators[at])
-        .toList();
+  /** Draws new phases, uniform over the period, for the CBR groups whose phases are random. */
+  public void redrawPhases(long slot) {
+    for (int at = 0; at < generators.length; at++) {
+      if (groups.get(at).randomPhase()) {
+        double period = groups.get(at).inTurns().period();
+        generators[at].rephase(slot, source -> random.nextDouble() * period);
+      }
+    }
+  }
+
+  /** Sets the phases of the first group, in turns of its line from {@code slot} on. */
+  public void rephase(long slot, IntToDoubleFunction phases) {
+    generators[0].rephase(slot, phases);
   }
 
   /** Returns the generator of a group of geometric ON-OFF sources. */
   public BurstGenerator onOff(int group) {
-    return (BurstGenerator)
-        (generators[group] instanceof PacketsOfCells gathered ? gathered.cells : generators[group]);
+    return (BurstGenerator) generators[group].origin();
   }
 
   /** Takes on the state of the same sources elsewhere, but keeps its own random stream. */

@@ -22,6 +22,7 @@ import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 
@@ -178,7 +179,7 @@ final class Allowances {
   /** Tells whether a measure has no interval at all. */
   private boolean isWithheld(Measure measure) {
     if (!doubt.isEmpty()) {
-      return !(ratesHold() && measure.is(Metric.THROUGHPUT));
+      return !(ratesHold() && (measure.is(Metric.THROUGHPUT) || measure.is(Metric.UTILIZATION)));
     }
     // Beside an overload, the classes that it spares still need a run that is long enough.
     return caveats.spared().classes() != 0
@@ -223,14 +224,7 @@ final class Allowances {
       boolean leavesStart = caveats.course() == Caveats.Course.GIVEN || start.overloaded();
       scale = leavesStart ? scale.biasedAbsolutely() : scale;
     } else if (kind == Metric.Kind.RATE) {
-      scale =
-          Scale.rate(
-                  system.countsSlots()
-                      ? (measure.in(Scope.INPUT) && !measure.is(Metric.PAUSED)
-                          ? system.outputs()
-                          : 1)
-                      : Double.POSITIVE_INFINITY)
-              .allowing(clusters.cells(), bias);
+      scale = Scale.rate(highestRate(measure)).allowing(clusters.cells(), bias);
     } else {
       scale =
           Scale.amount(
@@ -257,6 +251,19 @@ final class Allowances {
             && (inEveryReplication(byInput ? Sample.EXACT_BY_INPUT : Sample.EXACT_BY_OUTPUT)
                 || (!byPath && inEveryReplication(Sample.EXACT_END_TO_END)));
     return exact ? scale.asExact() : scale;
+  }
+
+  private double highestRate(Measure measure) {
+    if (!(system instanceof SlottedSpec spec)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // An input can be offered several cells at once, and a window can end just after a slow line's
+    // turn.
+    if (measure.is(Metric.UTILIZATION)
+        && (measure.in(Scope.INPUT) || !spec.fabric().hasPlainLines())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return measure.in(Scope.INPUT) && !measure.is(Metric.PAUSED) ? system.outputs() : 1;
   }
 
   private boolean inEveryReplication(String fact) {

@@ -93,6 +93,7 @@ public final class Comparisons {
         Json.NODES.objectNode().<ObjectNode>setAll(point.resolved()).<ObjectNode>without("switch"),
         spec.fabric().inputs(),
         spec.fabric().outputs(),
+        spec.fabric().rates().inputs(),
         numbers);
   }
 }

@@ -201,7 +201,7 @@ public class PointEstimates implements Measures {
   /** Returns the metrics of one port, flow or sample, by name. */
   final Map<String, Estimate> metrics(Scope scope, int index) {
     Map<String, Estimate> metrics = new LinkedHashMap<>();
-    for (Metric metric : Metric.of(point.system())) {
+    for (Metric metric : Metric.of(point.system(), scope)) {
       estimate(new MetricPath(scope, index, metric))
           .ifPresent(estimate -> metrics.put(metric.key(), estimate));
     }

@@ -184,7 +184,7 @@ final class Revisions {
     boolean periodic =
         point.system() instanceof SlottedSpec spec
             && !point.run().rareEvent()
-            && Periods.of(spec.traffic()).any();
+            && Periods.of(spec).any();
     if (!periodic && !point.run().drain()) {
       return essence;
     }

@@ -74,6 +74,8 @@ public final class Subject {
   public SlottedSpec withClasses() {
     SlottedSpec slotted = (SlottedSpec) system;
     Unmet.unless(!slotted.fabric().pauses(), "no pause");
+    Unmet.unless(
+        slotted.fabric().hasPlainLines(), "lines that each send any one cell in every slot");
     Unmet.unless(slotted.events().isEmpty(), "a steady state, so no events");
     return slotted;
   }

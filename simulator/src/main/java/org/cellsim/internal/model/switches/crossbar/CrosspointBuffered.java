@@ -152,6 +152,11 @@ public final class CrosspointBuffered extends InputQueued {
   }
 
   @Override
+  int inFabric() {
+    return inCrosspoints;
+  }
+
+  @Override
   int queued() {
     return queues.total();
   }

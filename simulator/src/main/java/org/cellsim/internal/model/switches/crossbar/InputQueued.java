@@ -9,6 +9,7 @@ import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
+import org.cellsim.internal.model.cell.TurnClock;
 import org.cellsim.internal.model.switches.parts.Discard;
 import org.cellsim.internal.model.switches.parts.Fifos;
 import org.cellsim.internal.model.switches.parts.Outputs;
@@ -37,6 +38,13 @@ abstract class InputQueued implements Switch {
   private final boolean latched;
 
   private final @Nullable Discard discard;
+  private final TurnClock fabric;
+
+  /** Null unless the fabric is faster than an output, and has no unlimited queues behind it. */
+  private final @Nullable Intake intake;
+
+  private final boolean plainLines;
+
   private final int[] promised;
   private long[] admitted = new long[0];
   private boolean started;
@@ -53,7 +61,7 @@ abstract class InputQueued implements Switch {
     capacity = spec.buffer();
     overflow = unbuffered ? DropCause.CONTENTION : DropCause.OVERFLOW;
     speedup = spec.speedup();
-    buffered = latched || speedup > 1;
+    buffered = latched || spec.queuesBehindFabric();
     behind =
         new Outputs(
             setup,
@@ -62,6 +70,9 @@ abstract class InputQueued implements Switch {
                 spec.servesInOrder() ? 1 : Math.max(1, spec.classes()),
                 false));
     promised = new int[spec.inputs()];
+    fabric = new TurnClock(spec.rates().fabric());
+    intake = spec.rates().outputsLag() && speedup == 1 ? new Intake(spec, this::letCross) : null;
+    plainLines = spec.hasPlainLines();
   }
 
   abstract void enqueue(long[] cells, int from, int to);
@@ -83,6 +94,11 @@ abstract class InputQueued implements Switch {
 
   abstract int queued();
 
+  /** Returns how many of those are inside the fabric. */
+  int inFabric() {
+    return 0;
+  }
+
   abstract void forEachQueued(LongConsumer action);
 
   /** Says which classes may cross to an output, as {@link #setOpen} does. */
@@ -103,10 +119,13 @@ abstract class InputQueued implements Switch {
    * at once.
    */
   final boolean plain() {
-    return timing == Timing.SAME_SLOT && discard == null && !buffered;
+    return timing == Timing.SAME_SLOT && discard == null && !buffered && plainLines;
   }
 
   final void cross(long[] cells, int count, long slot, Departures departures) {
+    if (intake != null) {
+      intake.crossed(cells, count);
+    }
     if (buffered) {
       behind.queues.pushAll(cells, 0, count, false);
       return;
@@ -163,6 +182,13 @@ abstract class InputQueued implements Switch {
   }
 
   private void serve(long slot, Departures departures) {
+    if (fabric.turnIn(slot) == 0) {
+      departures.holdBehindFabric(behind.queues.total + inFabric());
+      return;
+    }
+    if (intake != null) {
+      intake.beforeTransfer(slot);
+    }
     if (!buffered) {
       transfer(slot, departures);
       return;
@@ -170,8 +196,8 @@ abstract class InputQueued implements Switch {
     if (latched) {
       behind.send(slot, departures, null);
     }
-    for (long phase = (long) ((double) slot * speedup);
-        phase < (long) ((double) (slot + 1) * speedup);
+    for (long phase = (long) ((double) fabric.turn() * speedup);
+        phase < (long) ((double) (fabric.turn() + 1) * speedup);
         phase++) {
       transfer(slot, departures);
     }
@@ -241,20 +267,22 @@ abstract class InputQueued implements Switch {
     if (buffered) {
       behind.setOpen(output, classes);
     }
-    if (speedup == 1) {
+    if (intake != null) {
+      intake.setOpen(output, classes);
+    } else if (speedup == 1) {
       letCross(output, classes);
     }
   }
 
   @Override
   public final int[] lengthsBehindFabric() {
-    return speedup > 1 ? behind.queues.held : new int[0];
+    return buffered && !latched ? behind.queues.held : new int[0];
   }
 
   /** A fractional speedup gives some slots more transfers than others. */
   @Override
   public final boolean sendsSteadily() {
-    return restsWhenEmpty() && speedup == Math.rint(speedup);
+    return plainLines && restsWhenEmpty() && speedup == Math.rint(speedup);
   }
 
   /** Tells whether the cells of one input have ever competed for its space. */
@@ -266,6 +294,9 @@ abstract class InputQueued implements Switch {
   public void copyFrom(Switch twin) {
     InputQueued from = (InputQueued) twin;
     started = from.started;
+    if (intake != null) {
+      intake.copyFrom(requireNonNull(from.intake));
+    }
     saturation.copyFrom(from.saturation);
     if (discard != null) {
       discard.copyFrom(requireNonNull(from.discard));

@@ -15,15 +15,17 @@ import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.schedulers.VirtualQueues;
 import org.cellsim.internal.model.switches.parts.Discard;
+import org.cellsim.internal.model.switches.parts.OutputTurns;
 import org.cellsim.internal.model.switches.parts.Overtaking;
 import org.cellsim.internal.model.switches.parts.Switch;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Two crossbars that only rotate (Chang, Lee and Jou, 2002). In slot t, input i hands its cells to
  * middle port i + t, where each output has a queue, and middle port m sends to output m + t. No
- * cell is put back in order.
+ * cell is put back in order. A slow port rotates once in each of its turns.
  */
 public final class LoadBalanced implements Switch {
   private final int size;
@@ -42,6 +44,12 @@ public final class LoadBalanced implements Switch {
   /** By middle port, whether it has sent in this slot. */
   private final boolean[] sent;
 
+  private final PortRates rates;
+  private final OutputTurns turns;
+
+  /** By output, the middle port that it can still take a cell from in this slot, or -1. */
+  private final int[] facing;
+
   public LoadBalanced(ComponentSetup setup) {
     size = setup.fabric().buffers();
     capacity = setup.fabric().buffer();
@@ -53,17 +61,25 @@ public final class LoadBalanced implements Switch {
     allPorts = IntStream.range(0, size).toArray();
     stopped = new boolean[setup.outputs()];
     sent = new boolean[size];
+    rates = setup.fabric().rates();
+    turns = new OutputTurns(setup.fabric());
+    facing = new int[setup.outputs()];
   }
 
   @Override
   public void run(Arrivals block, Departures departures) {
     for (int index = 0, from = 0; index < block.slots(); from = block.end(index++)) {
       long slot = block.firstSlot() + index;
+      turns.moveTo(slot);
       int turn = (int) (slot % size);
       for (int output = 0; output < byOutput.length; output++) {
-        int middle = Bits.wrap(output - turn, size);
-        sent[middle] = !stopped[output] && queues.length(middle, output) > 0;
-        if (sent[middle]) {
+        int middle =
+            Bits.wrap(
+                output - (rates.slowOutputs() ? (int) (turns.turn(output) % size) : turn), size);
+        facing[output] = stopped[output] || turns.of(output) == 0 ? -1 : middle;
+        if (facing[output] >= 0 && queues.length(middle, output) > 0) {
+          facing[output] = -1;
+          sent[middle] = true;
           byOutput[output]--;
           deliver(queues.pop(middle, output), slot, departures);
         }
@@ -77,16 +93,20 @@ public final class LoadBalanced implements Switch {
   }
 
   private void offer(long cell, int turn, long slot, Departures departures) {
-    int middle = Bits.wrap(Cell.input(cell) + turn - size, size);
+    int input = Cell.input(cell);
+    int middle =
+        Bits.wrap(
+            input
+                + (rates.slowInputs() ? (int) (rates.input(input).before(slot) % size) : turn)
+                - size,
+            size);
     int output = Cell.output(cell);
     int taken =
         queues.heldByInput()[middle] + (timing == Timing.ARRIVALS_FIRST && sent[middle] ? 1 : 0);
     if (discard != null && !discard.admits(cell, middle, taken, capacity)) {
       departures.drop(cell, slot, DropCause.DISCARDED);
-    } else if (timing == Timing.SAME_SLOT
-        && middle == Bits.wrap(output - turn, size)
-        && !sent[middle]
-        && !stopped[output]) {
+    } else if (timing == Timing.SAME_SLOT && middle == facing[output]) {
+      facing[output] = -1;
       sent[middle] = true;
       deliver(cell, slot, departures);
     } else if (taken < capacity) {

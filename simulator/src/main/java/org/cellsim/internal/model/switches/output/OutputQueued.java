@@ -20,6 +20,7 @@ import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.Timing;
+import org.cellsim.internal.spec.Turns;
 import org.cellsim.spi.BufferPolicy;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,10 @@ public final class OutputQueued implements Switch {
   private final Fifos queues;
   private final Outputs outputs;
   private final Timing timing;
+  private final boolean plainLines;
   private final int capacity;
   private final int concentrator;
+  private final Turns fabricTurns;
 
   /** Whether it keeps its classes apart, or its policy follows the slots. */
   private final boolean classed;
@@ -65,6 +68,7 @@ public final class OutputQueued implements Switch {
     queues = new Fifos(spec.outputs(), classed ? spec.classes() : 1, ordered);
     outputs = new Outputs(setup, queues);
     timing = spec.timing();
+    plainLines = spec.hasPlainLines();
     capacity = spec.buffer();
     concentrator = spec.concentrator();
     reached = new int[spec.outputs()];
@@ -72,8 +76,9 @@ public final class OutputQueued implements Switch {
     discard = Discard.of(setup, spec.outputs() * (policy == null ? 1 : queues.classes));
     memory = policy == null ? null : new SharedMemory(setup, policy, outputs, discard);
     boolean strict = outputs.service.rule == Service.Rule.STRICT_PRIORITY && discard == null;
+    fabricTurns = spec.rates().fabric();
     fastPath =
-        policy != null
+        policy != null || spec.rates().slowOutputs()
             ? null
             : !classed
                 ? new FifoFastPath(spec, outputs, discard)
@@ -99,22 +104,28 @@ public final class OutputQueued implements Switch {
       if (!simple || discard != null) {
         runSlot(block.cells, from, to, slot, departures);
       } else if (timing == Timing.SAME_SLOT) {
-        // One more than the capacity fits, since a cell is about to leave.
-        admitUpTo(capacity, block.cells, from, to, slot, departures);
-        queues.deliverHeads(slot, departures, outputs.service);
+
+        admit(1, block.cells, from, to, slot, departures);
+        outputs.send(slot, departures, null);
       } else {
-        queues.deliverHeads(slot, departures, outputs.service);
-        admitUpTo(capacity - 1, block.cells, from, to, slot, departures);
+        outputs.send(slot, departures, null);
+        admit(0, block.cells, from, to, slot, departures);
       }
       queues.recordLengths(departures.lengths);
     }
   }
 
-  private void admitUpTo(
-      int mostAhead, long[] cells, int from, int to, long slot, Departures departures) {
-    for (int at = queues.pushAll(cells, from, to, false, mostAhead); at < to; at++) {
-      if (queues.held[Cell.output(cells[at])] <= mostAhead) {
-        queues.push(Cell.output(cells[at]), cells[at]);
+  /**
+   * Admits the cells of a slot. Where {@code leaving} is 1, a cell that is about to leave takes no
+   * space.
+   */
+  private void admit(
+      int leaving, long[] cells, int from, int to, long slot, Departures departures) {
+    int sure = capacity - 1 + (outputs.sendAlways() ? leaving : 0);
+    for (int at = queues.pushAll(cells, from, to, false, sure); at < to; at++) {
+      int output = Cell.output(cells[at]);
+      if (queues.held[output] - (leaving & outputs.turnOf(output, slot)) < capacity) {
+        queues.push(output, cells[at]);
       } else {
         departures.drop(cells[at], slot, DropCause.OVERFLOW);
       }
@@ -124,25 +135,31 @@ public final class OutputQueued implements Switch {
   /** Most slots leave a shared buffer so much room that its policy need not be asked. */
   private void runShared(SharedMemory shared, Arrivals block, Departures departures) {
     boolean simple = outputs.allOpen() && !shared.followsSlots() && (discard == null || !classed);
+    boolean always = outputs.sendAlways();
     int sure = shared.alwaysAdmitted;
     fastSlots += block.slots();
     for (int index = 0, from = 0; index < block.slots(); from = block.end(index++)) {
       long slot = block.firstSlot() + index;
       int to = block.end(index);
-      int staying = queues.total - (timing == Timing.ARRIVALS_FIRST ? 0 : queues.busyCount);
+      int staying =
+          queues.total - (timing == Timing.ARRIVALS_FIRST || !always ? 0 : queues.busyCount);
       if (!simple
           || to - from > sure - staying
           || (discard != null && !discard.admitsAll(block.cells, from, to, staying, sure))) {
         fastSlots--;
         runSlot(block.cells, from, to, slot, departures);
-      } else if (timing == Timing.SAME_SLOT && queues.total == 0 && to - from == 1 && !classed) {
+      } else if (timing == Timing.SAME_SLOT
+          && queues.total == 0
+          && to - from == 1
+          && !classed
+          && always) {
         // Most slots of a capture of quiet links are like this.
         departures.deliver(block.cells[from], slot);
       } else if (timing == Timing.SAME_SLOT) {
         queues.pushAll(block.cells, from, to, false);
-        queues.deliverHeads(slot, departures, outputs.service);
+        outputs.send(slot, departures, null);
       } else {
-        queues.deliverHeads(slot, departures, outputs.service);
+        outputs.send(slot, departures, null);
         queues.pushAll(block.cells, from, to, false);
       }
       departures.lengths.add(queues.total);
@@ -166,7 +183,7 @@ public final class OutputQueued implements Switch {
       reached[Cell.output(cells[at])] = 0;
     }
     sent += outputs.afterArrivals(slot, departures, watcher);
-    if (memory != null) {
+    if (memory != null && fabricTurns.has(slot)) {
       memory.endSlot(sent);
     }
   }
@@ -240,7 +257,7 @@ public final class OutputQueued implements Switch {
 
   @Override
   public boolean sendsSteadily() {
-    return memory == null || !memory.followsSlots();
+    return plainLines && (memory == null || !memory.followsSlots());
   }
 
   @Override

@@ -42,6 +42,8 @@ public final class Fifos {
 
   private long nextTurn;
 
+  private int[] aside = new int[0];
+
   public Fifos(int ports) {
     this(ports, 1, false);
   }
@@ -164,6 +166,38 @@ public final class Fifos {
     busyCount = classes == 1 ? takeHeads(slot, out, first) : takeByClass(slot, out, first, service);
     total -= count;
     departures.commit(count, slot);
+  }
+
+  /** The same from only those ports that have their turn. Returns how many they are. */
+  int deliverHeads(long slot, Departures departures, Service service, OutputTurns turns) {
+    if (turns.none()) {
+      return 0;
+    }
+    int waiting = turns.all() ? 0 : putAside(turns);
+    int sent = busyCount;
+    deliverHeads(slot, departures, service);
+    System.arraycopy(aside, 0, busy, busyCount, waiting);
+    busyCount += waiting;
+    return sent;
+  }
+
+  /**
+   * Moves the ports that do not have their turn off the busy list, and returns how many they are.
+   */
+  private int putAside(OutputTurns turns) {
+    if (aside.length == 0) {
+      aside = new int[busy.length];
+    }
+    int kept = 0;
+    int count = busyCount;
+    for (int at = 0; at < count; at++) {
+      int port = busy[at];
+      aside[at - kept] = port;
+      busy[kept] = port;
+      kept += turns.of(port);
+    }
+    busyCount = kept;
+    return count - kept;
   }
 
   /** Writes the departures from {@code first} on, and returns how many ports stay busy. */

@@ -9,7 +9,8 @@ import org.cellsim.internal.spec.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The queues in front of a switch's outputs, each of which sends one cell a slot while it is open.
+ * The queues in front of a switch's outputs, each of which sends one cell in each of its turns
+ * while it is open.
  *
  * <p>While the cells of a slot arrive, the timing decides what becomes of the cell that an output
  * sends in that slot. Under same-slot it is still queued, so that a higher class can overtake it,
@@ -24,6 +25,9 @@ public final class Outputs {
   public final Fifos queues;
   public final Service service;
   private final Timing timing;
+
+  /** Null if every output has a turn in every slot. */
+  private final @Nullable OutputTurns turns;
 
   /** For each output, a bit for each class that may send. */
   private final int[] open;
@@ -46,6 +50,7 @@ public final class Outputs {
     this.queues = queues;
     service = new Service(setup, queues);
     timing = setup.fabric().timing();
+    turns = setup.fabric().rates().slowOutputs() ? new OutputTurns(setup.fabric()) : null;
     open = new int[queues.held.length];
     leaving = new int[open.length];
     senders = new int[open.length];
@@ -64,13 +69,37 @@ public final class Outputs {
 
   /** Returns a bit for each class that has a cell at an output and may send it. */
   private int ready(int output) {
-    return queues.classesAt(output) & open[output];
+    return queues.classesAt(output) & openNow(output);
+  }
+
+  private int openNow(int output) {
+    return turns == null ? open[output] : open[output] & -turns.of(output);
+  }
+
+  /** Tells whether every output that has a cell sends one in every slot. */
+  public boolean sendAlways() {
+    return closed == 0 && turns == null;
+  }
+
+  /** Returns 1 if an output has its turn in a slot, else 0. */
+  public int turnOf(int output, long slot) {
+    if (turns == null) {
+      return 1;
+    }
+    turns.moveTo(slot);
+    return turns.of(output);
   }
 
   /** Sends a cell from every output that can, and returns how many have. */
   public int send(long slot, Departures departures, @Nullable Watcher watcher) {
+    if (turns != null) {
+      turns.moveTo(slot);
+    }
     if (closed > 0 || watcher != null) {
       return sendEach(slot, departures, watcher, false);
+    }
+    if (turns != null) {
+      return queues.deliverHeads(slot, departures, service, turns);
     }
     int sent = queues.busyCount;
     queues.deliverHeads(slot, departures, service);
@@ -101,6 +130,9 @@ public final class Outputs {
 
   /** Starts a slot, and returns how many cells have left before the new ones arrive. */
   public int beforeArrivals(long slot, Departures departures, @Nullable Watcher watcher) {
+    if (turns != null) {
+      turns.moveTo(slot);
+    }
     if (timing != Timing.SAME_SLOT) {
       return timing == Timing.ARRIVALS_FIRST
           ? sendEach(slot, departures, watcher, true)
@@ -108,7 +140,7 @@ public final class Outputs {
     }
     sendsLater = true;
     senderCount = queues.busyCount;
-    for (int at = 0; closed > 0 && at < queues.busyCount; at++) {
+    for (int at = 0; !sendAlways() && at < queues.busyCount; at++) {
       senderCount -= Bits.isZero(ready(queues.busy[at]));
     }
     return 0;
@@ -136,10 +168,10 @@ public final class Outputs {
   /** Returns 1 if a new cell would leave at once, and so needs no space; else 0. */
   public int passing(long cell) {
     int output = Cell.output(cell);
-    if (sendsLater && closed == 0) {
+    if (sendsLater && sendAlways()) {
       return Bits.isZero(queues.held[output]);
     }
-    return sendsLater ? Bits.isZero(ready(output)) & open[output] >> queues.classOf(cell) : 0;
+    return sendsLater ? Bits.isZero(ready(output)) & openNow(output) >> queues.classOf(cell) : 0;
   }
 
   public int spaceTaken() {
@@ -149,7 +181,7 @@ public final class Outputs {
   public int spaceTaken(int output) {
     int held = queues.held[output];
     return sendsLater
-        ? held - Bits.isPositive(closed == 0 ? held : ready(output))
+        ? held - Bits.isPositive(sendAlways() ? held : ready(output))
         : held + Bits.isPositive(leaving[output]);
   }
 

@@ -56,7 +56,7 @@ public final class BernoulliPackets extends MemorylessStarts {
     sizes = group.spec().packets();
     random = group.random();
     classes = group.classes();
-    senders = new PacketSenders(group.tags());
+    senders = group.newSenders();
     free = new int[inputs.length];
     places = new int[inputs.length];
     starts = new long[inputs.length];

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsim.error.InputException;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Dimension;
@@ -21,6 +23,7 @@ import org.cellsim.internal.format.schema.Shape;
 import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.files.Rates;
+import org.cellsim.internal.spec.PortRates;
 
 /**
  * A matrix of rates, which stands for a source at each input with a load and a pattern of its own.
@@ -139,11 +142,21 @@ public final class RateMatrix {
         .inputs()
         .forEach(
             input -> Arrays.setAll(columns, output -> columns[output] + rates.at(input, output)));
+    // A load with a unit is that of the busiest port, and a plain one a share of that port's own
+    // line.
+    boolean absolute = OwnLines.hasUnit(source.path("load"));
+    PortRates lines = reading.fabric().rates();
+    PortRates scale = absolute ? PortRates.FULL : lines;
     double busiest =
         DoubleStream.concat(
-                Arrays.stream(columns), reading.inputs().stream().mapToDouble(rates::from))
+                IntStream.range(0, columns.length)
+                    .mapToDouble(output -> columns[output] / scale.output(output).share()),
+                reading.inputs().stream()
+                    .mapToDouble(input -> rates.from(input) / scale.input(input).share()))
             .max()
             .orElseThrow();
+    double most =
+        absolute ? loadOf(source.get("load"), reading.place()) : source.path("load").doubleValue();
     if (busiest == 0) {
       throw SourceReading.refusal(place, "has no rate above 0");
     }
@@ -165,11 +178,15 @@ public final class RateMatrix {
           // Rates that sum to 1 in decimals must not exceed it.
           double load =
               Numerals.rounded(
-                  source.has("load")
-                      ? source.get("load").doubleValue() * (sum / busiest)
-                      : sum * unit,
+                  (source.has("load") ? most * (sum / busiest) : sum * unit)
+                      / lines.input(input).share(),
                   15);
-          checkLoad(keys.put("load", load), input, sources, place, source.has("load"));
+          checkLoad(
+              keys.put("load", load),
+              input,
+              sources,
+              place.in(lines.input(input).of(place.units())),
+              source.has("load"));
         }
         ArrayNode row = keys.putObject("pattern").put("type", "matrix").putArray("rows").addArray();
         for (int output = 0; output < columns.length; output++) {
@@ -179,6 +196,14 @@ public final class RateMatrix {
       }
     }
     return groups;
+  }
+
+  private static double loadOf(JsonNode load, Place place) {
+    JsonNode number = Range.number(0, Range.HUGE).of(Dimension.LOAD).check(load, place.key("load"));
+    if (number == null) {
+      throw new InputException(List.of());
+    }
+    return number.doubleValue();
   }
 
   private static void checkLoad(

@@ -1,5 +1,6 @@
 package org.cellsim.internal.model.traffic.parts;
 
+import java.util.function.IntToDoubleFunction;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +37,13 @@ public interface Generator {
   void copyFrom(Generator twin);
 
   /** Returns what sends its packets, which have their tickets; null if its cells are plain. */
-  default @Nullable PacketSenders senders() {
+  default @Nullable PacketsUnderWay senders() {
     return null;
   }
 
   /** Forgets the packets under way. */
   default void dropPackets() {
-    PacketSenders senders = senders();
+    PacketsUnderWay senders = senders();
     if (senders != null) {
       senders.clear();
     }
@@ -66,6 +67,16 @@ public interface Generator {
    * with the slot in which it was sent. Only sources whose traits state a round trip hear this.
    */
   default void acknowledge(long cell) {}
+
+  /** Sets the phase of each periodic source, in turns of its line from {@code slot} on. */
+  default void rephase(long slot, IntToDoubleFunction phases) {
+    throw new UnsupportedOperationException("these sources have no phases");
+  }
+
+  /** Returns the generator that decides when its cells come, which may be one that it wraps. */
+  default Generator origin() {
+    return this;
+  }
 
   /** Releases any file. */
   default void close() {}

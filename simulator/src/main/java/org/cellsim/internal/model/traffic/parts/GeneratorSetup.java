@@ -9,10 +9,13 @@ import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * What a generator is built from. It starts in its steady state, at {@code firstSlot}.
  *
+ * @param spec with the traits of its own line, whose turns it counts as slots; its other times are
+ *     in turns too
  * @param inputs the group's inputs; never modified
  * @param lead slots for which CBR sources with given phases had run before slot 0
  * @param busyUntil by input, the slot after the packets that earlier sources are still sending; may
@@ -31,7 +34,8 @@ public record GeneratorSetup(
     long[] busyUntil,
     FileCache files,
     boolean plainRun,
-    boolean alone) {
+    boolean alone,
+    Turns turns) {
   /** Returns this setup for plain cells with other traits. */
   public GeneratorSetup plain(SourceTraits traits) {
     return new GeneratorSetup(
@@ -45,7 +49,12 @@ public record GeneratorSetup(
         busyUntil,
         files,
         plainRun,
-        alone);
+        alone,
+        turns);
+  }
+
+  public PacketSenders newSenders() {
+    return new PacketSenders(tags, turns);
   }
 
   public ClassMix classes() {

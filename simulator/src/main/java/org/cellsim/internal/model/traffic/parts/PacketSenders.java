@@ -9,11 +9,19 @@ import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.spec.SizeLaw;
+import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
-/** The packets that some sources are sending, each a cell a slot. */
-public final class PacketSenders {
+/**
+ * The packets that some sources are sending, each a cell a slot. On a slow line, the slots that it
+ * is given and keeps are turns.
+ */
+public final class PacketSenders implements PacketsUnderWay {
   private final Packets packets;
+  private final Turns turns;
+
+  /** The cells that come within one span, and so can share a ticket. */
+  private final int perTicket;
 
   /** The cell that each packet's current ticket would give in slot 0. */
   private long[] cells = new long[0];
@@ -28,18 +36,28 @@ public final class PacketSenders {
   private int count;
   private long nextSlot;
 
-  public PacketSenders(Tags tags) {
+  public PacketSenders(Tags tags, Turns turns) {
+    this.turns = turns;
+    perTicket = (int) Math.max(1, turns.before(Cell.SPAN));
     packets = requireNonNull(tags.packets());
   }
 
+  @Override
   public int count() {
     return count;
   }
 
   /** Begins a packet, before the cells of its first slot are emitted. */
   public void start(long slot, int source, int input, int output, int length, int trafficClass) {
-    takeOver(
-        slot, source, packets.begin(slot, input, output, length, trafficClass), length, Cell.SPAN);
+    long cell = packets.begin(turns.slotOf(slot), input, output, length, trafficClass, perTicket);
+    noteSpread(cell, slot, length);
+    takeOver(slot, source, cell, length, perTicket);
+  }
+
+  private void noteSpread(long cell, long firstTurn, int length) {
+    if (!turns.isFull()) {
+      packets.timing().spread(cell, turns.slotOf(firstTurn + length - 1) - turns.slotOf(firstTurn));
+    }
   }
 
   /** Goes on with a packet from its cell of {@code slot}, whose ticket covers so many more. */
@@ -48,7 +66,7 @@ public final class PacketSenders {
       grow(count + 1);
     }
     nextSlot = slot;
-    cells[count] = Cell.later(cell, -slot);
+    cells[count] = Cell.later(cell, -turns.slotOf(slot));
     schedule(count++, slot, source, toSend, ofTicket);
   }
 
@@ -63,7 +81,7 @@ public final class PacketSenders {
   }
 
   private long nextCell(int at) {
-    return Cell.later(cells[at], nextSlot);
+    return Cell.later(cells[at], turns.slotOf(nextSlot));
   }
 
   private void grow(int least) {
@@ -83,7 +101,7 @@ public final class PacketSenders {
     long[] into = out.reserve(count);
     int first = out.count;
     out.count += count;
-    long stamp = Cell.of(slot, 0, 0);
+    long stamp = Cell.of(turns.slotOf(slot), 0, 0);
     long next = slot + 1;
     nextSlot = next;
     int done = 0;
@@ -105,19 +123,28 @@ public final class PacketSenders {
           rests[at] = rests[count];
         } else {
           int toSend = (int) (rest >>> Integer.SIZE);
-          going[at] = Cell.later(packets.goOn(into[first + at], next, toSend), -next);
-          schedule(at, next, (int) rest, toSend, Cell.SPAN);
+          long due = turns.slotOf(next);
+          going[at] =
+              Cell.later(packets.goOn(into[first + at], due, Math.min(toSend, perTicket)), -due);
+          schedule(at, next, (int) rest, toSend, perTicket);
         }
       }
     }
     return done;
   }
 
+  @Override
+  public void finish(long slot, Arrivals out) {
+    if (turns.has(slot)) {
+      emit(turns.before(slot), out);
+    }
+  }
+
   public int ended(int index) {
     return ended[index];
   }
 
-  /** Raises each input's entry to the slot after its packets. */
+  @Override
   public void markBusy(long[] until) {
     for (int at = 0; at < count; at++) {
       until[Cell.input(cells[at])] = Math.max(until[Cell.input(cells[at])], nextSlot + toSend(at));
@@ -131,11 +158,7 @@ public final class PacketSenders {
     }
   }
 
-  /**
-   * Adds the cells that are still to come, by input or by output, up to {@code most} of a packet.
-   *
-   * @param hidden the law of the sizes, if only what a packet has sent so far may be looked at
-   */
+  @Override
   public void countAhead(int[] counts, boolean byInput, int most, @Nullable SizeLaw hidden) {
     for (int at = 0; at < count; at++) {
       counts[Cell.port(cells[at], Cell.side(byInput))] +=
@@ -152,11 +175,13 @@ public final class PacketSenders {
     for (int at = 0; at < count; at++) {
       int sent = packets.length(nextCell(at)) - toSend(at);
       int length = sizes.quantileAbove(sent, random.nextDouble());
-      packets.resize(nextCell(at), sent, length);
-      schedule(at, nextSlot, (int) rests[at], length - sent, Cell.SPAN - sent % Cell.SPAN);
+      packets.resize(nextCell(at), sent, length, perTicket);
+      noteSpread(nextCell(at), nextSlot - sent, length);
+      schedule(at, nextSlot, (int) rests[at], length - sent, perTicket - sent % perTicket);
     }
   }
 
+  @Override
   public void clear() {
     count = 0;
   }

@@ -9,7 +9,7 @@ import org.cellsim.internal.spec.SizeLaw;
 
 /** Lets the cells of another generator decide when packets start, and for which output. */
 public final class PacketsOfCells implements Generator {
-  public final Generator cells;
+  private final Generator cells;
 
   /** Whether a packet has the class of its burst. */
   private final boolean ofBursts;
@@ -33,7 +33,7 @@ public final class PacketsOfCells implements Generator {
     sizes = group.spec().packets();
     random = group.random();
     classes = group.classes();
-    senders = new PacketSenders(group.tags());
+    senders = group.newSenders();
   }
 
   /** Each cell of a source starts a packet, so packets can overlap at an input. */
@@ -71,6 +71,11 @@ public final class PacketsOfCells implements Generator {
       }
     }
     senders.emit(slot, out);
+  }
+
+  @Override
+  public Generator origin() {
+    return cells;
   }
 
   @Override

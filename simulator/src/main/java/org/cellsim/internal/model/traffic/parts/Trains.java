@@ -8,6 +8,7 @@ import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * Cuts whole packets into cells and deals those to the slots of a block, each slot in random order.
@@ -229,7 +230,7 @@ public final class Trains {
 
   /** Returns senders that can finish the packets of these sources that outlast the last block. */
   PacketSenders unfinished(int[] sources) {
-    PacketSenders senders = new PacketSenders(tags);
+    PacketSenders senders = new PacketSenders(tags, Turns.FULL);
     for (int source : sources) {
       if (unsent[source] > 0) {
         senders.takeOver(

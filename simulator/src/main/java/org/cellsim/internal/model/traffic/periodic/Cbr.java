@@ -69,7 +69,7 @@ public final class Cbr implements Generator {
     round = new long[inputs.length];
     sent = new int[inputs.length];
     sizes = group.spec().traits().packets();
-    senders = sizes == null ? null : new PacketSenders(group.tags());
+    senders = sizes == null ? null : group.newSenders();
     advanced = new int[inputs.length];
     double[] given =
         group.spec().settings().has("phase")
@@ -86,11 +86,11 @@ public final class Cbr implements Generator {
   }
 
   /** Draws new phases, uniform over the period, from {@code slot} on. */
-  public void redraw(long slot) {
+  private void redraw(long slot) {
     rephase(slot, source -> random.nextDouble() * period);
   }
 
-  /** Sets each source's phase, counted from {@code slot}. */
+  @Override
   public void rephase(long slot, IntToDoubleFunction phases) {
     origin = slot;
     Arrays.setAll(phase, phases);

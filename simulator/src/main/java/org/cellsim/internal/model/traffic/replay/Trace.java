@@ -24,6 +24,9 @@ public final class Trace implements Generator {
   public static Generator of(GeneratorSetup group) {
     TraceFile file =
         TraceFile.of(group.spec().settings(), group.spec().inputs(), group.fabric(), group.files());
+    if (group.fabric().rates().slowInputs()) {
+      return new WiredTrace(group, file);
+    }
     Rows rows = file.rows();
     boolean classed = file.classes().isPresent();
     int row = rows.seek(group.firstSlot());
