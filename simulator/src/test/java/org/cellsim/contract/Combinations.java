@@ -42,6 +42,7 @@ final class Combinations {
           "concentrator: 2",
           "crosspoint: 2",
           "outputRates: 0.4",
+          "forwarding: 'store-and-forward'",
           "inputRates: 0.75, outputRates: 0.6",
           "service: 'strict-priority'",
           "service: {type: 'weighted', weights: [3, 2, 1]}",
@@ -84,6 +85,8 @@ final class Combinations {
           "type: '" + type.name() + "'" + (keys.contains("buffer") ? ", buffer: " + BUFFER : "");
       switches.add(plain);
       options.stream()
+          .filter(
+              option -> !(option.startsWith("forwarding") && type.name().equals("load-balanced")))
           .filter(
               option ->
                   option.contains("Rates")

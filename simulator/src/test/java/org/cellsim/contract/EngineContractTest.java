@@ -72,6 +72,12 @@ class EngineContractTest {
                         !(row.get(0).contains("serena")
                             && row.get(1).startsWith("line")
                             && row.get(3).contains("saturated")))
+                // Whole packets need one path, and space that the next element can reserve.
+                .filter(
+                    row ->
+                        !row.get(0).contains("forwarding")
+                            || row.get(1).startsWith("switch")
+                            || !(row.get(0).contains("shared") || row.get(1).contains("fat-tree")))
                 .filter(row -> !row.get(0).contains("Rates") || !row.get(1).startsWith("network"))
                 // A through cell comes in the turn of a slow output, and cross traffic may always
                 // have taken the free place by then.

@@ -63,7 +63,7 @@ class PacketLedgerTest {
   void fatesAreThoseOfThePlainRecord(
       @ForAll long seed, @ForAll boolean classed, @ForAll boolean reordered) {
     SplittableRandom random = new SplittableRandom(seed);
-    Packets packets = new Packets(classed, reordered, false);
+    Packets packets = new Packets(classed, reordered, null);
     Heard heard = new Heard(classed);
     // Some runs cross the slot at which the bits of a cell wrap round.
     long first = random.nextBoolean() ? random.nextInt(2000) : (1L << 36) - 1000;
@@ -95,7 +95,7 @@ class PacketLedgerTest {
       packets.takeBegun(heard);
       deliver(packets, held, slot, heard);
       if (random.nextInt(500) == 0) {
-        Packets copy = new Packets(classed, reordered, false);
+        Packets copy = new Packets(classed, reordered, null);
         copy.copyFrom(packets);
         packets = copy;
       }
@@ -151,7 +151,7 @@ class PacketLedgerTest {
   private static void assertTicketsAreFreeOnce(Packets packets) {
     Set<Long> given = new HashSet<>();
     Set<Long> fresh = new HashSet<>();
-    Packets unused = new Packets(false, false, false);
+    Packets unused = new Packets(false, false, null);
     for (int count = 0; count < 8 * PACKETS; count++) {
       given.add(packets.begin(0, 0, 0, 1, 0));
       fresh.add(unused.begin(0, 0, 0, 1, 0));

@@ -28,7 +28,11 @@ public final class Link {
                   "overhead",
                   Range.whole(0, 1e9).of(Dimension.BYTES),
                   0,
-                  "bytes of a cell that carry no packet"))
+                  "bytes of a cell that carry no packet"),
+              Key.optional(
+                  "framing",
+                  Range.whole(0, 1e6).of(Dimension.BYTES),
+                  "bytes that a packet takes on a line beside its length, such as 20 for Ethernet; with this key, lines are timed in bytes"))
           .where(
               (link, place) -> {
                 if (!link.has("rate")) {
@@ -71,6 +75,7 @@ public final class Link {
             link.get("rate").doubleValue(),
             link.get("cell").doubleValue(),
             link.get("overhead").doubleValue(),
+            link.path("framing").asDouble(-1),
             Units.Clock.SLOT);
   }
 

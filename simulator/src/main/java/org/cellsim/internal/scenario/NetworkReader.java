@@ -47,6 +47,7 @@ final class NetworkReader {
   static void check(SlottedSpec spec, Place root) {
     SwitchSpec fabric = spec.fabric();
     NetworkSpec network = fabric.network();
+    String discard = fabric.storesPackets() ? "forwarding" : "discard";
     if (fabric.reorders()
         && (long) fabric.inputs() * fabric.outputs() * Math.max(1, fabric.classes())
             > Overtaking.MOST_FLOWS) {
@@ -61,21 +62,30 @@ final class NetworkReader {
         && fabric.discard() != DiscardRule.CELL
         && (!fabric.isLone() || fabric.discard() == DiscardRule.WHOLE_PACKET)) {
       root.key("switch")
-          .key("discard")
+          .key(discard)
           .report(
               "needs the cells of a packet to keep to one path"
                   + (network != null && network.sprays() ? "; use per-flow routing" : ""));
     }
     SwitchSpec element = fabric.element();
+    if (fabric.units().framed()
+        && !element.shared()
+        && !element.queues(SwitchTraits.Queues.AT_OUTPUTS)) {
+      root.key("link")
+          .key("framing")
+          .report(
+              "needs an output-buffered or a shared-buffer switch, since a crossbar moves whole cells");
+    }
     if (!fabric.isLone()
         && fabric.discard() == DiscardRule.WHOLE_PACKET
         && (element.concentrator() != SwitchSpec.INFINITE
             || element.shared()
             || element.limitsHeadroom())) {
       root.key("switch")
-          .key("discard")
+          .key(discard)
           .report(
-              "cannot reserve space in the next element for cells that a shared buffer, a concentrator or a full headroom may drop on their way; use early-packet");
+              "cannot reserve space in the next element for cells that a shared buffer, a concentrator or a full headroom may drop on their way; use "
+                  + (fabric.storesPackets() ? "output buffers" : "early-packet"));
     }
     if (element.queuesByFlow()
         && (long) fabric.arrangement().elements() * element.inputs() * element.outputs()
@@ -98,6 +108,9 @@ final class NetworkReader {
           + least
           + (least == 1 ? " cell" : " cells")
           + " in each element";
+    }
+    if (element.units().framed()) {
+      return "hands on one cell a slot, but with link.framing a line can carry several";
     }
     if (element.reorders()) {
       return "needs to know in which buffer a cell will wait, and a load-balanced element decides that by the slot";

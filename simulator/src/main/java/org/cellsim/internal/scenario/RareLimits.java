@@ -85,10 +85,14 @@ public final class RareLimits {
     if (!group.hasPackets()) {
       return null;
     }
+    if (group.framed() && (group.randomPhase() || (group.seldom() && group.burstsArePackets()))) {
+      return "with link.framing it cannot bring about crowded phases, or packets at so low a load";
+    }
     if (group.batches() && group.seldom()) {
       return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
     }
-    boolean known = fabric.discard() == DiscardRule.WHOLE_PACKET || !group.burstsArePackets();
+    boolean known =
+        group.framed() || fabric.discard() == DiscardRule.WHOLE_PACKET || !group.burstsArePackets();
     return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
         ? "some packet sizes are too seldom for splitting to bring them about"
             + (known ? " under this source and discard rule" : "")

@@ -29,6 +29,8 @@ public enum Count {
    */
   BUSY,
   LINE_TIME,
+  /** The bytes of packets that were delivered, over those of a cell. */
+  DATA,
   PACKETS_OFFERED,
   /** Those with a lost cell, counted when they lose the first. */
   PACKETS_LOST,

@@ -21,7 +21,8 @@ public enum Metric {
   SENDER_DELAY("senderDelay", Count.SENDER_WAIT, Count.SENT, Kind.AMOUNT, Unit.TIME),
   PAUSED("paused", Count.PAUSED, Count.SENDER_TIME, Kind.RATE, Unit.SHARE),
   REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE),
-  UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE);
+  UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE),
+  DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.PER_TIME);
 
   /** What decides the form of a metric's interval. */
   public enum Kind {
@@ -59,6 +60,7 @@ public enum Metric {
                   metric.top != Count.WAIT
                       && metric != REORDERED
                       && metric != UTILIZATION
+                      && metric != DATA_RATE
                       && !metric.ofPackets()
                       && !metric.ofSenders())
           .toList();
@@ -90,6 +92,7 @@ public enum Metric {
     boolean paths = system instanceof SlottedSpec routed && routed.fabric().hasPaths();
     return Stream.of(values())
         .filter(metric -> paths || metric != REORDERED)
+        .filter(metric -> metric != DATA_RATE || system.units().framed())
         .filter(
             metric ->
                 metric != UTILIZATION

@@ -90,6 +90,24 @@ public final class SizeLaw {
     return mean == 1 ? fixed(1) : new SizeLaw(pieces, mean);
   }
 
+  /**
+   * Returns the law of (size + shift) / unit, rounded up. A geometric law stays one, so a shift
+   * only adds to its mean.
+   */
+  public SizeLaw in(double unit, double shift) {
+    if (isGeometric()) {
+      return geometric(
+          shift == 0
+              ? -1 / StrictMath.expm1(unit * StrictMath.log1p(-1 / geometricMean))
+              : Math.max(1, (geometricMean + shift) / unit));
+    }
+    return of(
+        IntStream.range(0, to.length)
+            .mapToObj(
+                at -> new Piece((from[at] + shift) / unit, (to[at] + shift) / unit, share(at)))
+            .toList());
+  }
+
   private double share(int piece) {
     return before[piece + 1] - before[piece];
   }
@@ -120,6 +138,10 @@ public final class SizeLaw {
 
   public double mean() {
     return isGeometric() ? geometricMean : cellsFrom[0];
+  }
+
+  public double shortest() {
+    return quantile(0);
   }
 
   /** Returns the largest size; infinite if the law is geometric. */

@@ -84,9 +84,10 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   @Override
   public double serviceRate() {
     return IntStream.range(0, fabric.rates().slowOutputs() ? fabric.outputs() : 1)
-        .mapToDouble(output -> fabric.rates().output(output).share())
-        .max()
-        .orElseThrow();
+            .mapToDouble(output -> fabric.rates().output(output).share())
+            .max()
+            .orElseThrow()
+        / allTraffic().mapToDouble(group -> group.line().weight()).min().orElse(1);
   }
 
   @Override
@@ -155,12 +156,13 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
    * themselves.
    */
   public boolean usesPackets() {
-    return fabric.discard() != DiscardRule.CELL || allTraffic().anyMatch(TrafficSpec::hasPackets);
+    return tracksPackets() || allTraffic().anyMatch(TrafficSpec::hasPackets);
   }
 
   /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
   public boolean tracksPackets() {
     return fabric.discard() != DiscardRule.CELL
+        || units().framed()
         || allTraffic().anyMatch(group -> group.hasPackets() && !group.sendsSingleCells());
   }
 

@@ -31,6 +31,8 @@ public record SwitchSpec(
   public static final int INFINITE = Integer.MAX_VALUE;
   public static final int MAX_BUFFER = 10_000_000;
 
+  public static final String STORE_AND_FORWARD = "store-and-forward";
+
   public String type() {
     return settings.type();
   }
@@ -68,7 +70,22 @@ public record SwitchSpec(
 
   /** Tells whether every line moves any one cell in each slot. */
   public boolean hasPlainLines() {
-    return !rates.any();
+    return !rates.any() && !knowsPackets();
+  }
+
+  /** Tells whether an output sends whole packets, one at a time. */
+  public boolean storesPackets() {
+    return settings.has("forwarding") && settings.text("forwarding").equals(STORE_AND_FORWARD);
+  }
+
+  /** Tells whether it depends on a cell's packet when an output sends the cell. */
+  public boolean knowsPackets() {
+    return storesPackets() || units.framed();
+  }
+
+  /** Tells whether the cells of a packet can come otherwise than one in each slot. */
+  public boolean pacesInputs() {
+    return rates.slowInputs() || units.framed();
   }
 
   /** Returns the share of the link's rate at which a queue of a kind sends, at one of its ports. */
@@ -221,7 +238,7 @@ public record SwitchSpec(
 
   /** Tells a crossbar whose outputs hold cells too. */
   public boolean queuesBehindFabric() {
-    return queuesAtInputs() && (speedup() > 1 || rates.outputsLag());
+    return queuesAtInputs() && (speedup() > 1 || rates.outputsLag() || storesPackets());
   }
 
   /** Tells whether cells are held in more places than the buffers of size {@code buffer}. */
@@ -278,7 +295,7 @@ public record SwitchSpec(
     return settings.has("discard")
         ? DiscardRule.valueOf(
             settings.choice("discard").type().toUpperCase(Locale.ROOT).replace('-', '_'))
-        : DiscardRule.CELL;
+        : storesPackets() ? DiscardRule.WHOLE_PACKET : DiscardRule.CELL;
   }
 
   public double speedup() {

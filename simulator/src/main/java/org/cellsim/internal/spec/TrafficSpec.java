@@ -35,7 +35,8 @@ public record TrafficSpec(
       ClassShares classes,
       List<Path> tables,
       List<String> notes) {
-    this(inputs, settings, traits, classes, tables, notes, new SourceLine(Turns.FULL, traits));
+    this(
+        inputs, settings, traits, classes, tables, notes, new SourceLine(Turns.FULL, traits, null));
   }
 
   /** The key under which a pattern that each replication draws keeps the seed of its draw. */
@@ -176,13 +177,18 @@ public record TrafficSpec(
     return traits.packets() != null;
   }
 
+  /** Tells whether it draws packets whose bytes time its line. */
+  public boolean framed() {
+    return line.sizes() != null;
+  }
+
   public SizeLaw packets() {
     return requireNonNull(traits.packets());
   }
 
   /** Tells whether it is a memoryless source whose packets all have one cell. */
   public boolean sendsSingleCells() {
-    return hasPackets() && memoryless() && packets().mean() == 1;
+    return hasPackets() && memoryless() && !framed() && packets().mean() == 1;
   }
 
   /** Tells whether each burst is one packet. */

@@ -23,6 +23,8 @@ public record Range(
   /** The word under which a JSON Schema names the dimension. */
   public static final String DIMENSION = "$comment";
 
+  private static final double MOST_BYTES = 1e9;
+
   public static Range number(double min, double max) {
     return new Range("it", min, max, false, false, Dimension.PLAIN);
   }
@@ -46,6 +48,17 @@ public record Range(
 
   @Override
   public @Nullable JsonNode check(JsonNode value, Place place) {
+    // Where lines are timed in bytes, a size keeps its bytes as a fraction of a cell.
+    if (dimension == Dimension.PAYLOAD && place.units().framed() && !open) {
+      return new Range(
+              subject,
+              0,
+              Math.min(max, MOST_BYTES / place.units().payloadBytes()),
+              false,
+              true,
+              dimension)
+          .check(value, place);
+    }
     JsonNode number = Json.asNumber(value);
     Conversion conversion = Conversion.NONE;
     if (number == null && dimension != Dimension.PLAIN && Quantity.looksLike(value.asText())) {

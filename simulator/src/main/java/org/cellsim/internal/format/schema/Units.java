@@ -12,8 +12,14 @@ import org.cellsim.internal.format.text.Quantity;
  * @param rate of a line, in bits a second; 0 if there is no link
  * @param cellBytes the size of a cell
  * @param overhead the bytes of a cell that carry no packet
+ * @param framing the bytes that a packet takes on a line beside its length; -1 if lines are timed
+ *     in whole cells
  */
-public record Units(double rate, double cellBytes, double overhead, Clock clock) {
+public record Units(double rate, double cellBytes, double overhead, double framing, Clock clock) {
+  public Units(double rate, double cellBytes, double overhead, Clock clock) {
+    this(rate, cellBytes, overhead, -1, clock);
+  }
+
   /** What a time of 1 is. */
   public enum Clock {
     SLOT,
@@ -58,7 +64,27 @@ public record Units(double rate, double cellBytes, double overhead, Clock clock)
 
   /** Returns these units for a line of another rate. */
   public Units atRate(double other) {
-    return new Units(other, cellBytes, overhead, clock);
+    return new Units(other, cellBytes, overhead, framing, clock);
+  }
+
+  /** Tells whether lines are timed in bytes. */
+  public boolean framed() {
+    return framing >= 0;
+  }
+
+  /** Returns units in which a size comes out as its bytes. */
+  public Units inBytes() {
+    return new Units(rate, 1, 0, clock);
+  }
+
+  /** Returns the bytes that some cells carry, the last of which may be only partly filled. */
+  public double bytesOf(double cells) {
+    return Math.max(1, Math.rint(cells * payloadBytes()));
+  }
+
+  /** Returns the turns for which a packet of so many bytes holds a line that is timed in bytes. */
+  public double lineTime(double bytes) {
+    return (bytes + framing) / cellBytes;
   }
 
   public double slotSeconds() {

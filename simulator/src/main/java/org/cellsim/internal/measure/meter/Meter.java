@@ -29,6 +29,10 @@ public final class Meter extends Departures {
   private final long[] drops = new long[DropCause.values().length];
 
   final ClassCounters classes;
+
+  /** Null unless lines are timed in bytes. */
+  final @Nullable ByteCounters bytes;
+
   private final BatchCounters batches;
   private final @Nullable PacketCounters packets;
   private final boolean cellsArePackets;
@@ -51,6 +55,7 @@ public final class Meter extends Departures {
     NetworkSpec network = spec.fabric().network();
     hops = new PortCounters(network == null ? 0 : network.topology().links().size());
     classes = new ClassCounters(spec.fabric().classes());
+    bytes = spec.units().framed() ? new ByteCounters(spec.fabric()) : null;
     batches = new BatchCounters(inputs, outputs, spec.fabric().classes());
     senders = spec.fabric().pauses() ? new SenderCounters(spec.fabric()) : null;
   }
@@ -64,7 +69,7 @@ public final class Meter extends Departures {
       classes.addTo(sample, spec, (double) slots);
     }
     if (!spec.hasPlainLines()) {
-      LineReadings.addTo(sample, spec, (double) slots);
+      LineReadings.addTo(sample, spec, bytes, (double) slots);
     }
     if (cellsArePackets) {
       PacketCounters.addAsCells(sample);

@@ -46,6 +46,9 @@ public final class TagReader extends Departures implements CellListener {
     }
     if (packets != null) {
       packets.takeBegun(meter.packets());
+      if (meter.bytes != null) {
+        meter.bytes.offer(block, packets);
+      }
     }
   }
 
@@ -71,6 +74,9 @@ public final class TagReader extends Departures implements CellListener {
       of[at] = (byte) Cell.classOfDeparture(cells[at], firstSlot);
     }
     if (packets != null) {
+      for (int at = 0; meter.bytes != null && at < count; at++) {
+        meter.bytes.deliver(Cell.slotless(cells[at], firstSlot), packets);
+      }
       packets.deliver(cells, count, firstSlot, meter.packets());
     }
     Histogram[] delays = meter.classes.delays;

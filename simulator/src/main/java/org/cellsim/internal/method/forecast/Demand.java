@@ -18,7 +18,7 @@ import org.cellsim.internal.spec.SwitchSpec;
  * @param ports their numbers among all inputs or outputs, in rising order
  * @param trafficClass the class whose view this is, with only the cells that can delay it; -1 for
  *     all cells
- * @param rate the most cells a slot that this class can get
+ * @param line the share of a line of the link's rate that this class can get
  * @param merges false if all its cells come over one link, so that none can wait
  * @param thinned whether an overload further up keeps some of its load away
  */
@@ -29,7 +29,7 @@ record Demand(
     int stage,
     List<Feed> feeds,
     int trafficClass,
-    double rate,
+    double line,
     boolean merges,
     boolean thinned) {
   private static final double ROUNDING = 1e-9;
@@ -46,6 +46,18 @@ record Demand(
     return feeds.stream().mapToDouble(Feed::load).sum();
   }
 
+  double work() {
+    return feeds.stream().mapToDouble(Feed::work).sum();
+  }
+
+  /**
+   * Returns the most cells a slot that this class can get. Where lines are timed in bytes, that
+   * depends on the mix of packets.
+   */
+  double rate() {
+    return load() == 0 ? line : line * (load() / work());
+  }
+
   double variance() {
     return feeds.stream().mapToDouble(Feed::variance).sum();
   }
@@ -60,14 +72,17 @@ record Demand(
             .allMatch(
                 feed ->
                     feed.group().regular() && Math.abs(feed.share() - feed.sources()) < ROUNDING);
-    return load > rate * (1 + (regular ? ROUNDING : -ROUNDING));
+    return load > rate() * (1 + (regular ? ROUNDING : -ROUNDING));
   }
 
   /** Tells whether a cell can ever find it busy. */
   boolean canCollide() {
     return merges
-        && feeds.stream().mapToInt(feed -> feed.group().batches() ? 2 : feed.sources()).sum()
-            > rate;
+        && feeds.stream()
+                .mapToInt(
+                    feed -> feed.group().batches() || feed.group().framed() ? 2 : feed.sources())
+                .sum()
+            > line;
   }
 
   /** Returns the cells of one train from each CBR source. */
@@ -78,7 +93,7 @@ record Demand(
         .sum();
   }
 
-  /** Returns what a class sees: these shares of each group's cells, at this rate. */
+  /** Returns what a class sees: these shares of each group's cells, with this share of a line. */
   Demand seenBy(int viewer, ToDoubleFunction<ClassShares> part, double available) {
     List<Feed> seen =
         feeds.stream()

@@ -16,6 +16,11 @@ record Feed(TrafficSpec group, int sources, double share, double squares, double
     return group.load() * share;
   }
 
+  /** Returns the share of a line of the link's rate that it takes. */
+  double work() {
+    return load() * group.line().weight();
+  }
+
   /** Returns the cells of some classes, which have this share of all. */
   Feed times(double part) {
     return new Feed(group, sources, share * part, squares * part * part, split);
@@ -23,7 +28,8 @@ record Feed(TrafficSpec group, int sources, double share, double squares, double
 
   /** Returns by how much the variance of the cells so far grows with each slot. */
   double variance() {
-    return group.line().turns().share()
+    return group.line().peak()
+        / group.line().weight()
         * new Feed(group.inTurns(), sources, share, squares, split).varianceInTurns();
   }
 

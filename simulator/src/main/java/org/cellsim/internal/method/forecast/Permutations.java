@@ -57,6 +57,8 @@ public final class Permutations {
     SwitchSpec fabric = spec.fabric();
     return spec.drawsPatterns()
         && !(fabric.isLone()
+            && fabric.rates().inputsKeepUp()
+            && !fabric.rates().outputsLag()
             && !fabric.hasPaths()
             && !fabric.hasPlugin()
             && fabric.inputs() == fabric.outputs()

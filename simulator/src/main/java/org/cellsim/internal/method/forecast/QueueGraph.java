@@ -127,7 +127,7 @@ public final class QueueGraph {
       thinned.set(output, behindOverload.get(link.from().element()));
       if (!link.to().isExit()
           && (thinned.get(output)
-              || found.feeds.get(output).stream().mapToDouble(Feed::load).sum()
+              || found.feeds.get(output).stream().mapToDouble(Feed::work).sum()
                   > fabric.share(kind, output))) {
         behindOverload.set(link.to().element());
       }
@@ -211,7 +211,7 @@ public final class QueueGraph {
         .mapToObj(
             own ->
                 weights.length == 0
-                    ? all.seenBy(own, shares -> shares.upTo(own), all.rate())
+                    ? all.seenBy(own, shares -> shares.upTo(own), all.line())
                     : all.seenBy(own, shares -> shares.share(own), fairShare(all, weights, own)))
         .filter(view -> !view.feeds().isEmpty());
   }
@@ -223,9 +223,9 @@ public final class QueueGraph {
   private double fairShare(Demand all, double[] weights, int own) {
     double[] loads =
         IntStream.range(0, fabric.classes())
-            .mapToDouble(each -> all.seenBy(each, shares -> shares.share(each), 1).load())
+            .mapToDouble(each -> all.seenBy(each, shares -> shares.share(each), 1).work())
             .toArray();
-    double left = all.rate();
+    double left = all.line();
     double weight = Arrays.stream(weights, 0, loads.length).sum();
     for (int other :
         IntStream.range(0, loads.length)

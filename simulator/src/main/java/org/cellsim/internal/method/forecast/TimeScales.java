@@ -81,7 +81,7 @@ public final class TimeScales {
     double load = demand.load();
     // Pause hands an overload on to the senders, and a concentrator of 1 leaves no queue.
     if (demand.isOutput()
-        && ((fabric.concentrator() == 1 && demand.rate() == 1)
+        && ((fabric.concentrator() == 1 && fabric.hasPlainLines())
             || (fabric.pauses() && load >= demand.rate()))) {
       return;
     }
@@ -150,6 +150,7 @@ public final class TimeScales {
   private boolean isComplete() {
     return graph.isKnown()
         && !spec.any(TrafficSpec::paced)
+        && !fabric.knowsPackets()
         && fabric.declared().stream().allMatch(this::isForeseen)
         && rivals == 1
         && (fabric.infinite() || !fabric.favoursClasses())
@@ -188,7 +189,8 @@ public final class TimeScales {
         slowest,
         Periods.of(spec).start()
             + 4 * spec.reaction(2)
-            + hops * (filling + (travel + 1) * turn - 1),
+            + hops
+                * (filling + (travel + (fabric.storesPackets() ? 2 * spec.burst() : 1)) * turn - 1),
         graph.demands.stream()
             .filter(Demand::isOutput)
             .mapToDouble(Demand::variance)
@@ -197,7 +199,7 @@ public final class TimeScales {
         new Clusters(
             burst + Math.max(0, swing - 1),
             excursion,
-            anyWait && fabric.room() > 0 ? turn : 0,
+            anyWait && fabric.room() > 0 ? turn * (fabric.storesPackets() ? burst * burst : 1) : 0,
             Episodes.of(graph)),
         hops
             * (fabric.network() == null ? 1 : 3)

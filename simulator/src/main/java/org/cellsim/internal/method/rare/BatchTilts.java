@@ -92,7 +92,8 @@ final class BatchTilts {
 
   static boolean suit(SlottedSpec spec, int[] ports, int trafficClass) {
     SwitchSpec fabric = spec.fabric();
-    if (mixesAtAnInput(spec)
+    if (spec.units().framed()
+        || mixesAtAnInput(spec)
         || spec.traffic().stream().noneMatch(BatchTilts::isMemoryless)
         || (long) fabric.inputs() * fabric.outputs() > MOST_PAIRS
         || spec.traffic().stream()

@@ -56,6 +56,8 @@ final class BurstCounts {
                     spec.traffic().get(at).seldom()
                         || (matter.test(spec.traffic().get(at))
                             && spec.traffic().get(at).bursty()
+                            && !(spec.traffic().get(at).framed()
+                                && spec.traffic().get(at).burstsArePackets())
                             && !spec.traffic().get(at).batches()
                             && spec.traffic().get(at).meanOn() > 1))
             .sorted(Comparator.comparingDouble(at -> spec.traffic().get(at).meanOn()))

@@ -20,6 +20,10 @@ final class Drain {
   private final long traceEnd;
   private final int outputs;
   private final PortRates rates;
+
+  /** The fewest turns that a cell takes on a line. */
+  private final double shortestCell;
+
   private final boolean onlyTraces;
   private final long patience;
   private final BitSet traced = new BitSet();
@@ -38,6 +42,7 @@ final class Drain {
     outputs = spec.fabric().outputs();
     onlyTraces = spec.allTraffic().allMatch(TrafficSpec::recorded);
     rates = spec.fabric().rates();
+    shortestCell = spec.units().framed() ? 1 / spec.units().cellBytes() : 1;
     patience =
         (long) (PATIENCE * rates.longestTurn())
             + (spec.fabric().pauses() ? 2 * spec.fabric().pause().delay() : 0);
@@ -83,6 +88,6 @@ final class Drain {
   }
 
   private long slotsFor(int cells, int output) {
-    return cells == 0 ? 0 : 1 + (long) ((cells - 1) / rates.output(output).share());
+    return cells == 0 ? 0 : 1 + (long) ((cells - 1) * shortestCell / rates.output(output).share());
   }
 }

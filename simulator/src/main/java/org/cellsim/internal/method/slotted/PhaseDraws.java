@@ -28,6 +28,7 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
   public static @Nullable PhaseDraws quick(SlottedSpec spec) {
     List<TrafficSpec> groups = spec.traffic();
     if (spec.fabric().outputs() > 1
+        || spec.units().framed()
         || !spec.events().isEmpty()
         || !groups.stream().allMatch(group -> group.randomPhase() && !group.paced())) {
       return null;
@@ -44,9 +45,11 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
     // No busy period is longer than this, and a queue that has been empty has forgotten its start.
     double busy = load < 1 ? cells / (1 - load) : Double.POSITIVE_INFINITY;
     if (load <= 1 + 1e-9 && groups.stream().allMatch(group -> group.period() == period)) {
-      busy = Math.min(busy, period * (period - cells >= 1 && !rates.any() ? 1 : 3));
+      busy =
+          Math.min(busy, period * (period - cells >= 1 && spec.fabric().hasPlainLines() ? 1 : 3));
     }
-    double spread = rates.any() ? 2 * rates.longestTurn() * (1 + spec.burst()) : 0;
+    double spread =
+        !spec.fabric().hasPlainLines() ? 2 * rates.longestTurn() * (1 + spec.burst()) : 0;
     double settle =
         Fractions.roundUp(
             (Math.ceil(busy) + 2 + spread + (spec.usesPackets() ? cells : 0))

@@ -17,9 +17,11 @@ import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.laws.OwnLines;
 import org.cellsim.internal.model.traffic.laws.RateMatrix;
+import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceReading;
 import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.SourceLine;
+import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.internal.spec.Turns;
@@ -104,7 +106,15 @@ record EntryReader(Catalog catalog, ObjectNode entry, SwitchSpec fabric, Place p
 
   private TrafficSpec group(ObjectNode given, Turns turns, SourceReading reading) {
     Choice keys = new Choice(given);
-    SourceLine line = new SourceLine(turns, type().traits().apply(keys, reading));
+    SourceTraits traits = type().traits().apply(keys, reading);
+    boolean framed = fabric.units().framed() && traits.supply() != SourceTraits.Supply.RECORDED;
+    // A plug-in may have a key "packet" of its own. The notes on the sizes have been taken.
+    Choice ofSizes = catalog.isPlugin(keys.type()) ? Choice.of(Map.of()) : keys;
+    SourceLine line =
+        new SourceLine(
+            turns,
+            traits,
+            framed ? Sizes.inBytes(ofSizes, reading.withNotes(new ArrayList<>())) : null);
     Supplier<? extends Source> user = catalog.extensions().sources().get(keys.type());
     boolean ownKeys =
         user != null

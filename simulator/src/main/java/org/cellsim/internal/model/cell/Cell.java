@@ -135,6 +135,13 @@ public final class Cell {
     return ((firstSlot + SPAN) << SLOT_SHIFT | PORTS) - departure;
   }
 
+  /**
+   * Returns a word that has the class, the ticket and the ports of such a cell, but not its slot.
+   */
+  public static long slotless(long departure, long firstSlot) {
+    return (tagsOfDeparture(departure, firstSlot) & ~PORTS) | (departure & PORTS);
+  }
+
   /** Returns the departure of a classed cell as that of a plain one. */
   public static long classless(long departure) {
     return departure & CLASSLESS;

@@ -158,6 +158,18 @@ public final class Flights implements PacketView {
   }
 
   @Override
+  public int packet(long numbered) {
+    int label = Cell.label(numbered);
+    return Math.addExact(
+        Math.multiplyExact(packets(label).packet(cell(label)), outer.length), group(label));
+  }
+
+  @Override
+  public int bytesLeft(long numbered) {
+    return packets(Cell.label(numbered)).bytesLeft(cell(Cell.label(numbered)));
+  }
+
+  @Override
   public int length(long numbered) {
     return packets(Cell.label(numbered)).length(cell(Cell.label(numbered)));
   }

@@ -4,6 +4,12 @@ package org.cellsim.internal.model.cell;
 public interface PacketView {
   boolean isFirst(long cell);
 
+  /** Returns a small number that no other packet has while this one has a cell left. */
+  int packet(long cell);
+
+  /** Where lines are timed in bytes: returns those of a cell's packet, from this cell on. */
+  int bytesLeft(long cell);
+
   /** Returns the length of a cell's packet. */
   int length(long cell);
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.cellsim.error.SimulationException;
+import org.cellsim.internal.format.schema.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +48,9 @@ public final class Packets implements PacketView {
   /** Null if the cells of every packet come in consecutive slots. */
   private final @Nullable PacketTiming timing;
 
-  public Packets(boolean classed, boolean reordered, boolean timed) {
-    timing = timed ? new PacketTiming(this) : null;
+  /** Takes the units if the cells of a packet need not come in consecutive slots. */
+  public Packets(boolean classed, boolean reordered, @Nullable Units paced) {
+    timing = paced == null ? null : new PacketTiming(this, paced, entries.length);
     this.reordered = reordered;
     tickets = classed ? Cell.CLASSED_TICKETS : Cell.TICKETS;
   }
@@ -209,11 +211,12 @@ public final class Packets implements PacketView {
     }
   }
 
-  private int ticket(long cell) {
+  int ticket(long cell) {
     return Cell.ticket(cell) & (entries.length - 1);
   }
 
-  int packet(long cell) {
+  @Override
+  public int packet(long cell) {
     return owner(ticket(cell));
   }
 
@@ -237,6 +240,10 @@ public final class Packets implements PacketView {
   @Override
   public boolean isFirst(long cell) {
     return Ticket.place(entries[ticket(cell)], cell) == 0 && packet(cell) == ticket(cell);
+  }
+
+  public boolean hasFirstTicket(long cell) {
+    return packet(cell) == ticket(cell);
   }
 
   @Override
@@ -265,6 +272,11 @@ public final class Packets implements PacketView {
   public boolean isDamaged(long cell) {
     return (entries[ticket(cell)] & (Ticket.CHAINED | Ticket.DAMAGED)) != 0
         && (entries[packet(cell)] & Ticket.DAMAGED) != 0;
+  }
+
+  @Override
+  public int bytesLeft(long cell) {
+    return timing().bytesLeft(cell);
   }
 
   @Override

@@ -131,6 +131,11 @@ public final class Rng implements RandomGenerator {
     return Bits.below((int) (nextLong() >>> 32), bound);
   }
 
+  /** Draws how many trials fail before the first succeeds. */
+  public long failures(double chance) {
+    return (long) (StrictMath.log1p(-nextDouble()) / StrictMath.log1p(-chance));
+  }
+
   /** Puts the first {@code count} values in random order. */
   public void shuffle(int[] values, int count) {
     for (int at = 1; at < count; at++) {

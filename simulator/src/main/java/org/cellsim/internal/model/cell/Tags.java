@@ -18,7 +18,10 @@ public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights
     boolean classed = spec.fabric().classes() > 0;
     return new Tags(
         spec.tracksPackets()
-            ? new Packets(classed, spec.fabric().reorders(), spec.fabric().rates().slowInputs())
+            ? new Packets(
+                classed,
+                spec.fabric().reorders(),
+                spec.fabric().pacesInputs() ? spec.units() : null)
             : null,
         classed,
         null);

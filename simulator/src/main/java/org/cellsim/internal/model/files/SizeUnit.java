@@ -44,6 +44,11 @@ public record SizeUnit(double bytes, Units units) {
     return new SizeUnit(size.value().doubleValue(), units);
   }
 
+  /** Returns it for a switch whose cells carry one byte each. */
+  public SizeUnit inBytes() {
+    return new SizeUnit(bytes == 0 ? units.payloadBytes() : bytes, units.inBytes());
+  }
+
   /** Returns the cells that carry a size, not yet rounded up. */
   public double cells(double size) {
     double cells = bytes == 0 ? size : size * bytes / units.payloadBytes();

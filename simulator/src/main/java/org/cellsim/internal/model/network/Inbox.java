@@ -40,7 +40,16 @@ final class Inbox {
   /** The cells that a bank hands over in one block are in no order. */
   private int longestBlock;
 
-  Inbox(boolean shuffles, int latencySpread) {
+  /**
+   * Whether a link can bring several cells in a slot. Every block is then one slot, and needs no
+   * sorting.
+   */
+  private final boolean crowded;
+
+  private final Arrivals unsorted = new Arrivals();
+
+  Inbox(boolean shuffles, int latencySpread, boolean crowded) {
+    this.crowded = crowded;
     this.shuffles = shuffles;
     this.latencySpread = latencySpread;
   }
@@ -73,6 +82,9 @@ final class Inbox {
       }
       taken[word] = 0;
     }
+    while (unsorted.count > 0) {
+      deal(unsorted.cells[--unsorted.count], 0);
+    }
     for (int at = 0; at < hosts.count(); at++) {
       deal(hosts.items[at], (int) (hosts.dues[at] - first));
     }
@@ -87,8 +99,12 @@ final class Inbox {
     for (int at = links.head; at < to; at++) {
       int index = (int) (dues[at] - first);
       int place = index << inputBits | Cell.input(cells[at]);
-      grid[place] = cells[at];
-      taken[place >>> 6] |= 1L << place;
+      if (crowded) {
+        unsorted.add(cells[at]);
+      } else {
+        grid[place] = cells[at];
+        taken[place >>> 6] |= 1L << place;
+      }
       next[index]++;
       off += slots - index;
     }

@@ -60,9 +60,12 @@ public final class Network implements Switch {
     transit = new Transit(setup, wiring, hosts, flights, banks);
     rests = Arrays.stream(banks).allMatch(bank -> bank.fabric.restsWhenEmpty());
     // A crossbar's inputs do not compete for space, so their order does not matter.
-    inbox = new Inbox(!element.losesAtInputs(), wiring.latencySpread);
+    inbox = new Inbox(!element.losesAtInputs(), wiring.latencySpread, spec.units().framed());
     int inputBits = Arrays.stream(banks).mapToInt(bank -> bank.inputBits).max().orElseThrow();
-    longestBlock = controlled ? 1 : Math.min(wiring.leastDelayBack, Inbox.MOST_PLACES >> inputBits);
+    longestBlock =
+        controlled || spec.units().framed()
+            ? 1
+            : Math.min(wiring.leastDelayBack, Inbox.MOST_PLACES >> inputBits);
   }
 
   private Bank bank(
@@ -97,7 +100,8 @@ public final class Network implements Switch {
 
   /**
    * Returns the most slots that the next block may have. Credits and pauses act from one slot to
-   * the next, and encounters are watched in the order of the slots.
+   * the next, lines that are timed in bytes hand on several cells in one, and encounters are
+   * watched in the order of the slots.
    */
   public int lookahead() {
     return transit.encounters != null && transit.encounters.none ? 1 : longestBlock;

@@ -40,13 +40,14 @@ public final class Senders {
   private final Tags ofSent;
   private final Rng random;
   private final PortRates rates;
+  private final boolean framed;
 
   // Packets are sent by the first of these where every line takes a cell a slot, and else by the
   // second.
   private final @Nullable PacketSenders packets;
   private final @Nullable Wires wires;
 
-  /** The first cell of each packet that waits, and in the second queues the packet's length. */
+  /** The first cell of each packet that waits, and in the second queues the packet's size. */
   private final Fifos waiting;
 
   private final Fifos lengths;
@@ -66,7 +67,8 @@ public final class Senders {
     this.ofSent = ofSent;
     this.random = random;
     rates = fabric.rates();
-    wires = ofSent.packets() != null && rates.slowInputs() ? new Wires(fabric, ofSent) : null;
+    framed = fabric.units().framed();
+    wires = ofSent.packets() != null && fabric.pacesInputs() ? new Wires(fabric, ofSent) : null;
     packets =
         ofSent.packets() == null || wires != null ? null : new PacketSenders(ofSent, Turns.FULL);
     int classes = fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
@@ -133,8 +135,9 @@ public final class Senders {
                 >= (known == null ? 1 : SATURATED_PACKETS);
     if ((known == null || known.isFirst(cell)) && !spare) {
       int length = known == null ? 1 : known.length(cell);
+      int size = framed ? requireNonNull(known).bytesLeft(cell) : length;
       waiting.push(input, first);
-      lengths.push(input, Cell.classed(length, Cell.trafficClass(first)));
+      lengths.push(input, Cell.classed(size, Cell.trafficClass(first)));
       backlog[input] += length;
       queued += length;
     }
@@ -147,11 +150,12 @@ public final class Senders {
   private void send(int input, int queue, Arrivals out, @Nullable Tally tally) {
     long slot = out.firstSlot();
     long cell = waiting.removeHead(input, queue);
-    int length = (int) lengths.removeHead(input, queue);
+    int size = (int) lengths.removeHead(input, queue);
+    int length = wires == null ? size : wires.cells(size);
     if (packets != null) {
       packets.start(slot, input, input, Cell.output(cell), length, Cell.trafficClass(cell));
     } else if (wires != null) {
-      wires.send(slot, input, Cell.output(cell), length, Cell.trafficClass(cell));
+      wires.send(slot, input, Cell.output(cell), size, Cell.trafficClass(cell));
     } else {
       out.add(ofSent.cell(slot, input, Cell.output(cell), Cell.trafficClass(cell)));
     }

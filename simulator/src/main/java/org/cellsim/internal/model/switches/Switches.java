@@ -249,6 +249,7 @@ public final class Switches {
                 "infinite",
                 "cells " + scope),
             Discard.KEY,
+            Discard.FORWARDING,
             PauseKeys.KEY)
         .where(Discard::check);
   }

@@ -28,7 +28,8 @@ final class CellRows extends Rows {
   private int inSlot;
   private long input;
   private long output;
-  private int cells = 1;
+  private int cells;
+  private final boolean framed;
   private final int classColumn;
 
   CellRows(CsvTable table, Choice keys, List<Integer> inputs, SwitchSpec fabric) {
@@ -43,7 +44,9 @@ final class CellRows extends Rows {
       throw table.problem(
           "the column \"length\" may count cells or bytes; give \"unit\": \"cells\" or \"B\" beside \"file\"");
     }
-    unit = SizeUnit.of(keys, fabric.units());
+    framed = fabric.units().framed();
+    unit = framed ? SizeUnit.of(keys, fabric.units()).inBytes() : SizeUnit.of(keys, fabric.units());
+    cells = framed ? (int) fabric.units().payloadBytes() : 1;
     fed = new boolean[fabric.inputs()];
     inputs.forEach(port -> fed[port] = true);
     outputs = fabric.outputs();
@@ -102,7 +105,10 @@ final class CellRows extends Rows {
       double length = Math.ceil(unit.cells((double) table.whole(lengthColumn)));
       if (length < 1 || length > SizeLaw.LONGEST) {
         throw table.problem(
-            "length is " + table.text(lengthColumn) + ", but a packet has between 1 and 1e9 cells");
+            "length is "
+                + table.text(lengthColumn)
+                + ", but a packet has between 1 and 1e9 "
+                + (framed ? "bytes" : "cells"));
       }
       cells = (int) length;
     }
@@ -111,7 +117,7 @@ final class CellRows extends Rows {
 
   @Override
   public boolean arePackets() {
-    return lengthColumn >= 0;
+    return lengthColumn >= 0 || framed;
   }
 
   @Override

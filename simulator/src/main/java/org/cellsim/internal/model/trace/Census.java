@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.schema.Range;
-import org.cellsim.internal.model.cell.Bits;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.PortRates;
@@ -18,10 +18,12 @@ final class Census {
   private final int outputs;
   private final PortRates rates;
 
-  // By input: its cells, and the turn after them if its link was free at first.
+  private final Units units;
 
-  private final long[] sent;
-  private final long[] freeFrom;
+  // By input: the turns that its packets take, and the turn after them if its link was free at
+  // first.
+  private final double[] sent;
+  private final double[] freeFrom;
 
   /** The cells without a class, and those of each class. */
   final long[] byClass = new long[ClassShares.MOST + 1];
@@ -36,8 +38,9 @@ final class Census {
     inputs.forEach(input -> fed[input] = true);
     outputs = fabric.outputs();
     rates = fabric.rates();
-    sent = new long[fabric.inputs()];
-    freeFrom = new long[fabric.inputs()];
+    units = fabric.units();
+    sent = new double[fabric.inputs()];
+    freeFrom = new double[fabric.inputs()];
   }
 
   /** Counts the rows that are left, and can be called again after a mistake in one. */
@@ -59,11 +62,13 @@ final class Census {
       if (slot > (long) Range.HUGE || !fed[input] || Cell.output(entry) >= outputs) {
         throw refusal(slot, entry);
       }
-      int cells = Rows.cells(entry);
-      byClass[Rows.trafficClass(entry) + 1] += cells;
-      sent[input] += cells;
-      long turn = inTurns ? slot : rates.input(input).before(slot);
-      freeFrom[input] = (ofPackets ? Bits.max(turn, freeFrom[input]) : turn) + cells;
+      int size = Rows.cells(entry);
+      double turns = units.framed() ? units.lineTime(size) : size;
+      byClass[Rows.trafficClass(entry) + 1] +=
+          units.framed() ? (long) Math.ceil(size / units.payloadBytes()) : size;
+      sent[input] += turns;
+      double turn = (double) (inTurns ? slot : rates.input(input).before(slot));
+      freeFrom[input] = (ofPackets && freeFrom[input] > turn ? freeFrom[input] : turn) + turns;
     }
   }
 
@@ -94,14 +99,15 @@ final class Census {
   }
 
   long cells() {
-    return Arrays.stream(sent).sum();
+    return Arrays.stream(byClass).sum();
   }
 
   /** Returns the slot after the last cell. */
   long end() {
     long last =
         IntStream.range(0, freeFrom.length)
-            .mapToLong(input -> rates.input(input).slotOf(freeFrom[input] - 1))
+            .mapToLong(
+                input -> rates.input(input).slotOf((long) Math.ceil(freeFrom[input] - 1e-6) - 1))
             .max()
             .orElseThrow();
     if (last > (long) Range.HUGE + Integer.MAX_VALUE) {

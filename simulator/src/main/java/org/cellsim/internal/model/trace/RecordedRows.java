@@ -28,7 +28,7 @@ final class RecordedRows extends Rows {
     super(Recording.Cursor.BATCH);
     this.packets = packets;
     clock = new SlotClock(units, keys.numberOr("speed", 1));
-    payload = (long) units.payloadBytes();
+    payload = units.framed() ? 1 : (long) units.payloadBytes();
     byPayload = new Divisor(payload);
     byDscp = MarkClasses.markOf(keys) == Mark.DSCP;
     this.classes = classes;

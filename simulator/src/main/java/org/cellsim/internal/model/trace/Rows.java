@@ -36,7 +36,10 @@ public abstract class Rows implements AutoCloseable {
         | Cell.of(0, input, output);
   }
 
-  /** Returns the cells of an entry's packet, or 1. */
+  /**
+   * Returns the cells of an entry's packet, or 1. Where lines are timed in bytes, it returns the
+   * bytes.
+   */
   public static int cells(long entry) {
     return (int) (entry >>> Integer.SIZE);
   }

@@ -1,5 +1,7 @@
 package org.cellsim.internal.model.traffic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.traffic.laws.Destinations;
@@ -28,7 +30,10 @@ public final class PossibleArrivals {
         && group.regular()
         && !group.randomPhase()
         && (!group.hasPackets()
-            || (group.periodic() && !group.paced() && group.packets().isFixed()))
+            || (group.periodic()
+                && !group.paced()
+                && (group.framed() ? requireNonNull(group.line().sizes()).bytes() : group.packets())
+                    .isFixed()))
         && Patterns.of(group, fabric.outputs()).leavesNoChoice(group.inputs());
   }
 

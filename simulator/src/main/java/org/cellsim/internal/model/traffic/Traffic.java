@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.cellsim.internal.format.schema.Family;
@@ -14,6 +15,7 @@ import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.files.FileCache;
+import org.cellsim.internal.model.traffic.framed.FramedSource;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.parts.BurstGenerator;
 import org.cellsim.internal.model.traffic.parts.Generator;
@@ -24,6 +26,7 @@ import org.cellsim.internal.model.traffic.parts.PacketsUnderWay;
 import org.cellsim.internal.model.traffic.parts.TrainGenerator;
 import org.cellsim.internal.model.traffic.replay.PacketTrace;
 import org.cellsim.internal.spec.DiscardRule;
+import org.cellsim.internal.spec.PacketSizes;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -288,7 +291,12 @@ public final class Traffic implements AutoCloseable {
             plainRun,
             plainRun && alone && turns.isFull(),
             turns);
-    Generator generator = sources.factory(group.settings()).generator().apply(setup);
+    Function<GeneratorSetup, Generator> ofType = sources.factory(group.settings()).generator();
+    PacketSizes sizes = group.line().sizes();
+    if (sizes != null) {
+      return FramedSource.of(setup, sizes, ofType);
+    }
+    Generator generator = ofType.apply(setup);
     return turns.isFull() ? generator : new InTurns(generator, turns, tags);
   }
 
@@ -313,6 +321,7 @@ public final class Traffic implements AutoCloseable {
   private @Nullable SizeLaw hiddenSizes(int group) {
     TrafficSpec spec = groups.get(group);
     return spec.burstsArePackets()
+            && !spec.framed()
             && fabric.discard() != DiscardRule.WHOLE_PACKET
             && !spec.packets().isFixed()
         ? spec.packets()

@@ -179,7 +179,9 @@ final class Allowances {
   /** Tells whether a measure has no interval at all. */
   private boolean isWithheld(Measure measure) {
     if (!doubt.isEmpty()) {
-      return !(ratesHold() && (measure.is(Metric.THROUGHPUT) || measure.is(Metric.UTILIZATION)));
+      return !(ratesHold()
+          && Stream.of(Metric.THROUGHPUT, Metric.UTILIZATION, Metric.DATA_RATE)
+              .anyMatch(measure::is));
     }
     // Beside an overload, the classes that it spares still need a run that is long enough.
     return caveats.spared().classes() != 0
@@ -254,7 +256,8 @@ final class Allowances {
   }
 
   private double highestRate(Measure measure) {
-    if (!(system instanceof SlottedSpec spec)) {
+    if (!(system instanceof SlottedSpec spec)
+        || (system.units().framed() && !measure.is(Metric.PAUSED))) {
       return Double.POSITIVE_INFINITY;
     }
     // An input can be offered several cells at once, and a window can end just after a slow line's

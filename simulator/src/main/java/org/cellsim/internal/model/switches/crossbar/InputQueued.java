@@ -63,7 +63,7 @@ abstract class InputQueued implements Switch {
     speedup = spec.speedup();
     buffered = latched || spec.queuesBehindFabric();
     behind =
-        new Outputs(
+        Outputs.of(
             setup,
             new Fifos(
                 buffered ? spec.outputs() : 0,
@@ -127,7 +127,7 @@ abstract class InputQueued implements Switch {
       intake.crossed(cells, count);
     }
     if (buffered) {
-      behind.queues.pushAll(cells, 0, count, false);
+      behind.pushAll(cells, count);
       return;
     }
     long[] out = departures.reserve(count);
@@ -183,7 +183,7 @@ abstract class InputQueued implements Switch {
 
   private void serve(long slot, Departures departures) {
     if (fabric.turnIn(slot) == 0) {
-      departures.holdBehindFabric(behind.queues.total + inFabric());
+      departures.holdBehindFabric(behind.spaceTaken() + inFabric());
       return;
     }
     if (intake != null) {
@@ -204,7 +204,7 @@ abstract class InputQueued implements Switch {
     if (!latched) {
       behind.send(slot, departures, null);
     }
-    departures.holdBehindFabric(behind.queues.total);
+    departures.holdBehindFabric(behind.spaceTaken());
   }
 
   /** Drops the newest cells of the inputs that hold too many after the departures. */
@@ -213,7 +213,7 @@ abstract class InputQueued implements Switch {
     for (int at = to - 1; at >= from; at--) {
       if (lengths[Cell.input(cells[at])] > capacity && withdraw(cells[at])) {
         overflowed = true;
-        departures.drop(cells[at], slot, overflow);
+        drop(cells[at], slot, overflow, departures);
       }
     }
   }
@@ -229,13 +229,13 @@ abstract class InputQueued implements Switch {
       int input = Cell.input(cells[at]);
       int held = lengths[input] + promised[input];
       if (discard != null && !discard.admits(cells[at], input, held, capacity)) {
-        departures.drop(cells[at], slot, DropCause.DISCARDED);
+        drop(cells[at], slot, DropCause.DISCARDED, departures);
       } else if (held < capacity || timing == Timing.SAME_SLOT) {
         promised[input]++;
         admitted[count++] = cells[at];
       } else {
         overflowed = true;
-        departures.drop(cells[at], slot, overflow);
+        drop(cells[at], slot, overflow, departures);
       }
     }
     for (int at = from; at < to; at++) {
@@ -244,8 +244,14 @@ abstract class InputQueued implements Switch {
     return count;
   }
 
+  private void drop(long cell, long slot, DropCause cause, Departures departures) {
+    behind.miss(cell);
+    departures.drop(cell, slot, cause);
+  }
+
   @Override
   public final void forgo(long cell) {
+    behind.miss(cell);
     if (discard != null) {
       discard.release(cell, Cell.input(cell));
     }
@@ -253,13 +259,13 @@ abstract class InputQueued implements Switch {
 
   @Override
   public final int held() {
-    return queued() + behind.queues.total;
+    return queued() + behind.spaceTaken();
   }
 
   @Override
   public final void forEachHeld(LongConsumer action) {
     forEachQueued(action);
-    behind.queues.forEach(action);
+    behind.forEach(action);
   }
 
   @Override
@@ -276,7 +282,7 @@ abstract class InputQueued implements Switch {
 
   @Override
   public final int[] lengthsBehindFabric() {
-    return buffered && !latched ? behind.queues.held : new int[0];
+    return buffered && !latched ? behind.lengths() : new int[0];
   }
 
   /** A fractional speedup gives some slots more transfers than others. */

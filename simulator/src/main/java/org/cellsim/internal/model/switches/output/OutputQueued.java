@@ -33,6 +33,7 @@ public final class OutputQueued implements Switch {
   private final Outputs outputs;
   private final Timing timing;
   private final boolean plainLines;
+  private final boolean knowsPackets;
   private final int capacity;
   private final int concentrator;
   private final Turns fabricTurns;
@@ -66,9 +67,10 @@ public final class OutputQueued implements Switch {
                 && !(policy instanceof CompleteSharing)
                 && !spec.admits(SwitchTraits.Admission.Rule.AT_THRESHOLD));
     queues = new Fifos(spec.outputs(), classed ? spec.classes() : 1, ordered);
-    outputs = new Outputs(setup, queues);
+    outputs = Outputs.of(setup, queues);
     timing = spec.timing();
     plainLines = spec.hasPlainLines();
+    knowsPackets = spec.knowsPackets();
     capacity = spec.buffer();
     concentrator = spec.concentrator();
     reached = new int[spec.outputs()];
@@ -78,7 +80,7 @@ public final class OutputQueued implements Switch {
     boolean strict = outputs.service.rule == Service.Rule.STRICT_PRIORITY && discard == null;
     fabricTurns = spec.rates().fabric();
     fastPath =
-        policy != null || spec.rates().slowOutputs()
+        policy != null || spec.rates().slowOutputs() || spec.knowsPackets()
             ? null
             : !classed
                 ? new FifoFastPath(spec, outputs, discard)
@@ -111,7 +113,7 @@ public final class OutputQueued implements Switch {
         outputs.send(slot, departures, null);
         admit(0, block.cells, from, to, slot, departures);
       }
-      queues.recordLengths(departures.lengths);
+      outputs.recordLengths(departures.lengths);
     }
   }
 
@@ -162,7 +164,7 @@ public final class OutputQueued implements Switch {
         outputs.send(slot, departures, null);
         queues.pushAll(block.cells, from, to, false);
       }
-      departures.lengths.add(queues.total);
+      departures.lengths.add(outputs.spaceTaken());
     }
   }
 
@@ -170,12 +172,14 @@ public final class OutputQueued implements Switch {
   private void runSlot(long[] cells, int from, int to, long slot, Departures departures) {
     Outputs.Watcher watcher = memory == null ? null : memory.startSlot(slot, departures);
     int sent = outputs.beforeArrivals(slot, departures, watcher);
+    outputs.putInOrder(cells, from, to);
     for (int at = from; at < to; at++) {
       int passing = outputs.passing(cells[at]);
       DropCause refusal = admit(cells[at], passing);
       if (refusal == null) {
         outputs.push(cells[at], passing);
       } else {
+        outputs.miss(cells[at]);
         departures.drop(cells[at], slot, refusal);
       }
     }
@@ -210,6 +214,7 @@ public final class OutputQueued implements Switch {
 
   @Override
   public void forgo(long cell) {
+    outputs.miss(cell);
     if (discard != null) {
       discard.release(
           cell,
@@ -221,12 +226,12 @@ public final class OutputQueued implements Switch {
 
   @Override
   public int held() {
-    return queues.total;
+    return outputs.spaceTaken();
   }
 
   @Override
   public int[] queueLengths() {
-    return queues.held;
+    return outputs.lengths();
   }
 
   @Override
@@ -234,15 +239,15 @@ public final class OutputQueued implements Switch {
     for (int output = 0; classed && output < upTo.length; output++) {
       upTo[output] = 0;
       for (int each = 0; each <= trafficClass; each++) {
-        upTo[output] += queues.length(output, each);
+        upTo[output] += outputs.spaceTaken(output, each);
       }
     }
-    return classed ? upTo : queues.held;
+    return classed ? upTo : outputs.lengths();
   }
 
   @Override
   public void forEachHeld(LongConsumer action) {
-    queues.forEach(action);
+    outputs.forEach(action);
   }
 
   @Override
@@ -264,7 +269,10 @@ public final class OutputQueued implements Switch {
   public ChanceEffect chance(SameSlotArrivals arrivals, boolean drew) {
     boolean contested =
         memory != null && (classed || memory.contested) && arrivals.severalOutputs();
-    if (contested || (drew && (classed || memory != null))) {
+    // Cells that take different times on a line do not swap their places unnoticed.
+    if (contested
+        || (knowsPackets && arrivals.rivalInputs())
+        || (drew && (classed || memory != null))) {
       return ChanceEffect.ANY;
     }
     return !arrivals.rivalInputs()

@@ -1,5 +1,6 @@
 package org.cellsim.internal.model.switches.output;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.random.RandomGenerator;
@@ -87,8 +88,8 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   @Override
-  public void sent(int output, int trafficClass) {
-    requireNonNull(active).sent(output, trafficClass, this);
+  public void sent(long cell, int trafficClass) {
+    requireNonNull(active).sent(Cell.output(cell), trafficClass, this);
   }
 
   void endSlot(int sent) {

@@ -8,6 +8,7 @@ import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Key;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.PacketView;
@@ -44,6 +45,12 @@ public final class Discard {
                   DiscardRule.WHOLE_PACKET),
           "what is dropped of a packet; by default each cell that finds no space");
 
+  public static final Key FORWARDING =
+      Key.optional(
+          "forwarding",
+          Shapes.word("cells", SwitchSpec.STORE_AND_FORWARD),
+          "whether an output sends cells as they come, or whole packets one at a time; cells");
+
   private final DiscardRule rule;
   private final int threshold;
   private final PacketView packets;
@@ -52,7 +59,7 @@ public final class Discard {
 
   private Discard(ComponentSetup setup, int buffers) {
     rule = setup.fabric().discard();
-    threshold = (int) setup.choice().choice("discard").numberOr("threshold", Integer.MAX_VALUE);
+    threshold = setup.choice().settings().at("/discard/threshold").asInt(Integer.MAX_VALUE);
     packets = setup.tags().packetView();
     reserved = new int[buffers];
   }
@@ -64,7 +71,14 @@ public final class Discard {
 
   public static void check(ObjectNode fabric, Place place) {
     JsonNode threshold = fabric.at("/discard/threshold");
-    if (threshold.isNumber() && !fabric.get("buffer").isNumber()) {
+    if (fabric.path("forwarding").asText().equals(SwitchSpec.STORE_AND_FORWARD)
+        && fabric.has("discard")
+        && !fabric.at("/discard/type").asText().equals(DiscardRule.WHOLE_PACKET.key())) {
+      place
+          .key("discard")
+          .report(
+              "contradicts store-and-forward, which keeps or drops whole packets; leave it out");
+    } else if (threshold.isNumber() && !fabric.get("buffer").isNumber()) {
       place
           .key("discard")
           .report("is early-packet, which needs a finite " + place.key("buffer").path());
@@ -109,7 +123,8 @@ public final class Discard {
   }
 
   private boolean decide(long cell, int buffer, int held, long capacity) {
-    if (!packets.isFirst(cell)) {
+    // A later cell of the same slot may have been lost even before the first gets here.
+    if (!packets.isFirst(cell) || packets.isDamaged(cell)) {
       release(cell, buffer);
       return !packets.isDamaged(cell);
     }
@@ -169,7 +184,9 @@ public final class Discard {
    * Returns the length of the packet that a cell begins, if that must be reserved whole; else 0.
    */
   public int toReserve(long cell) {
-    return reserves() && packets.isFirst(cell) ? packets.length(cell) : 0;
+    return reserves() && packets.isFirst(cell) && !packets.isDamaged(cell)
+        ? packets.length(cell)
+        : 0;
   }
 
   /** Keeps space for the cells that follow a first one. */

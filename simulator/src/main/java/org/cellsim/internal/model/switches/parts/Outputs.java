@@ -1,10 +1,12 @@
 package org.cellsim.internal.model.switches.parts;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
+import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.spec.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -16,21 +18,21 @@ import org.jspecify.annotations.Nullable;
  * sends in that slot. Under same-slot it is still queued, so that a higher class can overtake it,
  * but takes no space. Under arrivals-first it has left its queue, but still takes space.
  */
-public final class Outputs {
+public sealed class Outputs permits PacketOutputs {
   /** Hears of each cell that is sent. */
   public interface Watcher {
-    void sent(int output, int trafficClass);
+    void sent(long cell, int trafficClass);
   }
 
   public final Fifos queues;
   public final Service service;
-  private final Timing timing;
+  final Timing timing;
 
   /** Null if every output has a turn in every slot. */
-  private final @Nullable OutputTurns turns;
+  final @Nullable OutputTurns turns;
 
   /** For each output, a bit for each class that may send. */
-  private final int[] open;
+  final int[] open;
 
   /** The outputs at which some class may not. */
   private int closed;
@@ -46,7 +48,13 @@ public final class Outputs {
   private final int[] senders;
   private int senderCount;
 
-  public Outputs(ComponentSetup setup, Fifos queues) {
+  public static Outputs of(ComponentSetup setup, Fifos queues) {
+    return setup.fabric().knowsPackets()
+        ? new PacketOutputs(setup, queues)
+        : new Outputs(setup, queues);
+  }
+
+  Outputs(ComponentSetup setup, Fifos queues) {
     this.queues = queues;
     service = new Service(setup, queues);
     timing = setup.fabric().timing();
@@ -57,6 +65,7 @@ public final class Outputs {
     Arrays.fill(open, Switch.ALL_CLASSES);
   }
 
+  /** Tells whether every output that has a cell sends one in each of its turns. */
   public boolean allOpen() {
     return closed == 0;
   }
@@ -114,13 +123,14 @@ public final class Outputs {
       int ready = ready(output);
       if (ready != 0) {
         int trafficClass = service.send(output, ready);
-        departures.deliver(queues.removeHead(output, trafficClass), slot);
+        long cell = queues.removeHead(output, trafficClass);
+        departures.deliver(cell, slot);
         if (keepSpace) {
           leaving[output] = 1 << trafficClass;
           senders[senderCount++] = output;
         }
         if (watcher != null) {
-          watcher.sent(output, trafficClass);
+          watcher.sent(cell, trafficClass);
         }
       }
     }
@@ -165,6 +175,30 @@ public final class Outputs {
     queues.push(Cell.output(cell), cell);
   }
 
+  /** Queues cells that need no space. */
+  public void pushAll(long[] cells, int count) {
+    queues.pushAll(cells, 0, count, false);
+  }
+
+  /** Puts the cells of a slot into an order in which they can be admitted. */
+  public void putInOrder(long[] cells, int from, int to) {}
+
+  /** Learns of a cell that is lost before it gets here. */
+  public void miss(long cell) {}
+
+  /** Between two slots: returns the cells that each output holds. */
+  public int[] lengths() {
+    return queues.held;
+  }
+
+  public void recordLengths(Histogram into) {
+    queues.recordLengths(into);
+  }
+
+  public void forEach(LongConsumer action) {
+    queues.forEach(action);
+  }
+
   /** Returns 1 if a new cell would leave at once, and so needs no space; else 0. */
   public int passing(long cell) {
     int output = Cell.output(cell);
@@ -174,6 +208,7 @@ public final class Outputs {
     return sendsLater ? Bits.isZero(ready(output)) & openNow(output) >> queues.classOf(cell) : 0;
   }
 
+  /** Returns the cells that take space. Between two slots, those are all that it holds. */
   public int spaceTaken() {
     return queues.total + (sendsLater ? -senderCount : senderCount);
   }

@@ -42,6 +42,9 @@ public final class Service {
    */
   private static final double UNIT = 720_720 * 64;
 
+  /** A virtual time must leave room for a class below it, and a flag above. */
+  private static final double LONGEST = 0x1p58;
+
   public final Rule rule;
   private final Fifos queues;
 
@@ -95,14 +98,23 @@ public final class Service {
   int send(int output, int waiting) {
     int trafficClass = choose(output, waiting);
     if (rule == Rule.WEIGHTED) {
-      int first = output * costs.length;
-      long now = ahead[first + trafficClass];
-      for (int queue = first; queue < first + costs.length; queue++) {
-        ahead[queue] = Bits.max(ahead[queue], now) - now;
-      }
-      ahead[first + trafficClass] = costs[trafficClass];
+      advance(output, trafficClass, costs[trafficClass]);
     }
     return trafficClass;
+  }
+
+  /** Under weights: moves on after a class has been given its line for so many turns. */
+  void charge(int output, int trafficClass, double turns) {
+    advance(output, trafficClass, (long) Math.min(LONGEST, turns * (double) costs[trafficClass]));
+  }
+
+  private void advance(int output, int trafficClass, long cost) {
+    int first = output * costs.length;
+    long now = ahead[first + trafficClass];
+    for (int queue = first; queue < first + costs.length; queue++) {
+      ahead[queue] = Bits.max(ahead[queue], now) - now;
+    }
+    ahead[first + trafficClass] = cost;
   }
 
   void copyFrom(Service from) {

@@ -7,21 +7,16 @@ import org.cellsim.internal.spec.SourceTraits;
 record GeometricLengths(SourceTraits.Bursts bursts, Rng random) implements RenewalOnOff.Lengths {
   @Override
   public long on() {
-    return 1 + failures(1 / bursts.meanOn(), random);
+    return 1 + random.failures(1 / bursts.meanOn());
   }
 
   @Override
   public long off() {
-    return failures(1 / (1 + bursts.meanOff()), random);
+    return random.failures(1 / (1 + bursts.meanOff()));
   }
 
   @Override
   public long remainder(boolean on) {
     return on ? on() : 1 + off();
-  }
-
-  /** Draws how many trials fail before the first succeeds. */
-  static long failures(double chance, Rng random) {
-    return (long) (StrictMath.log1p(-random.nextDouble()) / StrictMath.log1p(-chance));
   }
 }

@@ -25,7 +25,7 @@ record TableLengths(SizeLaw cells, double period, double meanOff, Rng random)
 
   @Override
   public long off() {
-    return GeometricLengths.failures(1 / (1 + meanOff), random);
+    return random.failures(1 / (1 + meanOff));
   }
 
   @Override

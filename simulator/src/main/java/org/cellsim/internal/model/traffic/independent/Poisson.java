@@ -27,7 +27,7 @@ public final class Poisson implements Generator {
     batch = batches(group.spec().load() * inputs.length, random);
   }
 
-  static DiscreteSampler batches(double mean, Rng random) {
+  public static DiscreteSampler batches(double mean, Rng random) {
     return mean > TABULATED_MEAN
         ? PoissonSampler.of(random.provider(), mean)
         : GuideTableDiscreteSampler.of(random.provider(), weights(mean), 8);

@@ -18,6 +18,7 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.files.SizeTable;
 import org.cellsim.internal.model.files.SizeUnit;
+import org.cellsim.internal.spec.PacketSizes;
 import org.cellsim.internal.spec.SizeLaw;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,9 @@ public final class Sizes {
   private static final Range CELLS =
       Range.whole(1, SizeLaw.LONGEST).called("a packet's cells").of(Dimension.PAYLOAD);
 
-  /** Builds a law from its keys, which stand at a place. */
+  /** Builds a law of cells, or else of bytes, from its keys, which stand at a place. */
   public interface Factory {
-    SizeLaw create(Choice keys, SourceReading reading, Place place);
+    SizeLaw create(Choice keys, SourceReading reading, Place place, boolean inBytes);
   }
 
   public static final Fields TABLE =
@@ -59,7 +60,11 @@ public final class Sizes {
               Fields.of(
                   Key.required(
                       "mean", Range.number(1, 1e7).of(Dimension.PAYLOAD), "the mean cells")),
-              (keys, reading, place) -> SizeLaw.geometric(keys.number("mean")))
+              (keys, reading, place, inBytes) ->
+                  SizeLaw.geometric(
+                      inBytes
+                          ? Math.max(1, keys.number("mean") * place.units().payloadBytes())
+                          : keys.number("mean")))
           .with("table", "a cumulative distribution", TABLE, Sizes::table);
 
   public static final Key PACKET =
@@ -74,11 +79,47 @@ public final class Sizes {
 
   private record Read(SizeLaw law, List<String> notes) {}
 
+  private record Sized(PacketSizes sizes, List<String> notes) {}
+
   private Sizes() {}
 
-  /** Returns the law of a group's packets, or null if it has none. */
+  /**
+   * Returns the law of the turns that a group's packets take on their line, or null if it has none.
+   * Those are their cells, unless lines are timed in bytes.
+   */
   public static @Nullable SizeLaw ofPackets(Choice source, SourceReading reading) {
+    Units units = reading.fabric().units();
+    if (units.framed()) {
+      return inBytes(source, reading).turns();
+    }
     return source.has("packet") ? of(source, "packet", reading) : null;
+  }
+
+  /**
+   * Returns the sizes of a group's packets on a link. Without {@code packet}, each is one full
+   * cell.
+   */
+  public static PacketSizes inBytes(Choice source, SourceReading reading) {
+    Units units = reading.fabric().units();
+    Choice keys = new Choice(source.has("packet") ? source.settings().get("packet") : Json.of(1));
+    Sized sized =
+        reading
+            .files()
+            .get(
+                Sized.class,
+                keys.has("file") ? Path.of(keys.text("file")) : null,
+                List.of(keys, units),
+                () -> {
+                  SourceReading own = reading.withNotes(new ArrayList<>());
+                  SizeLaw bytes =
+                      keys.settings().isNumber()
+                          ? SizeLaw.fixed(units.bytesOf(keys.settings().doubleValue()))
+                          : ALL.factory(keys)
+                              .create(keys, own, reading.place().key("packet"), true);
+                  return new Sized(PacketSizes.of(bytes, units), own.notes());
+                });
+    reading.notes().addAll(sized.notes());
+    return sized.sizes();
   }
 
   /**
@@ -95,30 +136,23 @@ public final class Sizes {
                 keys.has("file") ? Path.of(keys.text("file")) : null,
                 List.of(keys, reading.fabric().units()),
                 () -> {
-                  SourceReading own =
-                      new SourceReading(
-                          reading.inputs(),
-                          reading.fabric(),
-                          reading.files(),
-                          reading.place(),
-                          new ArrayList<>(),
-                          List.of());
+                  SourceReading own = reading.withNotes(new ArrayList<>());
                   return new Read(
                       keys.settings().isNumber()
                           ? SizeLaw.fixed(source.number(key))
-                          : ALL.factory(keys).create(keys, own, reading.place().key(key)),
+                          : ALL.factory(keys).create(keys, own, reading.place().key(key), false),
                       own.notes());
                 });
     reading.notes().addAll(read.notes());
     return read.law();
   }
 
-  private static SizeLaw imix(Choice keys, SourceReading reading, Place place) {
+  private static SizeLaw imix(Choice keys, SourceReading reading, Place place, boolean inBytes) {
     if (!place.units().linked()) {
       throw SourceReading.refusal(
           place, "is imix, whose sizes are bytes, so the scenario " + Units.NEEDS_LINK);
     }
-    SizeUnit bytes = new SizeUnit(1, place.units());
+    SizeUnit bytes = new SizeUnit(1, inBytes ? place.units().inBytes() : place.units());
     return SizeLaw.of(
         Stream.of(new int[] {40, 7}, new int[] {576, 4}, new int[] {1500, 1})
             .map(
@@ -127,16 +161,20 @@ public final class Sizes {
             .toList());
   }
 
-  private static SizeLaw table(Choice keys, SourceReading reading, Place place) {
+  private static SizeLaw table(Choice keys, SourceReading reading, Place place, boolean inBytes) {
     SizeTable table =
         keys.has("file")
             ? SizeTable.read(Path.of(keys.text("file")))
             : ofRows(keys.settings().get("rows"), place.key("rows"));
     SizeUnit unit = SizeUnit.of(keys, place.units());
-    if (unit.cells(table.largest()) > SizeLaw.LONGEST) {
+    SizeUnit counted = inBytes ? unit.inBytes() : unit;
+    if (counted.cells(table.largest()) > SizeLaw.LONGEST) {
       throw SourceReading.refusal(
           place,
-          "has sizes up to " + unit.describe(table.largest()) + ", but the limit is 1e9 cells");
+          "has sizes up to "
+              + unit.describe(table.largest())
+              + ", but the limit is 1e9 "
+              + (inBytes ? "bytes" : "cells"));
     }
     boolean linear = keys.text("interpolate").equals("linear");
     SizeLaw law = SizeLaw.of(table.pieces(linear, unit::cells));
@@ -159,7 +197,7 @@ public final class Sizes {
                             ? ", which fits \"interpolate\": \"step\"."
                             : ".")
                     : "."));
-    return law;
+    return inBytes ? SizeLaw.of(table.pieces(linear, counted::cells)) : law;
   }
 
   private static SizeTable ofRows(JsonNode rows, Place place) {

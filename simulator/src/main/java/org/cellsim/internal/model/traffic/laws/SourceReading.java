@@ -21,6 +21,10 @@ public record SourceReading(
     Place place,
     List<String> notes,
     List<ClassShares> classes) {
+  public SourceReading withNotes(List<String> others) {
+    return new SourceReading(inputs, fabric, files, place, others, classes);
+  }
+
   /** Reports a mistake, and returns an error to throw that adds nothing to it. */
   public static InputException refusal(Place place, String predicate) {
     place.report(predicate);

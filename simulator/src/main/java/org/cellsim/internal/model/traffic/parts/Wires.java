@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Packets;
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Input lines that turn packets into cells, each at the pace of its own port. A cell arrives in the
- * slot in which its last part has come.
+ * slot in which its last part has come. Sizes are bytes where lines are timed in bytes, and a
+ * packet's framing then comes before it. Otherwise they are cells, which keep to their port's
+ * turns.
  *
  * <p>A moment is a slot and the time since that slot began. Time is counted so finely that a slot
  * and a unit of a packet's size both take a whole number of steps.
@@ -25,6 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class Wires implements PacketsUnderWay {
   private final Packets packets;
   private final PortRates rates;
+  private final boolean framed;
+
+  // In units of size: what a line carries in a turn, what a cell holds, and what comes before a
+  // packet.
+  private final long perTurn;
+  private final int payload;
+  private final int framing;
 
   // By input: the steps in a slot and in a unit of size, and the moment from which its line is
   // free.
@@ -65,8 +75,15 @@ public final class Wires implements PacketsUnderWay {
   public Wires(SwitchSpec fabric, Tags tags) {
     packets = requireNonNull(tags.packets());
     rates = fabric.rates();
+    Units units = fabric.units();
+    framed = units.framed();
+    perTurn = framed ? (long) units.cellBytes() : 1;
+    payload = framed ? (int) units.payloadBytes() : 1;
+    framing = framed ? (int) units.framing() : 0;
     perSlot =
-        IntStream.range(0, fabric.inputs()).mapToLong(input -> rates.input(input).top()).toArray();
+        IntStream.range(0, fabric.inputs())
+            .mapToLong(input -> rates.input(input).top() * perTurn)
+            .toArray();
     perUnit =
         IntStream.range(0, fabric.inputs())
             .mapToLong(input -> rates.input(input).bottom())
@@ -77,14 +94,51 @@ public final class Wires implements PacketsUnderWay {
 
   /** Tells whether the next packet of an input can begin in a slot. */
   public boolean isFree(int input, long slot) {
-    return freeSlot[input] <= slot && rates.input(input).has(slot);
+    return freeSlot[input] <= slot && (framed || rates.input(input).has(slot));
   }
 
-  /** Sends a packet of so many cells on a line that {@link #isFree}. */
+  /** Sends a packet on a line that {@link #isFree}, as soon as it can. */
   public void send(long slot, int input, int output, int size, int trafficClass) {
-    long step = -rates.input(input).progress(slot);
+    long step =
+        !framed
+            ? -rates.input(input).progress(slot)
+            : freeSlot[input] == slot ? freeStep[input] : 0;
     begin(slot, step, input, output, size, trafficClass);
-    freeSlot[input] = slot + (step + size * perUnit[input] - 1) / perSlot[input] + 1;
+    // A turn uses up its slot.
+    free(
+        input,
+        slot,
+        step + ((long) size + framing) * perUnit[input] + (framed ? 0 : perSlot[input] - 1));
+  }
+
+  /**
+   * Sends a packet so many bytes of its line's time after a slot begins, whatever else the line
+   * carries.
+   */
+  public void sendAfter(
+      long slot, double bytes, int input, int output, int size, int trafficClass) {
+    begin(slot, Math.round(bytes * (double) perUnit[input]), input, output, size, trafficClass);
+  }
+
+  /**
+   * Keeps a line that is timed in bytes silent for so many turns, from the moment at which it is
+   * free.
+   */
+  public void rest(int input, long turns) {
+    long top = rates.input(input).top();
+    long slots = turns / top * perUnit[input] + turns % top * perUnit[input] / top;
+    long steps = turns % top * perUnit[input] % top * perTurn;
+    free(input, freeSlot[input] + slots, freeStep[input] + steps);
+  }
+
+  private void free(int input, long slot, long steps) {
+    freeSlot[input] = slot + steps / perSlot[input];
+    freeStep[input] = framed ? steps % perSlot[input] : 0;
+  }
+
+  /** Returns the first slot in which an input's line is free. */
+  public long freeFrom(int input) {
+    return freeSlot[input];
   }
 
   private void begin(long slot, long step, int input, int output, int size, int trafficClass) {
@@ -95,7 +149,7 @@ public final class Wires implements PacketsUnderWay {
     packet.rest = size;
     packet.dueSlot = slot;
     packet.dueStep = step;
-    await(packet, 1);
+    await(packet, (long) framing + Math.min(payload, size));
   }
 
   private Packet next() {
@@ -145,9 +199,12 @@ public final class Wires implements PacketsUnderWay {
       cell = packets.goOn(packet.cell, slot, 1);
     }
     out.add(cell);
-    packet.rest--;
+    if (framed) {
+      packets.timing().setBytesLeft(cell, packet.rest);
+    }
+    packet.rest -= payload;
     if (packet.rest > 0) {
-      await(packet, 1);
+      await(packet, Math.min(payload, packet.rest));
     } else {
       packets.timing().spread(cell, slot - packet.firstSlot);
     }
@@ -155,7 +212,7 @@ public final class Wires implements PacketsUnderWay {
 
   /** Returns the cells of a packet of some size. */
   public int cells(int size) {
-    return size;
+    return (size - 1) / payload + 1;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.cellsim.internal.format.schema.Key;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Shapes;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceKeys;
@@ -80,7 +81,10 @@ public final class PeriodicSources {
   public static SourceTraits cbrTraits(Choice keys, SourceReading reading) {
     SizeLaw sizes = Sizes.ofPackets(keys, reading);
     boolean paced = keys.settings().path("packet").isObject();
-    double train = train(keys.settings()) * (paced ? requireNonNull(sizes).mean() : 1);
+    double train =
+        reading.fabric().units().framed()
+            ? Math.ceil(keys.number("train")) * Sizes.inBytes(keys, reading).meanTurns()
+            : train(keys.settings()) * (paced ? requireNonNull(sizes).mean() : 1);
     double period = keys.has("period") ? keys.number("period") : train / keys.number("load");
     if (train > period) {
       throw SourceReading.refusal(
@@ -89,21 +93,51 @@ public final class PeriodicSources {
               + Numerals.brief(period)
               + " slots, but a train has "
               + Numerals.brief(train)
-              + " cells on average");
+              + (reading.fabric().units().framed() ? " slots of line time" : " cells")
+              + " on average");
     }
     double latestPhase = Arrays.stream(keys.numbers("phase")).max().orElse(Double.NaN);
     return SourceTraits.periodic(
             keys.numberOr("load", train / period),
             new SourceTraits.Trains(
-                paced ? period / train : period, paced ? 1 : (int) train, latestPhase, paced))
+                paced ? period / train : period,
+                paced ? 1 : (int) Math.ceil(train),
+                latestPhase,
+                paced))
         .in(sizes);
   }
 
   public static SourceTraits incastTraits(Choice keys, SourceReading reading) {
+    Units units = reading.fabric().units();
+    double turns =
+        units.framed()
+            ? lineTime(
+                units.bytesOf(keys.number("size")), Sizes.inBytes(keys, reading).bytes(), units)
+            : keys.number("size");
+    if (turns > keys.number("period")) {
+      throw SourceReading.refusal(
+          reading.place().key("size"),
+          "takes "
+              + Numerals.brief(turns)
+              + " slots with its framing, which do not fit in the period of "
+              + Numerals.brief(keys.number("period")));
+    }
     return SourceTraits.periodic(
-            keys.number("size") / keys.number("period"),
-            new SourceTraits.Trains(keys.number("period"), keys.whole("size"), 0, false))
+            turns / keys.number("period"),
+            new SourceTraits.Trains(keys.number("period"), (int) Math.ceil(turns), 0, false))
         .in(Sizes.ofPackets(keys, reading));
+  }
+
+  /**
+   * Returns the turns that so many bytes take, once they are cut into packets. Under a law of sizes
+   * it is about their mean.
+   */
+  private static double lineTime(double bytes, SizeLaw sizes, Units units) {
+    double packets =
+        sizes.isFixed()
+            ? Math.ceil(bytes / sizes.mean())
+            : Math.max(1, (bytes + sizes.meanByCells() / 2) / sizes.mean());
+    return (bytes + packets * units.framing()) / units.cellBytes();
   }
 
   private static double train(JsonNode source) {

@@ -24,7 +24,7 @@ public final class Trace implements Generator {
   public static Generator of(GeneratorSetup group) {
     TraceFile file =
         TraceFile.of(group.spec().settings(), group.spec().inputs(), group.fabric(), group.files());
-    if (group.fabric().rates().slowInputs()) {
+    if (group.fabric().pacesInputs()) {
       return new WiredTrace(group, file);
     }
     Rows rows = file.rows();
