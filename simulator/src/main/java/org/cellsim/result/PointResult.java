@@ -89,6 +89,13 @@ public interface PointResult extends Measures {
       implements Measures {}
 
   /**
+   * Returns how often a sender, or one of its classes, was told to wait, over all measured windows.
+   */
+  default long pauses() {
+    return 0;
+  }
+
+  /**
    * Returns the metrics of each class; none if the scenario has no classes. Their throughputs and
    * occupancies add up to those of the whole.
    */

@@ -42,6 +42,7 @@ final class Combinations {
           "concentrator: 2",
           "crosspoint: 2",
           "outputRates: 0.4",
+          "pause: {alpha: 1, delay: 1, sharedHeadroom: 2, classes: [1]}",
           "forwarding: 'store-and-forward'",
           "inputRates: 0.75, outputRates: 0.6",
           "service: 'strict-priority'",
@@ -85,6 +86,7 @@ final class Combinations {
           "type: '" + type.name() + "'" + (keys.contains("buffer") ? ", buffer: " + BUFFER : "");
       switches.add(plain);
       options.stream()
+          .filter(option -> !option.contains("alpha") || keys.contains("policy"))
           .filter(
               option -> !(option.startsWith("forwarding") && type.name().equals("load-balanced")))
           .filter(
@@ -94,6 +96,11 @@ final class Combinations {
           .forEach(option -> switches.add(plain + ", " + option));
     }
     return switches;
+  }
+
+  /** Returns those that can be the elements of any network. */
+  static List<String> elements() {
+    return switches().stream().filter(keys -> !keys.matches(".*(Rates|forwarding).*")).toList();
   }
 
   /** Returns rows of a switch, one of the sizes, a timing, a source and any classes. */

@@ -52,7 +52,7 @@ class EngineContractTest {
 
   private static final Pattern REFUSED_WITH_CREDITS =
       Pattern.compile(
-          "unbuffered|load-balanced|concentrator|headroom|threshold|partial-sharing|abm|harmonic|occamy|'red'");
+          "unbuffered|load-balanced|concentrator|headroom|alpha|forwarding|threshold|partial-sharing|abm|harmonic|occamy|'red'");
 
   static Stream<Arguments> cases() {
     List<List<String>> rows =

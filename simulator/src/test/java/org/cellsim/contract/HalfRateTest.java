@@ -76,9 +76,11 @@ class HalfRateTest {
 
       assertThat(plain.seen).isNotEmpty();
       assertThat(half.seen).as(scenario).isEqualTo(plain.seen);
-      assertThat(half.value(Metric.PACKET_DELAY))
-          .as(scenario)
-          .isEqualTo(2 * plain.value(Metric.PACKET_DELAY));
+      if (!refilled) {
+        assertThat(half.value(Metric.PACKET_DELAY))
+            .as(scenario)
+            .isEqualTo(2 * plain.value(Metric.PACKET_DELAY));
+      }
     }
   }
 

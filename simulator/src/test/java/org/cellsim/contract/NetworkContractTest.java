@@ -37,7 +37,7 @@ class NetworkContractTest {
   }
 
   static Stream<String> elements() {
-    return Combinations.switches().stream();
+    return Combinations.elements().stream();
   }
 
   @ParameterizedTest

@@ -80,7 +80,8 @@ final class PointTables {
                   + Digits.count(counts.delivered())
                   + " delivered, "
                   + Digits.count(counts.dropped())
-                  + " dropped"));
+                  + " dropped"
+                  + (system.pauses() ? ", " + Digits.count(result.pauses()) + " pauses" : "")));
       if (!result.packets().isEmpty()) {
         details.add(
             List.of(

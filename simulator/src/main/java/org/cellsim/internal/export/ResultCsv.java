@@ -95,6 +95,9 @@ public final class ResultCsv {
     row.put("dropped", counts.dropped());
     row.put("backlogStart", counts.backlogStart());
     row.put("backlogEnd", counts.backlogEnd());
+    if (result.point().system().pauses()) {
+      row.put("pauses", result.pauses());
+    }
     result.drops().forEach((cause, cells) -> row.put("dropped_" + cause.replace('-', '_'), cells));
     result.packets().forEach((name, packets) -> row.put("packets_" + name, packets));
     row.put("replications", result.replications());

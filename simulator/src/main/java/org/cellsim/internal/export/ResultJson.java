@@ -130,6 +130,9 @@ public final class ResultJson {
         .put("dropped", counts.dropped())
         .put("backlogStart", counts.backlogStart())
         .put("backlogEnd", counts.backlogEnd());
+    if (result.point().system().pauses()) {
+      json.withObjectProperty("counts").put("pauses", result.pauses());
+    }
     if (!result.packets().isEmpty()) {
       json.set("packets", Json.of(result.packets()));
     }

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Plan;
+import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.RareLimits;
+import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 
@@ -139,6 +143,14 @@ final class Messages {
             element ->
                 messages.add(
                     "The most cells were lost at " + point.system().place(element).name() + "."));
+    if (point.system() instanceof SlottedSpec spec
+        && spec.pauses()
+        && !spec.fabric().pausesDynamically()
+        && spec.fabric().shared()
+        && losesPausedCells(spec, estimates)) {
+      messages.add(
+          "The buffer's policy dropped cells although their senders can be paused. Give switch.pause.alpha in place of above, and those cells are limited at their inputs only.");
+    }
     long waiting =
         estimates.counts().backlogEnd() / estimates.replications()
             + Math.max(0, estimates.senderGrowth());
@@ -177,6 +189,18 @@ final class Messages {
               + ": --set run.method=rare-event reaches losses this small.");
     }
     return List.copyOf(messages);
+  }
+
+  private static boolean losesPausedCells(SlottedSpec spec, PointEstimates estimates) {
+    return estimates.drops().getOrDefault(DropCause.THRESHOLD.key(), 0L) > 0
+        && (spec.fabric().pause().classes().isEmpty()
+            || spec.fabric().pause().classes().stream()
+                .anyMatch(
+                    each ->
+                        estimates
+                            .estimate(new MetricPath(Scope.CLASS, each, Metric.LOSS))
+                            .filter(loss -> loss.mean() > 0)
+                            .isPresent()));
   }
 
   static String percent(double share) {

@@ -119,6 +119,7 @@ final class NetworkReader {
             || !element.admits(SwitchTraits.Admission.Rule.WHEN_FULL)
             || element.discard() != DiscardRule.CELL
             || element.limitsHeadroom()
+            || element.pausesDynamically()
         ? "promises a cell its space, so no threshold, concentrator, headroom or discard rule may drop it"
         : null;
   }

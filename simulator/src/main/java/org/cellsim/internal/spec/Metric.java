@@ -87,7 +87,7 @@ public enum Metric {
 
   /** Returns the metrics that a kind of system has. */
   public static List<Metric> of(SystemSpec system) {
-    boolean pauses = system instanceof SlottedSpec slotted && slotted.fabric().pauses();
+
     boolean packets = system instanceof SlottedSpec spec && spec.usesPackets();
     boolean paths = system instanceof SlottedSpec routed && routed.fabric().hasPaths();
     return Stream.of(values())
@@ -102,7 +102,7 @@ public enum Metric {
                 metric.ofPackets()
                     ? packets
                     : metric.ofSenders()
-                        ? pauses
+                        ? system.pauses()
                         : metric.top != Count.WAIT || system instanceof QueueSpec)
         .toList();
   }

@@ -113,6 +113,11 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   }
 
   @Override
+  public boolean pauses() {
+    return fabric.pauses();
+  }
+
+  @Override
   public boolean reorders() {
     return fabric.reorders();
   }

@@ -1,6 +1,5 @@
 package org.cellsim.internal.spec;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -152,6 +151,9 @@ public record SwitchSpec(
 
   /** Returns the most cells that one queue of a kind can hold. */
   public double room(QueueKind kind) {
+    if (pausesDynamically() && kind.side() == QueueKind.Side.OUTPUT) {
+      return buffer;
+    }
     // A threshold that sees classes may give each of them its room.
     boolean byClass =
         classes > 1
@@ -267,7 +269,9 @@ public record SwitchSpec(
   /** Tells whether some classes are served or kept otherwise than others. */
   public boolean favoursClasses() {
     return classes > 1
-        && (!servesInOrder() || traits.admission().sight() != SwitchTraits.Admission.Sight.OUTPUTS);
+        && (!servesInOrder()
+            || (pausesDynamically() && !pause().classes().isEmpty())
+            || traits.admission().sight() != SwitchTraits.Admission.Sight.OUTPUTS);
   }
 
   public boolean pauses() {
@@ -280,15 +284,15 @@ public record SwitchSpec(
   }
 
   public PauseSpec pause() {
-    Choice keys = settings.choice("pause");
-    return new PauseSpec(
-        keys.whole("above"),
-        keys.whole("below"),
-        (long) keys.number("delay"),
-        (int) keys.numberOr("headroom", INFINITE),
-        keys.has("classes")
-            ? Arrays.stream(keys.numbers("classes")).mapToObj(each -> (int) each).toList()
-            : List.of());
+    return PauseSpec.of(settings.choice("pause"));
+  }
+
+  /**
+   * Tells whether the classes that are paused are counted at their inputs only, against a dynamic
+   * threshold.
+   */
+  public boolean pausesDynamically() {
+    return pauses() && settings.choice("pause").has("alpha");
   }
 
   public DiscardRule discard() {

@@ -80,6 +80,11 @@ public sealed interface SystemSpec permits SlottedSpec, QueueSpec, RouteSpec {
     return false;
   }
 
+  /** Tells whether senders can be told to wait. */
+  default boolean pauses() {
+    return false;
+  }
+
   /** Tells whether a class waits for no lower one. */
   default boolean ranksClasses() {
     return false;

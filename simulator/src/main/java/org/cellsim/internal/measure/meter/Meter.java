@@ -42,6 +42,7 @@ public final class Meter extends Departures {
   private long dropped;
   private long heldBehindFabric;
   private long unflushed;
+  private long pauses;
 
   public Meter(SlottedSpec spec, @Nullable CellListener listener) {
     super(listener);
@@ -79,6 +80,7 @@ public final class Meter extends Departures {
     }
     if (senders != null) {
       senders.addTo(sample, spec, (double) slots);
+      sample.totals().put(Sample.PAUSES, (double) pauses);
     }
   }
 
@@ -196,6 +198,11 @@ public final class Meter extends Departures {
   public void reordered(long cell) {
     byInput.reordered[Cell.input(cell)]++;
     byOutput.reordered[Cell.output(cell)]++;
+  }
+
+  @Override
+  public void paused(int count) {
+    pauses += count;
   }
 
   @Override

@@ -127,6 +127,11 @@ public final class TagReader extends Departures implements CellListener {
   }
 
   @Override
+  public void paused(int count) {
+    meter.paused(count);
+  }
+
+  @Override
   public void holdBehindFabric(long cells) {
     meter.holdBehindFabric(cells);
   }

@@ -27,6 +27,7 @@ public record Sample(Map<Measure, Ratio> ratios, Map<String, Double> totals, dou
   public static final String DROPPED = "dropped";
   public static final String BACKLOG_START = "backlogStart";
   public static final String BACKLOG_END = "backlogEnd";
+  public static final String PAUSES = "pauses";
   public static final String DROPS = "drops.";
   public static final String PACKETS = "packets.";
 

@@ -48,6 +48,9 @@ public abstract class Departures {
   /** A cell is about to be delivered after a later one of its flow and class. */
   public void reordered(long cell) {}
 
+  /** So many senders, or classes of them, have been told to wait. */
+  public void paused(int count) {}
+
   public final void deliver(long cell, long slot) {
     reserve(1)[count] = Cell.departure(cell, slot);
     commit(1, slot);

@@ -10,6 +10,7 @@ final class Bank {
   final Switch fabric;
   final int firstInput;
   final int firstOutput;
+  final int inputs;
 
   /** The bits of the number of an input. */
   final int inputBits;
@@ -32,6 +33,7 @@ final class Bank {
       Function<ComponentSetup, Switch> factory) {
     firstInput = wiring.firstInput[span.first()];
     firstOutput = wiring.firstOutput[span.first()];
+    inputs = setup.inputs();
     inputBits = Integer.SIZE - Integer.numberOfLeadingZeros(setup.inputs() - 1);
     fabric = factory.apply(setup);
     arbitration = setup.random();

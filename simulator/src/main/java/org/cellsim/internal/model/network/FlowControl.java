@@ -99,6 +99,7 @@ final class FlowControl {
     if (pause == null) {
       return;
     }
+    pause.watch(bank);
     int kept = 0;
     for (int at = 0; at < block.count; at++) {
       long numbered = block.cells[at];
@@ -163,13 +164,13 @@ final class FlowControl {
   /**
    * Sends the slot's signals, and returns the departures of the waiting cells that may now go on.
    */
-  Arrivals endSlot(Rng random) {
+  Arrivals endSlot(Rng random, Departures outside) {
     released.clear(slot);
     if (credits != null) {
       credits.endSlot(flights, random, sendWaiting);
     }
     if (pause != null) {
-      pause.endSlot(slot);
+      outside.paused(pause.endSlot(slot));
     }
     return released;
   }

@@ -1,5 +1,7 @@
 package org.cellsim.internal.model.network;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.switches.parts.Switch;
@@ -25,6 +27,9 @@ final class Pause {
 
   private final int[] held;
   private final boolean[] told;
+
+  /** Under a dynamic threshold the elements count for themselves. These have run in this slot. */
+  private final List<Bank> running = new ArrayList<>();
 
   /** The lanes whose counts have crossed a threshold in this slot, some of them more than once. */
   private final Channel changed = new Channel();
@@ -56,7 +61,14 @@ final class Pause {
 
   /** Counts a cell that reaches an element, and tells whether its lane has the headroom for it. */
   boolean enter(int input, long cell) {
-    return count(input, cell, 1) - spec.above() <= spec.headroom();
+    return spec.isDynamic() || count(input, cell, 1) - spec.above() <= spec.headroom();
+  }
+
+  /** Learns that a bank runs in this slot, so that its thresholds may move. */
+  void watch(Bank bank) {
+    if (spec.isDynamic()) {
+      running.add(bank);
+    }
   }
 
   /** Learns that a cell has left its element, delivered or dropped. */
@@ -66,7 +78,7 @@ final class Pause {
 
   private int count(int input, long cell, int change) {
     int own = lanes == 1 ? 0 : Cell.trafficClass(cell);
-    if ((pausable >> own & 1) == 0) {
+    if ((pausable >> own & 1) == 0 || spec.isDynamic()) {
       return 0;
     }
     int lane = input * lanes + own;
@@ -83,20 +95,43 @@ final class Pause {
 
   /**
    * Signals for the lanes that have crossed a threshold, and delivers the signals of the next slot.
+   * Returns how many lanes it has told to wait.
    */
-  void endSlot(long slot) {
+  int endSlot(long slot) {
+    int pauses = 0;
     for (int at = 0; at < changed.count(); at++) {
       int lane = (int) changed.items[at];
-      if (hasCrossed(lane)) {
-        told[lane] = !told[lane];
-        int link = wiring.feeder[lane / lanes];
-        signals.add(
-            2L * lane + (told[lane] ? 1 : 0),
-            slot + 1 + spec.delay() + (link < 0 ? 0 : wiring.latency[link]));
-      }
+      pauses += hasCrossed(lane) ? signal(lane, slot) : 0;
     }
     changed.removeUpTo(changed.count());
+    for (int at = 0; at < running.size(); at++) {
+      pauses += review(running.get(at), slot);
+    }
+    running.clear();
     signals.take(slot + 2, wiring.longestLatency, deliver);
+    return pauses;
+  }
+
+  private int review(Bank bank, long slot) {
+    int pauses = 0;
+    for (int left = pausable; left != 0; left &= left - 1) {
+      int own = Integer.numberOfTrailingZeros(left);
+      for (int input = 0; input < bank.inputs; input++) {
+        int lane = (bank.firstInput + input) * lanes + own;
+        pauses +=
+            bank.fabric.mustWait(input, own, told[lane]) == told[lane] ? 0 : signal(lane, slot);
+      }
+    }
+    return pauses;
+  }
+
+  /** Tells a lane the opposite of what it was last told. Returns 1 if that is to wait, else 0. */
+  private int signal(int lane, long slot) {
+    told[lane] = !told[lane];
+    int wait = told[lane] ? 1 : 0;
+    int link = wiring.feeder[lane / lanes];
+    signals.add(2L * lane + wait, slot + 1 + spec.delay() + (link < 0 ? 0 : wiring.latency[link]));
+    return wait;
   }
 
   boolean isSignalling() {

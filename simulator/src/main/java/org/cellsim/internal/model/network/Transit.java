@@ -308,7 +308,7 @@ final class Transit extends Departures {
 
   void endBlock() {
     if (control != null) {
-      Arrivals released = control.endSlot(random);
+      Arrivals released = control.endSlot(random, outside);
       forward(released.cells, released.count);
       outside.holdBehindFabric(control.waitingCount());
     }

@@ -49,4 +49,9 @@ final class DynamicThreshold implements Threshold {
     double least = Arrays.stream(alpha).min().orElseThrow();
     return (int) ((double) (capacity - allReserved) * least / (1 + least));
   }
+
+  @Override
+  public long reserved(int outputs) {
+    return allReserved;
+  }
 }

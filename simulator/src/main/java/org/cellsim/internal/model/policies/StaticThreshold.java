@@ -24,4 +24,9 @@ record StaticThreshold(int min, int max) implements Threshold {
   public int alwaysAdmitted(int capacity, int outputs) {
     return Math.min(max, capacity - min * outputs);
   }
+
+  @Override
+  public long reserved(int outputs) {
+    return (long) min * outputs;
+  }
 }

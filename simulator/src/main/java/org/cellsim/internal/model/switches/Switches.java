@@ -251,7 +251,8 @@ public final class Switches {
             Discard.KEY,
             Discard.FORWARDING,
             PauseKeys.KEY)
-        .where(Discard::check);
+        .where(Discard::check)
+        .where(PauseKeys::checkPool);
   }
 
   private static void checkPorts(ObjectNode fabric, Place place) {

@@ -289,6 +289,10 @@ public class PointEstimates implements Measures {
     return packets;
   }
 
+  public long pauses() {
+    return total(Sample.PAUSES);
+  }
+
   private long total(String name) {
     return Math.round(totals.getOrDefault(name, 0.0));
   }

@@ -256,6 +256,11 @@ public final class OutputQueued implements Switch {
   }
 
   @Override
+  public boolean mustWait(int input, int trafficClass, boolean waits) {
+    return requireNonNull(memory).mustWait(input, trafficClass, waits);
+  }
+
+  @Override
   public boolean restsWhenEmpty() {
     return true;
   }

@@ -36,6 +36,16 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   private final Fifos queues;
   private final Outputs outputs;
   private final @Nullable Discard discard;
+
+  /**
+   * Null unless pause has a dynamic threshold. The policy then sees only the pool, and decides only
+   * for the other classes.
+   */
+  private final @Nullable LosslessClasses lossless;
+
+  /** The cells that the policy keeps apart for single queues. */
+  private final long reserved;
+
   private final int capacity;
   private final int classes;
   private final boolean admitsWhileSpace;
@@ -68,6 +78,8 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     copier = setup.fabric().hasPlugin() ? new PluginCopier(policy) : null;
     capacity = setup.fabric().buffer();
     classes = queues.classes;
+    lossless = setup.fabric().pausesDynamically() ? new LosslessClasses(setup.fabric()) : null;
+    reserved = policy instanceof Threshold threshold ? threshold.reserved(setup.outputs()) : 0;
     admitsWhileSpace = policy.admitsWhileSpace();
     alwaysAdmitted =
         policy instanceof Threshold threshold
@@ -77,19 +89,24 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   boolean followsSlots() {
-    return active != null;
+    return active != null || lossless != null;
   }
 
   /** Returns who must hear of the cells that are sent in this slot, if anyone. */
   Outputs.@Nullable Watcher startSlot(long now, Departures receiver) {
     slot = now;
     departures = receiver;
-    return active == null ? null : this;
+    return followsSlots() ? this : null;
   }
 
   @Override
   public void sent(long cell, int trafficClass) {
-    requireNonNull(active).sent(Cell.output(cell), trafficClass, this);
+    if (lossless != null && lossless.covers(trafficClass)) {
+      lossless.leave(Cell.input(cell), trafficClass);
+    }
+    if (active != null) {
+      active.sent(Cell.output(cell), trafficClass, this);
+    }
   }
 
   void endSlot(int sent) {
@@ -103,6 +120,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   @Nullable DropCause admit(long cell, int passing) {
     int output = Cell.output(cell);
     arrivingClass = queues.classOf(cell);
+    if (lossless != null && lossless.covers(arrivingClass)) {
+      return admitAtInput(lossless, cell, passing);
+    }
     if (discard != null && !passes(discard, cell, output)) {
       return DropCause.DISCARDED;
     }
@@ -118,6 +138,10 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
           : decision == BufferPolicy.DROP ? DropCause.THRESHOLD : null;
     }
     int victim = victim(decision);
+    // A policy knows nothing of the classes that it must spare.
+    if (victim < 0 && lossless != null) {
+      return DropCause.OVERFLOW;
+    }
     if (victim < 0) {
       throw new SimulationException(
           "policy "
@@ -130,6 +154,33 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     }
     dropLast(victim);
     return null;
+  }
+
+  private @Nullable DropCause admitAtInput(LosslessClasses lanes, long cell, int passing) {
+    contested = true;
+    int queue = Cell.output(cell) * classes + arrivingClass;
+    int whole = discard == null ? 0 : discard.toReserve(cell);
+    if (discard != null && whole == 0) {
+      if (!discard.admits(cell, queue, outputs.spaceTaken(), capacity)) {
+        return DropCause.DISCARDED;
+      }
+      if (discard.hasSpace(cell)) {
+        return null;
+      }
+    }
+    int cells = Math.max(1, whole);
+    if (cells - passing > free() + lanes.freeHeadroom()
+        || !lanes.take(Cell.input(cell), arrivingClass, cells, free() - reserved, passing)) {
+      return whole > 0 ? DropCause.DISCARDED : DropCause.OVERFLOW;
+    }
+    if (whole > 0) {
+      requireNonNull(discard).reserve(cell, queue);
+    }
+    return null;
+  }
+
+  boolean mustWait(int input, int trafficClass, boolean waits) {
+    return requireNonNull(lossless).mustWait(input, trafficClass, waits, free() - reserved);
   }
 
   private void dropLast(int queue) {
@@ -259,12 +310,15 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
 
   @Override
   public int capacity() {
-    return capacity;
+    return lossless == null ? capacity : capacity - lossless.headroom;
   }
 
   @Override
   public int free() {
-    return capacity - outputs.spaceTaken() - (discard == null ? 0 : discard.reserved() + allTried);
+    return capacity
+        - outputs.spaceTaken()
+        - (discard == null ? 0 : discard.reserved() + allTried)
+        - (lossless == null ? 0 : lossless.freeHeadroom());
   }
 
   @Override
@@ -295,7 +349,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   @Override
   public int waiting(int output, int trafficClass) {
     int own = classes == 1 ? 0 : trafficClass;
-    return outputs.waiting(output, own) + Math.min(0, tried[output * classes + own]);
+    return lossless != null && lossless.covers(own)
+        ? 0
+        : outputs.waiting(output, own) + Math.min(0, tried[output * classes + own]);
   }
 
   @Override
@@ -309,6 +365,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   void copyFrom(SharedMemory from) {
+    if (lossless != null) {
+      lossless.copyFrom(requireNonNull(from.lossless));
+    }
     if (active != null) {
       active.copyFrom(requireNonNull(from.active));
     } else if (copier != null) {

@@ -52,6 +52,14 @@ public interface Switch {
    */
   void setOpen(int output, int classes);
 
+  /**
+   * Under a dynamic pause threshold: tells whether a class of an input must wait, given whether it
+   * does now.
+   */
+  default boolean mustWait(int input, int trafficClass, boolean waits) {
+    throw new UnsupportedOperationException("only a shared buffer has a pool");
+  }
+
   /** Tells whether a slot in which it is empty and nothing comes leaves it as it is. */
   boolean restsWhenEmpty();
 
