@@ -27,7 +27,9 @@ enum Family {
   INNER_TABLES(4, DisguisedCases::innerTables),
   NETWORK(8, NetworkCases::dropping),
   FLOW_CONTROL(6, NetworkCases::controlled),
-  CATALOG_NET(5, CatalogCases::network);
+  CATALOG_NET(5, CatalogCases::network),
+  PORT_RATES(4, LineCases::rated),
+  PACKET_LINES(4, LineCases::ofPackets);
 
   /** The families in turn, each as often as its weight, so that any slice has its share of all. */
   private static final List<Family> ROTA = rota();

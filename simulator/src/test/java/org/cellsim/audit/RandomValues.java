@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.cellsim.internal.format.json.Json;
 
 /**
@@ -14,11 +15,16 @@ import org.cellsim.internal.format.json.Json;
  * @param tiny whether whole numbers count elements, so that they must stay near their least
  */
 record RandomValues(Dice dice, boolean tiny) {
+  /** These change a whole switch, and so are as seldom as the keys that hold an object. */
+  private static final Set<String> OF_LINES =
+      Set.of("rates", "inputRates", "outputRates", "forwarding", "framing");
+
   ObjectNode object(JsonNode schema) {
     ObjectNode object = Json.NODES.objectNode();
     double eagerness = dice.pick(0.3, 0.5, 0.9);
     for (Map.Entry<String, JsonNode> key : schema.get("properties").properties()) {
-      boolean simple = !key.getValue().toString().contains("\"properties\"");
+      boolean simple =
+          !OF_LINES.contains(key.getKey()) && !key.getValue().toString().contains("\"properties\"");
       // A count of sources contradicts a list of inputs, so it comes only as a feature of its own.
       if (key.getKey().equals("type")
           || (!Feature.OF_FILES.contains(key.getKey())
@@ -32,6 +38,11 @@ record RandomValues(Dice dice, boolean tiny) {
 
   JsonNode of(String key, JsonNode schema) {
     // A schema cannot say that rows sum to 1, or rise, or which paths there are.
+    if (key.endsWith("ates") && schema.has("anyOf")) {
+      return dice.chance(0.4)
+          ? Json.of(share())
+          : Json.of(new TreeMap<>(Map.of("0", share(), "1-3", share())));
+    }
     return switch (key) {
       case "rows", "rates" ->
           dice.chance(0.5)
@@ -47,6 +58,10 @@ record RandomValues(Dice dice, boolean tiny) {
           schema.has("anyOf") ? Json.of(List.of(0, dice.between(1, 3))) : fitting(schema);
       default -> fitting(schema);
     };
+  }
+
+  private double share() {
+    return dice.pick(1.0, 1.0, 0.75, 0.5, 0.4, 0.25, 1.0 / 3);
   }
 
   private JsonNode fitting(JsonNode schema) {
