@@ -67,10 +67,10 @@ public final class ChartBuilder {
   public Chart.Group group(Point point, int y) {
     if (common.linked()) {
       xFactor =
-          numeric
-              ? point.system().units().worth(plot.xDimension()) / common.worth(plot.xDimension())
-              : 1;
-      yFactor = point.system().units().worth(plot.yDimension()) / common.worth(plot.yDimension());
+          numeric ? point.unitsAt(x).worth(plot.xDimension()) / common.worth(plot.xDimension()) : 1;
+      yFactor =
+          point.unitsAt(plot.json().at("/dimension/vary").asText()).worth(plot.yDimension())
+              / common.worth(plot.yDimension());
     }
     boolean casesAreX =
         !plot.isCurve()

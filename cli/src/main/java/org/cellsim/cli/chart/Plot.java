@@ -147,7 +147,7 @@ public record Plot(JsonNode json, Study study) {
   }
 
   private Dimension dimensionOf(String path) {
-    return study.points().get(0).system().units().measures(Dimension.TIME)
+    return study.points().stream().allMatch(point -> point.unitsAt(path).measures(Dimension.TIME))
         ? NumberKey.at(path).map(NumberKey::dimension).orElse(Dimension.PLAIN)
         : Dimension.PLAIN;
   }

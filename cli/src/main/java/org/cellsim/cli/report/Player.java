@@ -1,11 +1,14 @@
 package org.cellsim.cli.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cellsim.cli.view.Words;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.text.Resources;
 import org.cellsim.internal.method.slotted.Playback;
@@ -15,6 +18,7 @@ import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Topology;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * The part of a report that steps through recorded slots. Its data are numbers and the engine's own
@@ -54,8 +58,12 @@ final class Player {
             .put("queues", fabric.traits().queues().name())
             .put("inputs", fabric.inputs())
             .put("outputs", fabric.outputs())
-            .put("shown", Playback.MOST_PLACES)
+            .put("shown", Playback.mostPlaces(fabric))
             .put("classes", fabric.classes());
+    if (fabric.rates().any()) {
+      data.set("inputRates", rates(fabric, fabric.inputs(), fabric.rates()::input));
+      data.set("outputRates", rates(fabric, fabric.outputs(), fabric.rates()::output));
+    }
     if (network != null) {
       addNetwork(data, network.topology());
     }
@@ -68,6 +76,15 @@ final class Player {
             + "</script>\n<script>"
             + SCRIPT
             + "</script>\n");
+  }
+
+  /** Returns each port's rate in words, and its share as a fraction. */
+  private static JsonNode rates(SwitchSpec fabric, int ports, IntFunction<Turns> rate) {
+    return Json.of(
+        IntStream.range(0, ports)
+            .mapToObj(rate)
+            .map(turns -> List.of(Words.rate(turns, fabric.units()), turns.top(), turns.bottom()))
+            .toList());
   }
 
   private static void addNetwork(ObjectNode data, Topology topology) {

@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.cli.view.Description;
 import org.cellsim.cli.view.Words;
+import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.spec.Line;
 import org.cellsim.internal.spec.NetworkSpec;
@@ -19,6 +21,7 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.Topology;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * Draws a system: where its cells wait, and what connects the ports. Of many ports it shows the
@@ -71,6 +74,51 @@ final class Sketch {
         : row == MOST_ROWS - 1 ? String.valueOf(count - 1) : "⋮";
   }
 
+  /** A port, or all that have one rate. The rate is empty where all run at the link's. */
+  private record Row(String ports, String rate) {}
+
+  private static List<Row> rows(SwitchSpec fabric, int count, IntFunction<Turns> rate) {
+    if (!fabric.rates().any()) {
+      return IntStream.range(0, Math.min(MOST_ROWS, count))
+          .mapToObj(row -> new Row(name(row, count), ""))
+          .toList();
+    }
+    List<Row> rows =
+        IntStream.range(0, count)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    port -> count > MOST_ROWS ? rate.apply(port) : port,
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(
+                ports ->
+                    new Row(
+                        PortLists.text(ports).replaceAll("(?<=, ).{5,}", "\u2026"),
+                        Words.rate(rate.apply(ports.get(0)), fabric.units())))
+            .toList();
+    return rows.size() <= MOST_ROWS
+        ? rows
+        : Stream.concat(rows.stream().limit(MOST_ROWS - 1), Stream.of(new Row("others", "\u2026")))
+            .toList();
+  }
+
+  /** Draws a row's line from an edge of the picture to {@code x}. */
+  private void port(Row row, boolean input, double x, double y) {
+    if (row.rate().isEmpty()) {
+      svg.line("wire", input ? 40 : x, y, input ? x : 360, y)
+          .text(input ? "end" : "start", input ? 34 : 366, y + 4, row.ports());
+      return;
+    }
+    double edge = input ? 4 : WIDTH - 4;
+    String anchor = input ? "start" : "end";
+    svg.line("wire", edge, y, x, y)
+        .text(anchor, edge, y - 4, row.ports())
+        .text(anchor, edge, y + 13, row.rate());
+  }
+
   /** Draws a queue that is open to the left. */
   private void fifo(double x, double y, double width, double height) {
     svg.box("queue", x, y - height / 2, width, height);
@@ -86,8 +134,10 @@ final class Sketch {
   }
 
   private void single(SwitchSpec fabric) {
-    int inputs = Math.min(MOST_ROWS, fabric.inputs());
-    int outputs = Math.min(MOST_ROWS, fabric.outputs());
+    List<Row> inputRows = rows(fabric, fabric.inputs(), fabric.rates()::input);
+    List<Row> outputRows = rows(fabric, fabric.outputs(), fabric.rates()::output);
+    int inputs = inputRows.size();
+    int outputs = outputRows.size();
     double left = fabric.queuesAtInputs() ? 160 : fabric.hasPaths() ? 70 : 90;
     double right =
         fabric.queuesAtInputs()
@@ -100,8 +150,7 @@ final class Sketch {
       svg.box("memory", 222, TOP, 106, BOTTOM - TOP);
     }
     for (int row = 0; row < inputs; row++) {
-      svg.line("wire", 40, y(row, inputs), left, y(row, inputs))
-          .text("end", 34, y(row, inputs) + 4, name(row, fabric.inputs()));
+      port(inputRows.get(row), true, left, y(row, inputs));
       for (int part = -1; part <= 1 && fabric.queuesByFlow(); part++) {
         fifo(70, y(row, inputs) + 9 * part, 64, 7);
       }
@@ -110,8 +159,7 @@ final class Sketch {
       }
     }
     for (int row = 0; row < outputs; row++) {
-      svg.line("wire", right, y(row, outputs), 360, y(row, outputs))
-          .text("start", 366, y(row, outputs) + 4, name(row, fabric.outputs()));
+      port(outputRows.get(row), false, right, y(row, outputs));
       boolean queued =
           (!fabric.losesAtInputs() && !fabric.hasPaths()) || fabric.queuesBehindFabric();
       int parts = !queued ? 0 : fabric.favoursClasses() ? Math.min(3, fabric.classes()) : 1;

@@ -3,16 +3,17 @@ package org.cellsim.cli.view;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
-import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Arrangement;
@@ -27,6 +28,7 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.cellsim.internal.spec.Turns;
 
 /**
  * What a study simulates, in a sentence or two. It leaves out whatever differs between the points,
@@ -81,12 +83,7 @@ public final class Description {
                 "%s switches"));
     String text =
         frame.replace("%s ", what.isEmpty() ? "" : what + " ")
-            + shared(
-                spec ->
-                    spec.units().linked()
-                        ? " at " + Quantity.brief(Quantity.Kind.RATE, spec.units().rate(), 4)
-                        : "",
-                "")
+            + shared(Description::rates, "")
             + features()
             + ", fed by "
             + sources()
@@ -163,6 +160,31 @@ public final class Description {
                 + (fabric.outputs() == 1 ? " output" : " outputs"));
   }
 
+  private static String rates(SlottedSpec spec) {
+    SwitchSpec fabric = spec.fabric();
+    if (!fabric.rates().any()) {
+      return spec.units().linked() ? " at " + Words.rate(Turns.FULL, spec.units()) : "";
+    }
+    String inputs =
+        rates(IntStream.range(0, fabric.inputs()).mapToObj(fabric.rates()::input), spec.units());
+    String outputs =
+        rates(IntStream.range(0, fabric.outputs()).mapToObj(fabric.rates()::output), spec.units());
+    return " ("
+        + (inputs.equals(outputs) ? inputs : "inputs: " + inputs + "; outputs: " + outputs)
+        + ")";
+  }
+
+  private static String rates(Stream<Turns> ports, Units units) {
+    return some(
+        ports
+            .collect(
+                Collectors.groupingBy(turns -> turns, LinkedHashMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(rate -> rate.getValue() + " at " + Words.rate(rate.getKey(), units))
+            .toList());
+  }
+
   private String features() {
     List<String> parts =
         Stream.of(
@@ -171,6 +193,8 @@ public final class Description {
                 part("scheduler", "the scheduler "),
                 part("service", "service by "),
                 part("discard", "discard by "),
+                shared(
+                    spec -> spec.fabric().storesPackets() ? SwitchSpec.STORE_AND_FORWARD : "", ""),
                 shared(spec -> spec.fabric().pauses() ? "pause" : "", ""),
                 shared(
                     spec ->
@@ -251,8 +275,9 @@ public final class Description {
               return group.hasKnownLoad() && !group.onDemand()
                   ? " of load "
                       + (spec.units().linked()
-                          ? amount(Dimension.LOAD, spec.units(), group.load())
-                          : Numerals.brief(Numerals.rounded(group.load(), 4)))
+                          ? amount(
+                              Dimension.LOAD, spec.units(), group.load() * group.line().weight())
+                          : Numerals.brief(Numerals.rounded(group.inTurns().load(), 4)))
                   : "";
             },
             "")

@@ -1,5 +1,6 @@
 package org.cellsim.cli.view;
 
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -63,11 +64,11 @@ public record Display(Dimension dimension, Quantity.@Nullable Kind kind, int pow
 
   /** Chooses the unit for the values that some points have at a path. */
   public static Display ofPath(String path, List<Point> points) {
-    return points.stream().allMatch(point -> point.system().units().measures(Dimension.TIME))
+    return points.stream().allMatch(point -> point.unitsAt(path).measures(Dimension.TIME))
         ? of(
             NumberKey.at(path).map(NumberKey::dimension).orElse(Dimension.PLAIN),
             points,
-            point -> point.system().units(),
+            point -> point.unitsAt(path),
             point -> JsonPath.get(point.resolved(), path).doubleValue())
         : PLAIN;
   }

@@ -11,11 +11,16 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.schema.Units;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.method.forecast.AlikePorts;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.PortRates;
+import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.result.Counts;
@@ -31,19 +36,25 @@ final class PointTables {
 
   static Block metrics(SimulatedPoint result) {
     SystemSpec system = result.point().system();
-    return new Block.Table(
-        "",
-        List.of(),
-        MetricColumns.of(List.of(result)).displays().entrySet().stream()
-            .map(
-                column ->
+    List<List<String>> rows = new ArrayList<>();
+    MetricColumns.of(List.of(result))
+        .displays()
+        .forEach(
+            (metric, display) -> {
+              rows.add(
+                  List.of(
+                      metric.key(),
+                      display.digits(result.metrics().get(metric.key()), system.units()),
+                      Words.unit(metric, system, display)));
+              if (metric == Metric.GOODPUT && Padding.matters(List.of(result))) {
+                rows.add(
                     List.of(
-                        column.getKey().key(),
-                        column
-                            .getValue()
-                            .digits(result.metrics().get(column.getKey().key()), system.units()),
-                        Words.unit(column.getKey(), system, column.getValue())))
-            .toList());
+                        Padding.HEADING,
+                        Padding.goodput(result, display),
+                        Words.unit(Metric.DATA_RATE, system, display)));
+              }
+            });
+    return new Block.Table("", List.of(), rows);
   }
 
   static List<Block> of(SimulatedPoint result) {
@@ -115,10 +126,10 @@ final class PointTables {
     blocks.addAll(parts(result));
 
     if (result.outputs().size() > 1) {
-      blocks.add(ports("output", result.outputs(), columns, result.point()));
+      blocks.add(side(Scope.OUTPUT, result.outputs(), columns, result.point()));
     }
     if (result.inputs().size() > 1) {
-      blocks.add(ports("input", result.inputs(), columns, result.point()));
+      blocks.add(side(Scope.INPUT, result.inputs(), columns, result.point()));
     }
     if (!result.flows().isEmpty()) {
       blocks.add(flows(result, columns.common()));
@@ -159,6 +170,39 @@ final class PointTables {
       blocks.add(ports("class", result.classes(), columns, result.point()));
     }
     return blocks;
+  }
+
+  /** Where there are many ports, or they have rates, those that are alike share a row. */
+  private static Block side(Scope scope, List<Measures> ports, MetricColumns columns, Point point) {
+    SlottedSpec spec = (SlottedSpec) point.system();
+    PortRates rates = spec.fabric().rates();
+    String side = scope == Scope.INPUT ? "input" : "output";
+    List<List<Integer>> sets =
+        ports.size() > MOST_PORTS
+            ? AlikePorts.of(spec, scope)
+            : IntStream.range(0, ports.size()).mapToObj(List::of).toList();
+    if (sets.size() > MOST_PORTS
+        || (!rates.any() && (sets.size() == 1 || sets.size() == ports.size()))) {
+      return ports(side, ports, columns, point);
+    }
+    return new Block.Table(
+        sets.size() < ports.size()
+            ? "The " + side + "s that are alike share a row, which shows the first of them"
+            : "",
+        Summaries.join(rates.any() ? List.of(side, "rate") : List.of(side), columns.headings()),
+        sets.stream()
+            .map(
+                set -> {
+                  String name = Names.shorten(PortLists.text(set));
+                  String rate =
+                      Words.rate(
+                          scope == Scope.INPUT ? rates.input(set.get(0)) : rates.output(set.get(0)),
+                          spec.units());
+                  return Summaries.join(
+                      rates.any() ? List.of(name, rate) : List.of(name),
+                      columns.cells(ports.get(set.get(0)), point));
+                })
+            .toList());
   }
 
   /** Of many ports, shows those that hold the most and the fewest cells. */

@@ -41,12 +41,13 @@ public record Sizings(
       Double value = answer.value();
       Dimensioning.Goal goal = goals.get(at);
       Units units = points.get(at).system().units();
+      Units ofPath = points.get(at).unitsAt(answer.vary());
       Display varied =
           Display.of(
-              units.measures(Dimension.TIME)
+              ofPath.measures(Dimension.TIME)
                   ? NumberKey.at(answer.vary()).map(NumberKey::dimension).orElse(Dimension.PLAIN)
                   : Dimension.PLAIN,
-              units,
+              ofPath,
               value == null ? 0 : value);
       Display metric = Display.of(new Target(goal.metric(), 0).dimension(), units, goal.limit());
       String where = points.size() == 1 ? "" : "[" + points.get(at).describe() + "] ";
@@ -58,7 +59,7 @@ public record Sizings(
                       ? (outcomes.get(at).complete()
                           ? "The target cannot be met"
                           : "no value is known to meet the target")
-                      : answer.vary() + " = " + both(value, varied, units))
+                      : answer.vary() + " = " + both(value, varied, ofPath))
                   + "\nMethod: "
                   + answer.method()
                   + "\n"
@@ -69,7 +70,7 @@ public record Sizings(
               .map(
                   side ->
                       List.of(
-                          both(side.getValue().value(), varied, units),
+                          both(side.getValue().value(), varied, ofPath),
                           reading(side.getValue(), goal, metric.factor(units)),
                           side.getKey()))
               .toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -82,6 +84,9 @@ public final class Summaries {
             .computeIfAbsent(prefix + message, key -> new ArrayList<>())
             .add(Words.name(point.point(), paths));
       }
+    }
+    if (results != null && Padding.matters(results.simulated())) {
+      byMessage.put(Padding.NOTE, List.of(""));
     }
     Stream<String> notes =
         byMessage.entrySet().stream()
@@ -165,6 +170,9 @@ public final class Summaries {
     MetricColumns columns = MetricColumns.of(results.simulated());
     boolean labelled = study.points().stream().anyMatch(point -> !point.label().isEmpty());
     boolean flagged = results.points().stream().anyMatch(point -> point.status() != Status.OK);
+    Optional<Display> padded =
+        Optional.of(columns.display(Metric.GOODPUT))
+            .filter(display -> Padding.matters(results.simulated()));
     Map<String, String> byPort = hotAndOther(study.points().get(0));
     List<String> header =
         join(
@@ -172,6 +180,7 @@ public final class Summaries {
             Stream.of(
                     paths.stream(),
                     columns.headings(),
+                    padded.stream().map(display -> Padding.HEADING + " (" + display.symbol() + ")"),
                     byPort.keySet().stream(),
                     Stream.of("status").filter(column -> flagged))
                 .flatMap(part -> part));
@@ -183,19 +192,18 @@ public final class Summaries {
                         labelled ? List.of(point.label()) : List.of(),
                         Stream.of(
                                 paths.stream().map(path -> Words.value(point.point(), path)),
-                                    columns.cells(point, point.point()),
+                                columns.cells(point, point.point()),
+                                padded.stream().map(display -> Padding.goodput(point, display)),
                                 byPort.values().stream()
-                                        .map(
-                                            path ->
-                                                columns
-                                                    .display(
-                                                        MetricPath.parse(path)
-                                                            .orElseThrow()
-                                                            .metric())
-                                                    .digits(
-                                                        point.estimate(path).orElse(null),
-                                                        point.point().system().units())),
-                                    Stream.of(point.status().key()).filter(column -> flagged))
+                                    .map(
+                                        path ->
+                                            columns
+                                                .display(
+                                                    MetricPath.parse(path).orElseThrow().metric())
+                                                .digits(
+                                                    point.estimate(path).orElse(null),
+                                                    point.point().system().units())),
+                                Stream.of(point.status().key()).filter(column -> flagged))
                             .flatMap(part -> part)))
             .toList();
     List<Block> blocks = new ArrayList<>(List.of(new Block.Table("", header, rows)));

@@ -13,17 +13,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Dimension;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.Turns;
 
 /** What people call the metrics, paths and values of a scenario. */
 public final class Words {
+  private static final String WITH_PADDING = ", with the padding of cells";
+  private static final String OF_PACKETS = ", in the packets' own bytes";
+
   private Words() {}
 
   public static String unit(Metric metric, SystemSpec system, Display display) {
@@ -41,7 +47,11 @@ public final class Words {
                         : metric.ofPackets()
                             ? "packets damaged per packet offered"
                             : "cells lost per cell offered";
-        case PER_TIME -> (symbol.isEmpty() ? "cells per slot" : symbol) + " per output";
+        case PER_TIME ->
+            (symbol.isEmpty() ? "cells per slot" : symbol)
+                + " per output"
+                + (symbol.isEmpty() || !spec.usesPackets() ? "" : WITH_PADDING);
+        case DATA_PER_TIME -> symbol + " per output" + OF_PACKETS;
         case HELD ->
             (symbol.isEmpty() ? "cells" : symbol)
                 + (one ? "" : spec.fabric().network() != null ? " per output" : " per buffer");
@@ -51,7 +61,8 @@ public final class Words {
     String things = system instanceof QueueSpec ? "customers" : "messages";
     return switch (metric.unit()) {
       case SHARE -> "share of " + things;
-      case PER_TIME -> things + (system.units().inSeconds() ? " per second" : " per time unit");
+      case PER_TIME, DATA_PER_TIME ->
+          things + (system.units().inSeconds() ? " per second" : " per time unit");
       case HELD -> things;
       case TIME ->
           !display.symbol().isEmpty()
@@ -72,6 +83,8 @@ public final class Words {
         : metric.key()
             + " ("
             + unit(metric, system, display)
+                .replace(WITH_PADDING, "")
+                .replace(OF_PACKETS, "")
                 .replace(" per output", "")
                 .replace(" per buffer", "")
                 .replace(" per ", "/")
@@ -98,6 +111,13 @@ public final class Words {
       case "period" -> "Period (slots)";
       default -> path;
     };
+  }
+
+  /** Returns a port's rate, in bits a second on a link and else as a share. */
+  public static String rate(Turns turns, Units units) {
+    return units.linked()
+        ? Quantity.brief(Quantity.Kind.RATE, turns.of(units).rate(), 4)
+        : Numerals.brief(Numerals.rounded(turns.share(), 3));
   }
 
   public static String shortName(String path) {
@@ -127,8 +147,8 @@ public final class Words {
   /** Returns a point's value of a varied path, with its unit if it has one. */
   public static String value(Point point, String path) {
     JsonNode value = point.parameters().getOrDefault(path, MissingNode.getInstance());
-    return value.isNumber() && point.system().units().measures(Dimension.TIME)
-        ? Display.ofPath(path, List.of(point)).text(value.doubleValue(), point.system().units())
+    return value.isNumber() && point.unitsAt(path).measures(Dimension.TIME)
+        ? Display.ofPath(path, List.of(point)).text(value.doubleValue(), point.unitsAt(path))
         : value(value);
   }
 

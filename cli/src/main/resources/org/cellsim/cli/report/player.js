@@ -9,6 +9,7 @@
   const ROW = 26;
   const CELL = 17;
   const TOP = 26;
+  const RATE = 62;
   const atInputs = ["AT_INPUTS", "BY_FLOW", "NONE"].includes(data.queues);
   const middle = data.queues === "IN_MIDDLE";
   let timer = null;
@@ -47,6 +48,18 @@
     }
   }
 
+  // A rate is [words, top, bottom], where the fraction is the port's share of the link's rate.
+  const turnsBefore = (rate, slot) => (rate ? Math.floor((slot * rate[1]) / rate[2]) : slot);
+
+  // Draws the switch between two columns that give the rates of its ports.
+  function drawWithRates(frame, width) {
+    const height = drawSwitch(frame, width - 2 * RATE) - TOP - 4;
+    [[data.inputRates, -6, "end"], [data.outputRates, width - 2 * RATE + 6, "start"]].forEach(([rates, x, anchor]) =>
+      rates.slice(0, data.shown).forEach((rate, port, rows) =>
+        label(x, TOP + ((port + 0.5) * height) / rows.length, rate[0], anchor)));
+    return TOP + height + 4;
+  }
+
   function drawSwitch(frame, width) {
     const inputs = Math.min(data.inputs, data.shown);
     const outputs = Math.min(data.outputs, data.shown);
@@ -62,7 +75,7 @@
     const link = (x, from, to, cell) =>
       add("path", { d: `M${x} ${from}L${x + bar} ${to}`, stroke: colour(cell), class: "moved" });
     const places = frame.held.length;
-    const middleOf = (cell) => (cell[0] + frame.slot - cell[3]) % Math.max(data.inputs, data.outputs);
+    const middleOf = (cell) => (cell[0] + turnsBefore(data.inputRates?.[cell[0]], frame.slot - cell[3])) % Math.max(data.inputs, data.outputs);
     [barAt, ...(middle ? [end - bar] : [])].forEach((x) => add("rect", { x, y: TOP, width: bar, height, class: "fabric" }));
     for (let input = 0; input < inputs; input++) {
       label(14, y(input, inputs), input, "end");
@@ -125,9 +138,11 @@
   function show(index) {
     slider.value = index;
     const frame = data.frames[slider.valueAsNumber];
-    const width = Math.max(340, player.clientWidth);
+    const margin = data.inputRates ? RATE : 0;
+    const width = Math.max(340 + 2 * margin, player.clientWidth);
     svg.replaceChildren();
-    svg.setAttribute("viewBox", `0 0 ${width} ${data.tiers ? drawNetwork(frame, width) : drawSwitch(frame, width)}`);
+    const draw = data.tiers ? drawNetwork : margin ? drawWithRates : drawSwitch;
+    svg.setAttribute("viewBox", `${-margin} 0 ${width} ${draw(frame, width)}`);
     story.textContent = tell(frame);
   }
 

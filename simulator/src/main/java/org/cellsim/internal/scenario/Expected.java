@@ -79,7 +79,7 @@ record Expected(ObjectNode json, Place place, String source) {
 
   static boolean holds(String path, JsonNode wanted, Point point) {
     return same(
-        NumberKey.plain(path, wanted, point.system().units()),
+        NumberKey.plain(path, wanted, point.unitsAt(path)),
         path.equals(LABEL)
             ? TextNode.valueOf(point.label())
             : JsonPath.get(point.resolved(), path));

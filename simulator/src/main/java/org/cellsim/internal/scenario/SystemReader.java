@@ -115,7 +115,8 @@ final class SystemReader {
     JsonNode settings = point.get("switch");
 
     SwitchSpec fabric = fabric(point, root);
-    List<TrafficSpec> traffic = sources.read(point.get("traffic"), fabric, root.key("traffic"));
+    List<TrafficSpec> traffic =
+        sources.read(point.get("traffic"), written.path("traffic"), fabric, root.key("traffic"));
     if (traffic == null) {
       return null;
     }
@@ -203,7 +204,8 @@ final class SystemReader {
         traffic =
             checked == null
                 ? traffic
-                : requireNonNullElse(sources.read(checked, fabric, there), traffic);
+                : requireNonNullElse(
+                    sources.read(checked, current.path("traffic"), fabric, there), traffic);
         if (!saturated(traffic).equals(saturated(first))) {
           place
               .key("set")

@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * they name.
  */
 record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
-  /** Returns null after a report. */
-  @Nullable List<TrafficSpec> read(JsonNode traffic, SwitchSpec fabric, Place place) {
+  /** Takes the traffic as it is checked and as it is written. Returns null after a report. */
+  @Nullable List<TrafficSpec> read(
+      JsonNode traffic, JsonNode written, SwitchSpec fabric, Place place) {
     List<JsonNode> sources = traffic.isArray() ? Json.items(traffic).toList() : List.of(traffic);
     List<TrafficSpec> groups = new ArrayList<>();
     BitSet fed = new BitSet();
@@ -54,7 +55,10 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
           source.has("inputs")
               ? Json.items(source.get("inputs")).map(JsonNode::intValue).toList()
               : count != null ? range(first, counted - first) : range(0, fabric.inputs());
-      List<TrafficSpec> entry = inputs.isEmpty() ? List.of() : entry(source, inputs, fabric, here);
+      List<TrafficSpec> entry =
+          inputs.isEmpty()
+              ? List.of()
+              : entry(source, traffic.isArray() ? written.path(at) : written, inputs, fabric, here);
       valid &= inputs.isEmpty() || !entry.isEmpty();
       BitSet own = new BitSet();
       for (TrafficSpec group : entry) {
@@ -113,10 +117,10 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
 
   /** Returns no group after a report. */
   private List<TrafficSpec> entry(
-      ObjectNode source, List<Integer> inputs, SwitchSpec fabric, Place place) {
+      ObjectNode source, JsonNode written, List<Integer> inputs, SwitchSpec fabric, Place place) {
     try {
       return findFiles(source, place)
-          ? catalog.trafficSpecs(source, inputs, fabric, place)
+          ? catalog.trafficSpecs(source, written, inputs, fabric, place)
           : List.of();
     } catch (InputException e) {
       problems.addAll(e);

@@ -22,7 +22,7 @@ public enum Metric {
   PAUSED("paused", Count.PAUSED, Count.SENDER_TIME, Kind.RATE, Unit.SHARE),
   REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE),
   UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE),
-  DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.PER_TIME);
+  DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.DATA_PER_TIME);
 
   /** What decides the form of a metric's interval. */
   public enum Kind {
@@ -38,7 +38,8 @@ public enum Metric {
   public enum Unit {
     SHARE(Dimension.SHARE),
     TIME(Dimension.TIME),
-    PER_TIME(Dimension.LOAD),
+    PER_TIME(Dimension.THROUGHPUT),
+    DATA_PER_TIME(Dimension.LOAD),
     HELD(Dimension.CELLS);
 
     private final Dimension dimension;

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param traits those that its generator has. Where lines are timed in bytes, they count line time
  *     as if it were cells.
  * @param sizes those of its packets, where lines are timed in bytes; null also for a trace
+ * @param fill where they are not, the share of its cells' bytes that are the packets' own
  */
-public record SourceLine(Turns turns, SourceTraits traits, @Nullable PacketSizes sizes) {
+public record SourceLine(
+    Turns turns, SourceTraits traits, @Nullable PacketSizes sizes, double fill) {
   /** Returns the turns for which one of its cells holds a line, on average. */
   public double weight() {
     return sizes == null ? 1 : sizes.meanTurns() / sizes.cells().mean();

@@ -36,7 +36,13 @@ public record TrafficSpec(
       List<Path> tables,
       List<String> notes) {
     this(
-        inputs, settings, traits, classes, tables, notes, new SourceLine(Turns.FULL, traits, null));
+        inputs,
+        settings,
+        traits,
+        classes,
+        tables,
+        notes,
+        new SourceLine(Turns.FULL, traits, null, 1));
   }
 
   /** The key under which a pattern that each replication draws keeps the seed of its draw. */

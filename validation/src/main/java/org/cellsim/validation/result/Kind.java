@@ -8,7 +8,10 @@ public enum Kind {
   EXACT,
   /** Near the truth at best; never fails a validation. */
   APPROXIMATION,
-  /** A lower bound, so simulation must not fall below it. */
+  /**
+   * A bound, which simulation must not cross. It is from below, unless the model says that it is a
+   * worst case.
+   */
   BOUND;
 
   /** Returns the name used in result files. */

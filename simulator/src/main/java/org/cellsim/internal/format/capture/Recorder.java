@@ -34,8 +34,10 @@ final class Recorder {
 
   long bytes;
 
-  /** The packets after cutting. */
+  /** The packets after cutting, and their bytes. */
   long packets;
+
+  long storedBytes;
 
   /** The frames that are earlier than one before them. */
   long early;
@@ -132,6 +134,7 @@ final class Recorder {
     if (packets++ == MOST_PACKETS) {
       throw problem("the limit is " + MOST_PACKETS + " packets");
     }
+    storedBytes += length;
     spool.add(
         time,
         femtos,

@@ -27,6 +27,7 @@ public final class Recording {
   private final List<String> notes = new ArrayList<>();
   private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
   private final boolean adjusted;
+  private final long bytes;
 
   /** By address number, its place in the order of first appearance in time. */
   private final int[] ranks;
@@ -39,6 +40,7 @@ public final class Recording {
       throw new InputException(recorder.name() + " holds no whole packet");
     }
     this.addresses = addresses;
+    bytes = recorder.storedBytes;
     Stream.of(Mark.values()).filter(recorder::has).forEach(marks::add);
     chunks = recorder.spool.finish();
     ranks = new int[addresses.size()];
@@ -153,6 +155,11 @@ public final class Recording {
    */
   public boolean isAdjusted() {
     return adjusted;
+  }
+
+  /** Returns the bytes of all packets, once they are cut to any MTU. */
+  public long bytes() {
+    return bytes;
   }
 
   /** Returns what was read, and what was amiss. */

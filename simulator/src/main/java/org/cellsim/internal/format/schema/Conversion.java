@@ -22,7 +22,7 @@ record Conversion(String clause, DoubleFunction<String> writer) {
     }
     return switch (dimension) {
       case PLAIN, SHARE -> NONE;
-      case LOAD ->
+      case LOAD, THROUGHPUT ->
           new Conversion(
               Units.RATE_OF_LINK + " is " + rate(units.rate()) + ", and ",
               limit -> rate(limit * units.rate()));

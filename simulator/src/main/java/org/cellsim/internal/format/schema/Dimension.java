@@ -18,6 +18,11 @@ public enum Dimension {
   TIME(Quantity.Kind.TIME),
   /** Cells per slot; a percentage too. */
   LOAD(Quantity.Kind.RATE),
+  /**
+   * Cells per slot that were delivered. Where lines are timed in bytes, no rate in bits stands for
+   * those.
+   */
+  THROUGHPUT(Quantity.Kind.RATE),
   BYTES(Quantity.Kind.SIZE),
   BITS(Quantity.Kind.SIZE),
   BIT_RATE(Quantity.Kind.RATE),

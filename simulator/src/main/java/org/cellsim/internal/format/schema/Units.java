@@ -58,6 +58,7 @@ public record Units(double rate, double cellBytes, double overhead, double frami
     return switch (dimension) {
       case PLAIN, SHARE -> false;
       case CELLS, PAYLOAD, LOAD, BYTES, BITS -> linked();
+      case THROUGHPUT -> linked() && !framed();
       case TIME, BIT_RATE, FREQUENCY -> linked() || inSeconds();
     };
   }
@@ -101,7 +102,7 @@ public record Units(double rate, double cellBytes, double overhead, double frami
       case CELLS -> cellBytes;
       case PAYLOAD -> payloadBytes();
       case TIME -> continuous() ? 1 : slotSeconds();
-      case LOAD -> rate;
+      case LOAD, THROUGHPUT -> rate;
       case BITS -> 0.125;
       case PLAIN, SHARE, BYTES, BIT_RATE, FREQUENCY -> 1;
     };
@@ -114,6 +115,13 @@ public record Units(double rate, double cellBytes, double overhead, double frami
    * @throws IllegalArgumentException with a clause that says why it cannot be converted
    */
   public BigDecimal convert(String text, Dimension dimension, boolean whole) {
+    if (dimension == Dimension.THROUGHPUT) {
+      if (framed()) {
+        throw new IllegalArgumentException(
+            "with link.framing that metric counts cells a slot; dataRate counts bits");
+      }
+      return convert(text, Dimension.LOAD, whole);
+    }
     boolean counted =
         dimension == Dimension.TIME
             ? !continuous() && text.matches(".*[\\d\\h]slots?\\h*")

@@ -27,9 +27,7 @@ import org.cellsim.internal.spec.Topology;
 public final class Playback implements CellListener {
   public static final int MOST_FRAMES = 240;
 
-  /** The places of which cells are listed, and how many cells of each. */
-  public static final int MOST_PLACES = 32;
-
+  /** The cells that are listed of each place. */
   public static final int MOST_LISTED = 24;
 
   /** How many cells and slots may pass while a drop is sought. */
@@ -75,6 +73,14 @@ public final class Playback implements CellListener {
   private int trafficClass;
   private int nextEvent;
   private long slot;
+
+  /**
+   * Returns of how many places the cells are listed. The fast ports of a rack switch come after its
+   * 48 others.
+   */
+  public static int mostPlaces(SwitchSpec fabric) {
+    return fabric.rates().any() ? 64 : 32;
+  }
 
   private Playback(Catalog catalog, SlottedSpec spec, long seed) {
     this.spec = spec;
@@ -191,8 +197,8 @@ public final class Playback implements CellListener {
         .toList();
   }
 
-  private static List<Integer> listed(int[] values) {
-    return Arrays.stream(values).limit(MOST_PLACES).boxed().toList();
+  private List<Integer> listed(int[] values) {
+    return Arrays.stream(values).limit(mostPlaces(spec.fabric())).boxed().toList();
   }
 
   /** The cells behind a crossbar come last, after so many others. */
@@ -205,7 +211,7 @@ public final class Playback implements CellListener {
                 : fabric.losesAtInputs() ? fabric.inputs() : fabric.outputs()];
     List<List<Seen>> cells =
         Stream.<List<Seen>>generate(ArrayList::new)
-            .limit(Math.min(MOST_PLACES, lengths.length))
+            .limit(Math.min(mostPlaces(fabric), lengths.length))
             .toList();
     int[] left = {fabric.queues(SwitchTraits.Queues.NONE) ? 0 : others};
     driver.forEachHeld(

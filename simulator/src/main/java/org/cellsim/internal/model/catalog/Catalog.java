@@ -97,11 +97,12 @@ public record Catalog(
    * Returns a checked entry of the traffic with the traits that its type declares: a group for the
    * inputs of each rate, or under a matrix of rates one for each input.
    *
+   * @param written the entry before its check, which has rounded sizes up to whole cells
    * @throws InputException with the mistakes in its files, or with none after a report at its place
    */
   public List<TrafficSpec> trafficSpecs(
-      ObjectNode keys, List<Integer> inputs, SwitchSpec fabric, Place place) {
-    return new EntryReader(this, keys, fabric, place).groups(inputs);
+      ObjectNode keys, JsonNode written, List<Integer> inputs, SwitchSpec fabric, Place place) {
+    return new EntryReader(this, keys, written, fabric, place).groups(inputs);
   }
 
   /** Builds an empty single switch. It needs the traffic only to refill saturated queues. */

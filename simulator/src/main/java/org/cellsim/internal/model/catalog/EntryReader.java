@@ -13,6 +13,8 @@ import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.schema.Units;
+import org.cellsim.internal.model.trace.TraceFile;
 import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.laws.OwnLines;
@@ -20,6 +22,7 @@ import org.cellsim.internal.model.traffic.laws.RateMatrix;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceReading;
 import org.cellsim.internal.spec.ClassShares;
+import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SourceLine;
 import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -28,7 +31,8 @@ import org.cellsim.internal.spec.Turns;
 import org.cellsim.spi.Source;
 
 /** Turns one checked entry of the traffic into groups of sources. */
-record EntryReader(Catalog catalog, ObjectNode entry, SwitchSpec fabric, Place place) {
+record EntryReader(
+    Catalog catalog, ObjectNode entry, JsonNode written, SwitchSpec fabric, Place place) {
   private Sources.Type type() {
     return catalog.sources().factory(new Choice(entry));
   }
@@ -99,6 +103,38 @@ record EntryReader(Catalog catalog, ObjectNode entry, SwitchSpec fabric, Place p
     return keys;
   }
 
+  /** Sizes that are given in cells are taken to fill those. */
+  private double fill(Choice keys, SourceTraits traits, SourceReading reading) {
+    Units units = fabric.units();
+    if (!units.linked() || units.framed()) {
+      return 1;
+    }
+    if (traits.supply() == SourceTraits.Supply.RECORDED) {
+      return TraceFile.of(keys, reading.inputs(), fabric, catalog.files()).bytesPerCell()
+          / units.cellBytes();
+    }
+    SizeLaw cells = traits.packets();
+    return (cells == null || cells.isGeometric()
+            ? units.payloadBytes()
+            : meanBytes(keys, cells, reading) / cells.mean())
+        / units.cellBytes();
+  }
+
+  private double meanBytes(Choice keys, SizeLaw cells, SourceReading reading) {
+    Units units = fabric.units();
+    JsonNode size = written.path("packet");
+    if (keys.settings().path("packet").isNumber()) {
+      return units.bytesOf(
+          size.isTextual() && Json.asNumber(size) == null
+              ? units.convert(size.asText(), Dimension.PAYLOAD, false).doubleValue()
+              : cells.mean());
+    }
+    // A law of bytes has a limit too, and at such sizes padding does not matter.
+    return units.bytesOf(cells.longest()) > SizeLaw.LONGEST
+        ? cells.mean() * units.payloadBytes()
+        : Sizes.inBytes(keys, reading.withNotes(new ArrayList<>())).bytes().mean();
+  }
+
   private SourceReading reading(List<Integer> inputs) {
     return new SourceReading(
         inputs, fabric, catalog.files(), place, new ArrayList<>(), new ArrayList<>());
@@ -114,7 +150,8 @@ record EntryReader(Catalog catalog, ObjectNode entry, SwitchSpec fabric, Place p
         new SourceLine(
             turns,
             traits,
-            framed ? Sizes.inBytes(ofSizes, reading.withNotes(new ArrayList<>())) : null);
+            framed ? Sizes.inBytes(ofSizes, reading.withNotes(new ArrayList<>())) : null,
+            fill(ofSizes, traits, reading));
     Supplier<? extends Source> user = catalog.extensions().sources().get(keys.type());
     boolean ownKeys =
         user != null

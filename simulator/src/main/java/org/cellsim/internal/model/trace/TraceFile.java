@@ -273,6 +273,16 @@ public final class TraceFile {
     return census.inTurns;
   }
 
+  /**
+   * Returns the packets' own bytes in a cell, on average. A table of slots is taken to fill its
+   * cells.
+   */
+  public double bytesPerCell() {
+    return replay == null
+        ? fabric.units().payloadBytes()
+        : (double) replay.recording().bytes() / (double) census.cells();
+  }
+
   public List<String> notes() {
     return List.copyOf(notes);
   }

@@ -55,12 +55,15 @@ import org.cellsim.validation.internal.model.output.Fluid;
 import org.cellsim.validation.internal.model.output.KimPark;
 import org.cellsim.validation.internal.model.output.Knockout;
 import org.cellsim.validation.internal.model.output.Md1s;
+import org.cellsim.validation.internal.model.output.MixedRates;
 import org.cellsim.validation.internal.model.output.Ndd1;
 import org.cellsim.validation.internal.model.output.Ndd1Tail;
 import org.cellsim.validation.internal.model.output.OnOffChain;
 import org.cellsim.validation.internal.model.output.PacketFifo;
 import org.cellsim.validation.internal.model.output.PittsDelay;
+import org.cellsim.validation.internal.model.output.StoredPackets;
 import org.cellsim.validation.internal.model.output.TailAsLoss;
+import org.cellsim.validation.internal.model.shared.Headroom;
 import org.cellsim.validation.internal.model.shared.PushOutDelay;
 import org.cellsim.validation.internal.model.shared.SharedChain;
 import org.cellsim.validation.internal.model.shared.ThresholdLevel;
@@ -74,6 +77,10 @@ public final class ModelCatalog {
       List.of(
           new BatchFifo(),
           new PacketFifo(),
+          new MixedRates(),
+          new StoredPackets(true),
+          new StoredPackets(false),
+          new Headroom(),
           new TailAsLoss(),
           new PittsDelay(),
           new Knockout(),
@@ -125,6 +132,12 @@ public final class ModelCatalog {
     return MODELS.stream().map(Model::about).toList();
   }
 
+  /** Tells whether the model of this name gives a bound from above. */
+  public static boolean isWorstCase(String name) {
+    return MODELS.stream()
+        .anyMatch(model -> model.isWorstCase() && model.about().name().equals(name));
+  }
+
   /**
    * Analyses systems on so many threads, since one chain can take seconds, and tells {@code
    * progress} the share done.
@@ -168,7 +181,7 @@ public final class ModelCatalog {
         try {
           // This comes second, since a model's own reason says more.
           Answer answer = model.solve(subject);
-          Vocabulary.require(system);
+          Vocabulary.require(system, model.isWorstCase());
           results.add(answer.toResult(about));
         } catch (Unmet unmet) {
           rejected.put(about.name(), String.valueOf(unmet.getMessage()));

@@ -78,7 +78,8 @@ public final class Judge {
     Estimate wide = own.at(1 - alpha);
     double mean = own.mean();
     double over = claim.analytic() - mean;
-    double gap = question.kind == Kind.BOUND ? Math.max(0, over) : Math.abs(over);
+    boolean ceiling = question.isCeiling();
+    double gap = question.kind == Kind.BOUND ? Math.max(0, ceiling ? -over : over) : Math.abs(over);
     double rounding = ROUNDING * Math.abs(claim.analytic());
     double allowance =
         claim.tolerance() + Math.min(claim.bias(), SMALL_BIAS * Math.abs(mean)) + rounding;
@@ -92,14 +93,17 @@ public final class Judge {
           distance);
     }
     boolean impossible =
-        question.kind == Kind.EXACT && claim.analytic() == 0 && claim.grain() > 0 && mean > 0;
+        (question.kind == Kind.EXACT || ceiling)
+            && claim.analytic() == 0
+            && claim.grain() > 0
+            && mean > 0;
     if (impossible
         || gap
             > claim.tolerance()
                 + claim.bias()
                 + rounding
                 + skewed(reach, over > 0 ? mean : 0, claim, alpha)) {
-      String why = question.kind == Kind.BOUND ? "below the bound" : "";
+      String why = question.kind == Kind.BOUND ? (ceiling ? "above" : "below") + " the bound" : "";
       return new Finding(check(question, claim, wide, Verdict.DISAGREES, why), distance);
     }
     boolean sharp =
@@ -109,7 +113,9 @@ public final class Judge {
                 && !claim.metric().endsWith("loss")
                 && !claim.metric().endsWith("distribution");
     boolean clearOfBound =
-        question.kind == Kind.BOUND && mean > 0 && wide.low() >= claim.analytic();
+        ceiling
+            ? gap == 0
+            : question.kind == Kind.BOUND && mean > 0 && wide.low() >= claim.analytic();
     if (clearOfBound || (sharp && (distance <= 1 || gap <= TRIFLE * Math.abs(mean)))) {
       return new Finding(check(question, claim, wide, Verdict.AGREES, ""), Math.min(1, distance));
     }

@@ -2,6 +2,7 @@ package org.cellsim.validation.internal.check;
 
 import java.util.List;
 import org.cellsim.result.Status;
+import org.cellsim.validation.internal.catalog.ModelCatalog;
 import org.cellsim.validation.result.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -44,5 +45,10 @@ public final class Question {
     this.tier = tier;
     this.claims = claims;
     this.expectedAt = expectedAt;
+  }
+
+  /** Tells a bound from above. */
+  boolean isCeiling() {
+    return kind == Kind.BOUND && ModelCatalog.isWorstCase(model);
   }
 }

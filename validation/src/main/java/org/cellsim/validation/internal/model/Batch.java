@@ -14,11 +14,11 @@ import org.cellsim.validation.internal.math.Laws;
 public record Batch(Map<Double, Integer> bernoulli, Map<Double, Integer> poisson) {
   private static final double MAX_MEAN = 1e5;
 
-  static Batch empty() {
+  public static Batch empty() {
     return new Batch(new TreeMap<>(), new TreeMap<>());
   }
 
-  void add(boolean isPoisson, double load) {
+  public void add(boolean isPoisson, double load) {
     if (load > 0) {
       (isPoisson ? poisson : bernoulli).merge(load, 1, Integer::sum);
     }

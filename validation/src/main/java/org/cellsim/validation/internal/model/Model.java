@@ -24,4 +24,9 @@ public interface Model {
    * @throws Unmet if an assumption fails, or the system is too large
    */
   Answer solve(Subject subject);
+
+  /** Tells a bound that no run may exceed, whatever its sources do. Other bounds are from below. */
+  default boolean isWorstCase() {
+    return false;
+  }
 }

@@ -72,12 +72,24 @@ public final class Subject {
 
   /** The same for a model that knows classes too. */
   public SlottedSpec withClasses() {
-    SlottedSpec slotted = (SlottedSpec) system;
-    Unmet.unless(!slotted.fabric().pauses(), "no pause");
+    SlottedSpec slotted = withAnyLines();
     Unmet.unless(
-        slotted.fabric().hasPlainLines(), "lines that each send any one cell in every slot");
+        slotted.fabric().hasPlainLines(),
+        "ports of one rate, and neither framing nor store-and-forward");
+    return slotted;
+  }
+
+  /** The same for a model that knows rates, framing and store-and-forward too. */
+  public SlottedSpec withAnyLines() {
+    SlottedSpec slotted = asGiven();
+    Unmet.unless(!slotted.fabric().pauses(), "no pause");
     Unmet.unless(slotted.events().isEmpty(), "a steady state, so no events");
     return slotted;
+  }
+
+  /** Returns the switch and its traffic, for a model that makes all its assumptions itself. */
+  public SlottedSpec asGiven() {
+    return (SlottedSpec) system;
   }
 
   private static boolean isOnOff(TrafficSpec group) {

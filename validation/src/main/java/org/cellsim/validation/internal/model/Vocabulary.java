@@ -5,6 +5,7 @@ import static java.util.Map.entry;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
@@ -25,7 +26,9 @@ public final class Vocabulary {
           entry(
               "switch",
               "output-buffered input-buffered shared-buffer unbuffered voq crosspoint-buffered load-balanced"
-                  + " ports inputs outputs timing buffer discard service concentrator selection window speedup policy scheduler crosspoint"),
+                  + " ports inputs outputs timing buffer discard service concentrator selection window speedup policy scheduler crosspoint"
+                  + " rates inputRates outputRates forwarding pause"),
+          entry("pause", "above below alpha offset delay headroom sharedHeadroom classes"),
           entry("discard", "cell partial-packet early-packet whole-packet threshold"),
           entry("service", "fifo strict-priority weighted weights " + LAWS),
           entry("selection", "random longest-queue fixed-priority oldest-first round-robin"),
@@ -57,15 +60,19 @@ public final class Vocabulary {
 
   private Vocabulary() {}
 
-  /** Rejects a system that has any other type or key. */
-  public static void require(SystemSpec system) {
+  /** Rejects a system that has any other type or key. The keys of its traffic can be let pass. */
+  public static void require(SystemSpec system, boolean anyTraffic) {
     if (system instanceof SlottedSpec spec) {
       // A model that holds for any policy or scheduler holds for a user's too.
       require(
           "switch",
           spec.fabric().settings().settings(),
-          spec.fabric().hasPlugin() ? List.of("policy", "scheduler") : List.of());
+          Stream.concat(
+                  Stream.of("rates", "inputRates", "outputRates"),
+                  spec.fabric().hasPlugin() ? Stream.of("policy", "scheduler") : Stream.empty())
+              .toList());
       spec.allTraffic()
+          .filter(group -> !anyTraffic)
           .forEach(group -> require("traffic", group.settings().settings(), List.of()));
     } else if (system instanceof QueueSpec queue) {
       require("interarrival", queue.interarrival().settings(), List.of());

@@ -84,11 +84,12 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
   }
 
   private static Type typeOf(String path) {
-    if (path.matches("queue.(interarrival.mean|service.rate)|link.rate|route.links.*rate")) {
+    if (path.matches(
+        "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|route.links.*rate")) {
       return Type.RESOURCE;
     }
     return switch (path.substring(path.lastIndexOf('.') + 1)) {
-      case "buffer", "capacity", "headroom" -> Type.BUFFER;
+      case "buffer", "capacity", "headroom", "sharedHeadroom" -> Type.BUFFER;
       case "inputs", "ports", "sources" -> Type.SOURCES;
       case "load" -> Type.LOAD;
       case "speedup",
@@ -169,7 +170,7 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
 
   /** Writes a value, with what it stands for where that is known. */
   String describe(double value) {
-    Units units = Candidates.point(scenario).system().units();
+    Units units = Candidates.point(scenario).unitsAt(path);
     Dimension dimension = NumberKey.at(path).map(NumberKey::dimension).orElse(Dimension.PLAIN);
     Quantity.Kind kind = dimension.kind();
     return Answers.format(value)

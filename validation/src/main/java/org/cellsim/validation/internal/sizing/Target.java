@@ -13,8 +13,8 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SystemSpec;
 
 /**
- * A limit on a metric: the least throughput or goodput, or the most of any other. Stability counts
- * as a metric that reads 0 where it holds, and else 1.
+ * A limit on a metric: the least throughput, goodput, data rate or utilization, or the most of any
+ * other. Stability counts as a metric that reads 0 where it holds, and else 1.
  */
 public record Target(String metric, double limit) {
   public static final String STABLE = "stable";
@@ -73,7 +73,9 @@ public record Target(String metric, double limit) {
 
   /** Tells whether the limit is the least that the metric may be. */
   public boolean atLeast() {
-    return path().filter(path -> path.metric().unit() == Metric.Unit.PER_TIME).isPresent();
+    return path()
+        .filter(path -> path.metric().kind() == Metric.Kind.RATE && !path.metric().ofSenders())
+        .isPresent();
   }
 
   /** Tells whether a larger buffer brings the metric nearer to the limit. */

@@ -169,7 +169,7 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
       }
     }
     int cells = Math.max(1, whole);
-    if (cells - passing > free() + lanes.freeHeadroom()
+    if (cells - passing > free() + keptAsHeadroom()
         || !lanes.take(Cell.input(cell), arrivingClass, cells, free() - reserved, passing)) {
       return whole > 0 ? DropCause.DISCARDED : DropCause.OVERFLOW;
     }
@@ -318,7 +318,16 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     return capacity
         - outputs.spaceTaken()
         - (discard == null ? 0 : discard.reserved() + allTried)
-        - (lossless == null ? 0 : lossless.freeHeadroom());
+        - keptAsHeadroom();
+  }
+
+  /** A cell that is about to leave takes no space, but the space that it frees may be headroom. */
+  private int keptAsHeadroom() {
+    return lossless == null
+        ? 0
+        : Math.min(
+            lossless.headroom,
+            lossless.freeHeadroom() + Math.max(0, queues.total - outputs.spaceTaken()));
   }
 
   @Override

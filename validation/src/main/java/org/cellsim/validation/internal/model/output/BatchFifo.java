@@ -37,6 +37,11 @@ public final class BatchFifo implements Model {
   @Override
   public Answer solve(Subject subject) {
     SlottedSpec spec = subject.sharingInputs();
+    requireSeparateOutputs(spec);
+    return Ports.answer(spec, ports(spec));
+  }
+
+  static void requireSeparateOutputs(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
     if (Family.of(spec) == Family.SHARED_BUFFER) {
       Unmet.unless(
@@ -44,7 +49,6 @@ public final class BatchFifo implements Model {
               && ADMIT_ALL.contains(fabric.settings().choice("policy").type()),
           "outputs that do not compete for space, and no thresholds");
     }
-    return Ports.answer(spec, ports(spec));
   }
 
   /** Returns the steady state of each output. */
