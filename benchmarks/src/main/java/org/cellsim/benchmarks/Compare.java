@@ -17,7 +17,7 @@ import org.cellsim.internal.format.text.Numerals;
  * Times whole processes, start-up included, and prints the ratios as Markdown.
  *
  * <pre>
- * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|captures]
+ * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures]
  * </pre>
  */
 public final class Compare {
@@ -89,6 +89,20 @@ public final class Compare {
               TWO_CLASSES,
               "service: {type: 'weighted', weights: [3, 1]}, "));
 
+  private static final List<Tagged> RATED =
+      List.of(
+          new Tagged("all ports at 1/2", "bernoulli", "pattern: 'uniform'", "rates: 0.5, "),
+          new Tagged(
+              "ports of three rates",
+              "bernoulli",
+              "pattern: 'uniform'",
+              "inputRates: {'0-7': 0.5, '8-15': 1}, outputRates: {'0-7': 0.75, '8-15': 1}, "),
+          new Tagged(
+              "packets of 8, stored",
+              "bernoulli",
+              "packet: 8",
+              "forwarding: 'store-and-forward', "));
+
   private final String launcher;
   private final Map<String, String> options = new HashMap<>();
 
@@ -102,11 +116,11 @@ public final class Compare {
   public static void main(String[] args) throws IOException {
     if (args.length % 2 == 0) {
       System.err.println(
-          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|captures]");
+          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures]");
       System.exit(2);
     }
     Compare compare = new Compare(args);
-    String only = compare.options.getOrDefault("--only", "peers scaling tags captures");
+    String only = compare.options.getOrDefault("--only", "peers scaling tags rates captures");
     if (only.contains("peers")) {
       compare.peers();
       compare.networks();
@@ -115,7 +129,10 @@ public final class Compare {
       compare.scaling();
     }
     if (only.contains("tags")) {
-      compare.tags();
+      compare.tags(TAGGED);
+    }
+    if (only.contains("rates")) {
+      compare.tags(RATED);
     }
     if (only.contains("captures")) {
       Captures.print(compare.launcher);
@@ -236,11 +253,11 @@ public final class Compare {
             .seconds());
   }
 
-  /** Prints the speed with packets or with two classes, over that of plain cells. */
-  private void tags() throws IOException {
+  /** Prints the speed with some keys, over that of plain cells. */
+  private void tags(List<Tagged> kinds) throws IOException {
     System.out.println(
         "\n| Traffic | output-buffered | shared buffer | iSLIP |\n| --- | --- | --- | --- |");
-    for (Tagged tagged : TAGGED) {
+    for (Tagged tagged : kinds) {
       StringBuilder line = new StringBuilder("| " + tagged.name());
       for (Row row : List.of(ROWS.get(0), ROWS.get(1), ROWS.get(3))) {
         String plain =

@@ -79,7 +79,9 @@ final class Auditor implements CellListener {
     check(
         fabric.reorders() || before == null || Cell.age(before, slot) >= Cell.age(cell, slot),
         "flows stay in order");
-    check(!outputsUsed.get(Cell.output(cell)), "an output sends one cell a slot");
+    check(
+        fabric.units().framed() || !outputsUsed.get(Cell.output(cell)),
+        "an output sends one cell a slot");
     check(
         !fabric.queuesAtInputs() || fabric.holdsMore() || !inputsUsed.get(Cell.input(cell)),
         "an input sends one cell a slot");

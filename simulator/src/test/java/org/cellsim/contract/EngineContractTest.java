@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class EngineContractTest {
   private static final int SLOTS = 700;
+  private static final String FRAMED = "link: {rate: 1e9, cell: 50, framing: 7}, ";
 
   /** Each has a place for the keys of its switch. */
   private static final List<String> LAYOUTS =
@@ -37,7 +38,9 @@ class EngineContractTest {
           "network: {type: 'banyan', radix: 2, stages: 3, latency: 20}, switch: {%s}",
           "network: {type: 'leaf-spine', leaves: 3, hosts: 3, spines: 2, routing: 'per-flow', latency: 9}, switch: {%s}",
           "network: {type: 'fat-tree', k: 4}, switch: {%s}",
-          "network: {type: 'fat-tree', k: 4, flow: 'credit', latency: 2}, switch: {%s}");
+          "network: {type: 'fat-tree', k: 4, flow: 'credit', latency: 2}, switch: {%s}",
+          FRAMED + "switch: {ports: 5, %s}",
+          FRAMED + "network: {type: 'banyan', radix: 2, stages: 2, latency: 3}, switch: {%s}");
 
   private static final List<String> SOURCES =
       List.of(
@@ -47,6 +50,7 @@ class EngineContractTest {
           "type: 'cbr', period: 7.5, train: 3",
           "type: 'cbr', load: 0.3, train: 2, packet: {type: 'geometric', mean: 3}",
           "type: 'saturated'",
+          "type: 'incast', size: 5, period: 40, packet: 2",
           "type: 'saturated', packet: {type: 'geometric', mean: 3}",
           "type: 'bernoulli', load: 0.4, packet: {type: 'geometric', mean: 3}");
 
@@ -76,9 +80,13 @@ class EngineContractTest {
                 .filter(
                     row ->
                         !row.get(0).contains("forwarding")
-                            || row.get(1).startsWith("switch")
+                            || !row.get(1).matches(".*(network|line):.*")
                             || !(row.get(0).contains("shared") || row.get(1).contains("fat-tree")))
-                .filter(row -> !row.get(0).contains("Rates") || !row.get(1).startsWith("network"))
+                .filter(row -> !row.get(0).contains("Rates") || !row.get(1).contains("network"))
+                .filter(
+                    row ->
+                        !row.get(1).contains("framing")
+                            || row.get(0).matches("type: '(output|shared).*"))
                 // A through cell comes in the turn of a slow output, and cross traffic may always
                 // have taken the free place by then.
                 .filter(

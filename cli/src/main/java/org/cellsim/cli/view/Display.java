@@ -1,6 +1,5 @@
 package org.cellsim.cli.view;
 
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;

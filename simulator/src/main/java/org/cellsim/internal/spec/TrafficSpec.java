@@ -2,13 +2,11 @@ package org.cellsim.internal.spec;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Choice;
 
 /**
@@ -79,15 +77,17 @@ public record TrafficSpec(
 
   /** Returns the outputs that its pattern chooses among; none if those are all. */
   public List<Integer> outputs() {
-    return Json.items(settings.settings().path("outputs")).map(JsonNode::intValue).toList();
+    return settings.has("outputs")
+        ? Arrays.stream(settings.numbers("outputs")).mapToObj(output -> (int) output).toList()
+        : List.of();
   }
 
   /** Tells whether each replication has yet to draw its pattern. */
   public boolean drawsPattern() {
-    JsonNode pattern = settings.settings().path("pattern");
-    return pattern.path("type").asText().equals("permutation")
-        && !pattern.has("shift")
-        && !pattern.has(DRAW);
+    return settings.has("pattern")
+        && pattern().is("permutation")
+        && !pattern().has("shift")
+        && !pattern().has(DRAW);
   }
 
   /** Returns it with the pattern that a seed draws. Groups with the same seed share their draw. */
@@ -95,9 +95,14 @@ public record TrafficSpec(
     if (!drawsPattern()) {
       return this;
     }
-    ObjectNode keys = settings.settings().deepCopy();
-    keys.withObjectProperty("pattern").put(DRAW, seed);
-    return new TrafficSpec(inputs, new Choice(keys), traits, classes, tables, notes, line);
+    return new TrafficSpec(
+        inputs,
+        settings.with("pattern", pattern().with(DRAW, seed)),
+        traits,
+        classes,
+        tables,
+        notes,
+        line);
   }
 
   /** Returns the output of a hot-spot pattern. */

@@ -1,6 +1,7 @@
 package org.cellsim.internal.format.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
@@ -54,5 +55,12 @@ public record Choice(JsonNode settings) {
     return (value.isNumber() ? Stream.of(value) : Json.items(value))
         .mapToDouble(JsonNode::doubleValue)
         .toArray();
+  }
+
+  /** Returns these settings with one key set to a plain value, or to another choice. */
+  public Choice with(String key, Object value) {
+    ObjectNode changed = settings.deepCopy();
+    changed.set(key, value instanceof Choice choice ? choice.settings : Json.of(value));
+    return new Choice(changed);
   }
 }

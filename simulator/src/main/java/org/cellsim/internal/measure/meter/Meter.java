@@ -1,6 +1,5 @@
 package org.cellsim.internal.measure.meter;
 
-
 import static java.util.Objects.requireNonNull;
 
 import org.cellsim.internal.measure.stats.Sample;

@@ -25,7 +25,7 @@ public final class TurnClock {
   public int turnIn(long now) {
     if (now == slot + 1) {
       progress += top;
-      long turn = 1 - Bits.isLess(progress, bottom);
+      long turn = 1L - Bits.isLess(progress, bottom);
       progress -= bottom & -turn;
       passed += turn;
     } else if (now != slot) {

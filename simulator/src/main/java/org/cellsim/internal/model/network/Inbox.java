@@ -48,6 +48,14 @@ final class Inbox {
 
   private final Arrivals unsorted = new Arrivals();
 
+  /**
+   * For {@link #restoreOrder}: by input its next cell in {@link #unsorted}, and by cell the one
+   * after it.
+   */
+  private int[] nextOfInput = new int[0];
+
+  private int[] following = new int[0];
+
   Inbox(boolean shuffles, int latencySpread, boolean crowded) {
     this.crowded = crowded;
     this.shuffles = shuffles;
@@ -82,9 +90,10 @@ final class Inbox {
       }
       taken[word] = 0;
     }
-    while (unsorted.count > 0) {
-      deal(unsorted.cells[--unsorted.count], 0);
+    for (int at = 0; at < unsorted.count; at++) {
+      deal(unsorted.cells[at], 0);
     }
+    restoreOrder(bank.inputs);
     for (int at = 0; at < hosts.count(); at++) {
       deal(hosts.items[at], (int) (hosts.dues[at] - first));
     }
@@ -134,6 +143,31 @@ final class Inbox {
     int other = last - Bits.below((int) draws[last], last + 1 - starts[index]);
     cells[last] = cells[other];
     cells[other] = cell;
+  }
+
+  /**
+   * Gives the places that a link's cells have drawn to those cells in the order in which they came.
+   */
+  private void restoreOrder(int inputs) {
+    if (unsorted.count > 1) {
+      if (nextOfInput.length < inputs) {
+        nextOfInput = new int[inputs];
+      }
+      if (following.length < unsorted.count) {
+        following = new int[2 * unsorted.count];
+      }
+      for (int at = unsorted.count - 1; at >= 0; at--) {
+        int input = Cell.input(unsorted.cells[at]);
+        following[at] = nextOfInput[input];
+        nextOfInput[input] = at;
+      }
+      for (int at = 0; at < unsorted.count; at++) {
+        int input = Cell.input(block.cells[at]);
+        block.cells[at] = unsorted.cells[nextOfInput[input]];
+        nextOfInput[input] = following[nextOfInput[input]];
+      }
+    }
+    unsorted.count = 0;
   }
 
   void copyFrom(Inbox twin) {

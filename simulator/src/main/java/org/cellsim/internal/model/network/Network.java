@@ -1,6 +1,5 @@
 package org.cellsim.internal.model.network;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,10 +91,9 @@ public final class Network implements Switch {
       return keys;
     }
     int link = Routing.of(spec.layout()).link(element, hot, hot % wiring.topology.paths());
-    ObjectNode own = keys.settings().deepCopy();
-    own.withObjectProperty("policy")
-        .put("hotOutput", wiring.output[link] - wiring.firstOutput[element]);
-    return new Choice(own);
+    return keys.with(
+        "policy",
+        keys.choice("policy").with("hotOutput", wiring.output[link] - wiring.firstOutput[element]));
   }
 
   /**

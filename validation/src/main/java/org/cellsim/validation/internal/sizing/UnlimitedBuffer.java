@@ -1,6 +1,7 @@
 package org.cellsim.validation.internal.sizing;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.cellsim.Scenario;
 import org.cellsim.error.InputException;
@@ -24,11 +25,13 @@ record UnlimitedBuffer(double fullest) {
   /** An overloaded system must be caught first: a large buffer would hide its loss from any run. */
   static UnlimitedBuffer of(
       Axis axis, Target target, Scenario candidate, Function<Scenario, PointResult> run) {
-    Scenario unlimited;
-    try {
-      unlimited = candidate.with(axis.path(), "infinite");
-    } catch (InputException needsFiniteBuffer) {
-      unlimited = candidate.with(axis.path(), (int) axis.type().most);
+    Scenario unlimited =
+        with(candidate, axis, "infinite")
+            .or(() -> with(candidate, axis, (int) axis.type().most))
+            .orElse(null);
+    // A headroom that comes out of the pool cannot be made large.
+    if (unlimited == null) {
+      return new UnlimitedBuffer(Double.NaN);
     }
     PointResult result = run.apply(Candidates.sized(unlimited, CELLS));
     double fullest = Double.NaN;
@@ -65,5 +68,13 @@ record UnlimitedBuffer(double fullest) {
               floor));
     }
     return new UnlimitedBuffer(fullest);
+  }
+
+  private static Optional<Scenario> with(Scenario candidate, Axis axis, Object value) {
+    try {
+      return Optional.of(candidate.with(axis.path(), value));
+    } catch (InputException refused) {
+      return Optional.empty();
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.cellsim.internal.model.switches.output;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.random.RandomGenerator;

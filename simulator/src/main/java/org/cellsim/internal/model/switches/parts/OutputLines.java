@@ -38,6 +38,9 @@ final class OutputLines {
   private final long[] credit;
   private final boolean[] sending;
 
+  /** The time that the cell which waits needs in all. */
+  private final long[] needs;
+
   OutputLines(SwitchSpec spec, PacketView packets, @Nullable OutputTurns turns) {
     this.packets = packets;
     this.turns = turns;
@@ -57,6 +60,7 @@ final class OutputLines {
     lastSlot = new long[perSlot.length];
     credit = new long[perSlot.length];
     sending = new boolean[perSlot.length];
+    needs = new long[perSlot.length];
     Arrays.fill(lastSlot, -1);
   }
 
@@ -66,6 +70,20 @@ final class OutputLines {
    */
   boolean isUsable(int output, long slot) {
     return framed || (lastSlot[output] != slot && (turns == null || turns.of(output) == 1));
+  }
+
+  /**
+   * Goes on with a cell that has begun and will not end in this slot, and tells whether there is
+   * one.
+   */
+  boolean goesOn(int output, long slot) {
+    long time = credit[output] + (slot - lastSlot[output]) * perSlot[output];
+    if (!sending[output] || slot - lastSlot[output] > 1 || time >= needs[output]) {
+      return false;
+    }
+    lastSlot[output] = slot;
+    credit[output] = time;
+    return true;
   }
 
   /** Tells whether a cell would leave in a slot, if it were the next to go. */
@@ -85,6 +103,7 @@ final class OutputLines {
     long needed = bytes(cell) * perByte[output];
     lastSlot[output] = slot;
     sending[output] = time < needed;
+    needs[output] = needed;
     credit[output] = sending[output] ? time : time - needed;
     return !sending[output];
   }
@@ -121,6 +140,7 @@ final class OutputLines {
   void copyFrom(OutputLines from) {
     System.arraycopy(from.lastSlot, 0, lastSlot, 0, lastSlot.length);
     System.arraycopy(from.credit, 0, credit, 0, credit.length);
+    System.arraycopy(from.needs, 0, needs, 0, needs.length);
     System.arraycopy(from.sending, 0, sending, 0, sending.length);
   }
 }

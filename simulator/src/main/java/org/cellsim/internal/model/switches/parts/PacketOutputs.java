@@ -95,11 +95,13 @@ final class PacketOutputs extends Outputs {
    */
   private int candidates(int output) {
     int last = lastClass[output];
+    int ready = queues.classesAt(output) & open[output];
     return reassembly != null
+            && ready != 1 << last
             && queues.length(output, last) > 0
             && !packets.isFirst(queues.peek(output * classes + last, 0))
         ? 1 << last
-        : queues.classesAt(output) & open[output];
+        : ready;
   }
 
   private void moveTo(long now, Departures receiver, @Nullable Watcher listener) {
@@ -122,6 +124,9 @@ final class PacketOutputs extends Outputs {
     int before = queues.total;
     for (int at = 0; at < queues.busyCount; at++) {
       int output = queues.busy[at];
+      if (lines.goesOn(output, slot)) {
+        continue;
+      }
       for (int ready; lines.isUsable(output, slot) && (ready = candidates(output)) != 0; ) {
         int trafficClass = service.choose(output, ready);
         if (!lines.send(output, queues.peek(output * classes + trafficClass, 0), slot)) {
@@ -135,7 +140,9 @@ final class PacketOutputs extends Outputs {
         }
       }
     }
-    queues.tidy();
+    if (queues.total < before) {
+      queues.tidy();
+    }
     return before - queues.total;
   }
 

@@ -1,6 +1,6 @@
 package org.cellsim.internal.model.traffic.framed;
 
-import java.util.Arrays;
+import org.cellsim.internal.model.traffic.parts.Generator;
 import org.cellsim.internal.model.traffic.parts.GeneratorSetup;
 import org.cellsim.internal.spec.PacketSizes;
 
@@ -16,6 +16,9 @@ final class FramedBernoulli extends FramedSource {
 
   /** Whether a whole silence is drawn at once. The copies of a split run would share it. */
   private final boolean ahead;
+
+  /** No line is free before this slot. */
+  private long firstFree;
 
   FramedBernoulli(GeneratorSetup group, PacketSizes sizes) {
     super(group, sizes);
@@ -42,6 +45,10 @@ final class FramedBernoulli extends FramedSource {
 
   @Override
   void start(long slot) {
+    if (slot < firstFree) {
+      return;
+    }
+    firstFree = Long.MAX_VALUE;
     for (int input : inputs) {
       while (wires.isFree(input, slot)) {
         if (chance > 0 && (ahead || random.nextDouble() < chance)) {
@@ -51,13 +58,18 @@ final class FramedBernoulli extends FramedSource {
           wires.rest(input, ahead ? silence() : 1);
         }
       }
+      firstFree = Math.min(firstFree, wires.freeFrom(input));
     }
   }
 
   @Override
   public long silentUntil(long slot) {
-    return wires.count() > 0
-        ? slot
-        : Math.max(slot, Arrays.stream(inputs).mapToLong(wires::freeFrom).min().orElseThrow());
+    return wires.count() > 0 ? slot : Math.max(slot, firstFree);
+  }
+
+  @Override
+  public void copyFrom(Generator twin) {
+    super.copyFrom(twin);
+    firstFree = ((FramedBernoulli) twin).firstFree;
   }
 }
