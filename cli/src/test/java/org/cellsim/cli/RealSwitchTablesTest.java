@@ -24,7 +24,7 @@ class RealSwitchTablesTest {
     assertThat(
             run(
                 "{link: {rate: '100 Gb/s', cell: 208}, switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'cbr', load: '80 Gb/s', phase: 0, packet: '64 B'}, run: {slots: 1000}}"))
-        .containsPattern("goodput +80.*24[.]6.*without padding");
+        .containsPattern("goodput +80 .*with the padding of cells\\s+without padding +24[.]6 ");
   }
 
   @Test

@@ -57,7 +57,9 @@ class StoredFilesTest {
           .at("/points/0")
           .forEachEntry(
               (field, value) ->
-                  assertThat(now.at("/points/0/" + field)).as(field).isEqualTo(value));
+                  assertThat(withoutUtilization(now.at("/points/0/" + field)))
+                      .as(field)
+                      .isEqualTo(withoutUtilization(value)));
     }
   }
 
@@ -156,6 +158,11 @@ class StoredFilesTest {
    * missed.
    */
   private static String withoutIntervals(JsonNode value) {
-    return value.toString().replaceAll(",\"(low|high)\":[^,}]+", "");
+    return withoutUtilization(value).replaceAll(",\"(low|high)\":[^,}]+", "");
+  }
+
+  /** The stored results are older than that metric. */
+  private static String withoutUtilization(JsonNode value) {
+    return value.toString().replaceAll(",\"utilization\":[{][^}]*}", "");
   }
 }

@@ -45,7 +45,7 @@ class TidyTablesTest {
             .json()
             .at("/points/1");
     assertThat(lines("ports.csv"))
-        .hasSize(1 + 2 * 8 * 4)
+        .hasSize(1 + 2 * 8 * 5)
         .startsWith("point,traffic.load,status,side,port,metric,mean,low,high")
         .anyMatch(
             row ->

@@ -111,6 +111,14 @@ public record Range(
         .addObject()
         .put("type", "string")
         .put("pattern", "^\\s*[-+.0-9]");
+    if (dimension == Dimension.PAYLOAD && whole) {
+      // Where lines are timed in bytes, a size is a fraction of cells.
+      either
+          .withArrayProperty("anyOf")
+          .addObject()
+          .put("type", "number")
+          .put("exclusiveMinimum", 0);
+    }
     return either;
   }
 

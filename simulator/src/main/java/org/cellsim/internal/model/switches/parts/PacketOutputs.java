@@ -70,7 +70,7 @@ final class PacketOutputs extends Outputs {
     lines = new OutputLines(spec, packets, turns);
     classes = queues.classes;
     reassembly = spec.storesPackets() ? new Reassembly(packets, spec.inputs()) : null;
-    order = spec.units().framed() ? new PacketOrder(packets, spec.inputs()) : null;
+    order = spec.units().framed() ? new PacketOrder(packets, spec.inputs(), reassembly) : null;
     lastClass = new int[spec.outputs()];
     besideQueue = new int[spec.outputs() * classes];
     besideOutput = new int[spec.outputs()];

@@ -73,14 +73,22 @@ final class Reassembly {
     return partial;
   }
 
+  boolean hasBegun(long cell) {
+    return known(packets.packet(cell)) != null;
+  }
+
   private Partial find(long cell) {
     int packet = packets.packet(cell);
-    for (Partial known = table[packet & (table.length - 1)]; known != null; known = known.next) {
-      if (known.packet == packet) {
-        return known;
-      }
+    Partial known = known(packet);
+    return known != null ? known : begin(packet, packets.length(cell));
+  }
+
+  private @Nullable Partial known(int packet) {
+    Partial known = table[packet & (table.length - 1)];
+    while (known != null && known.packet != packet) {
+      known = known.next;
     }
-    return begin(packet, packets.length(cell));
+    return known;
   }
 
   private Partial begin(int packet, int awaited) {

@@ -1,11 +1,10 @@
 package org.cellsim.validation.internal.model.shared;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Units;
-import org.cellsim.internal.format.text.Numerals;
-import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.PacketSizes;
 import org.cellsim.internal.spec.PauseSpec;
@@ -70,12 +69,10 @@ public final class Headroom implements Model {
     }
     double needed = pause.sharesHeadroom() ? all : most;
     String size =
-        Numerals.brief(needed)
+        (long) needed
             + " cells"
             + (spec.units().linked()
-                ? " ("
-                    + Quantity.brief(Quantity.Kind.SIZE, needed * spec.units().cellBytes(), 4)
-                    + ")"
+                ? String.format(Locale.ROOT, " (%.1f kB)", needed * spec.units().cellBytes() / 1000)
                 : "");
     Unmet.unless(pause.headroom() >= needed, "a headroom of " + size + ", which is the worst case");
     Answer answer = new Answer().note("the worst case needs a headroom of " + size);
