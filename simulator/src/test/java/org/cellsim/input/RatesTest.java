@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RatesTest {
   private static final String RACK =
       "{link: {cell: 125}, switch: {type: 'shared-buffer', ports: 4, rates: {'0-1': '25 Gb/s', '2-3': '100 Gb/s'}},"
-          + " traffic: {type: 'bernoulli', load: '10 Gb/s'}, run: {slots: 1e5}}";
+          + " traffic: {type: 'bernoulli', load: '10 Gb/s'}, run: {slots: 3e5}}";
 
   @ParameterizedTest
   @CsvSource(

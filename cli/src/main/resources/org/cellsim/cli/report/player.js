@@ -9,7 +9,7 @@
   const ROW = 26;
   const CELL = 17;
   const TOP = 26;
-  const RATE = 62;
+  const RATE = 68;
   const atInputs = ["AT_INPUTS", "BY_FLOW", "NONE"].includes(data.queues);
   const middle = data.queues === "IN_MIDDLE";
   let timer = null;
