@@ -110,4 +110,28 @@ public interface PointResult extends Measures {
   default List<Measures> stages() {
     return List.of();
   }
+
+  /**
+   * Returns each direction of each link of a network, in the order of the paths {@code links[0]}
+   * and so on; none for a switch.
+   */
+  default List<Link> links() {
+    return List.of();
+  }
+
+  /** Returns the earliest deadlock that any run of this point has met. */
+  default Optional<Deadlock> deadlock() {
+    return Optional.empty();
+  }
+
+  /** One direction of a link, with its {@code utilization}, {@code loss} and {@code paused}. */
+  record Link(String from, String to, Map<String, Estimate> metrics) implements Measures {}
+
+  /**
+   * Elements that wait for each other for ever.
+   *
+   * @param slot the last in which a cell of the cycle moved
+   * @param cycle their names; each waits for the next, and the last for the first
+   */
+  record Deadlock(long slot, List<String> cycle) {}
 }

@@ -65,7 +65,7 @@ class NetworkContractTest {
       meter.flush();
       List<Topology.Link> links = spec.fabric().network().topology().links();
       for (int output = 0; output < links.size(); output++) {
-        if (links.get(output).to().isExit()) {
+        if (links.get(output).to().isHost()) {
           assertThat(meter.hops.delivered[output])
               .isEqualTo(meter.byOutput.delivered[links.get(output).to().number()]);
         }

@@ -27,7 +27,8 @@ public final class TidyTables {
   public static final String FIRST_COLUMN = "point";
 
   public static final List<String> FILES =
-      List.of("ports.csv", "distributions.csv", "flows.csv", "series.csv", "checks.csv");
+      List.of(
+          "ports.csv", "distributions.csv", "links.csv", "flows.csv", "series.csv", "checks.csv");
 
   /** Writes one table. */
   public interface Table {
@@ -56,6 +57,11 @@ public final class TidyTables {
         table(
             "distribution value to probability low high above above_low above_high",
             at -> laws(points.get(at))));
+    if (points.stream().anyMatch(point -> !point.stages().isEmpty())) {
+      tables.put(
+          "links.csv",
+          table("link from to metric mean low high", at -> links(points.get(at).links())));
+    }
     if (points.stream().anyMatch(point -> point.point().run().flows())) {
       tables.put(
           "flows.csv",
@@ -158,6 +164,22 @@ public final class TidyTables {
                                                         + each.getKey().level(),
                                                     each.getValue()))
                                     : Stream.empty())));
+  }
+
+  private static Stream<List<@Nullable Object>> links(List<PointResult.Link> links) {
+    return IntStream.range(0, links.size())
+        .boxed()
+        .flatMap(
+            at ->
+                links.get(at).metrics().entrySet().stream()
+                    .map(
+                        metric ->
+                            row(
+                                at,
+                                links.get(at).from(),
+                                links.get(at).to(),
+                                metric.getKey(),
+                                metric.getValue())));
   }
 
   private static Stream<List<@Nullable Object>> laws(SimulatedPoint point) {

@@ -19,6 +19,7 @@ import org.cellsim.cli.view.Page;
 import org.cellsim.cli.view.Words;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -38,8 +39,7 @@ final class HeatMaps {
 
   private static final int ABSENT = 0xFFFFFF;
 
-  /** From light to dark, also in grey. */
-  private static final int[] RAMP = {0xFFF3C4, 0xF7B05B, 0xD55E00, 0x4A1503};
+  ;
 
   /** A place on a map; it has no estimate if nothing went there. */
   private record Tile(String name, @Nullable Estimate value) {}
@@ -82,9 +82,12 @@ final class HeatMaps {
                                   .toList())
                       .toList(),
                   row ->
-                      point
-                          .elementName(tiers.get(row).get(0))
-                          .replaceFirst("element 0 of | 0$", ""),
+                      network.arrangement() instanceof Graph graph
+                              && graph.origin().title().equals("network")
+                          ? "tier " + (tiers.size() - 1 - row)
+                          : point
+                              .elementName(tiers.get(row).get(0))
+                              .replaceFirst("element 0 of | \\d+$", ""),
                   "elements, in order"));
     }
     List<PointResult.Flow> flows = point.flows();
@@ -160,7 +163,8 @@ final class HeatMaps {
             Numerals.brief(
                 Numerals.rounded(most * display.factor(point.point().system().units()), 3)));
     IntStream.range(0, 24)
-        .forEach(step -> svg.tile(colour(step / 23.0), "", left + 8 * step, height + 52, 8.2, 12));
+        .forEach(
+            step -> svg.tile(Ramp.colour(step / 23.0), "", left + 8 * step, height + 52, 8.2, 12));
     Tile worst = known.stream().max(Comparator.comparingDouble(HeatMaps::mean)).orElseThrow();
     return "<figure>"
         + svg.finish(WIDTH, height + 72, Words.title(metric) + " by " + what)
@@ -181,21 +185,7 @@ final class HeatMaps {
   }
 
   private static int colour(Tile tile, double most) {
-    return tile.value() == null ? ABSENT : colour(mean(tile) / most);
-  }
-
-  private static int colour(double share) {
-    double place = share * (RAMP.length - 1);
-    int below = (int) Math.min(RAMP.length - 2, place);
-    return IntStream.of(0, 8, 16)
-        .map(
-            shift ->
-                (int)
-                        Math.round(
-                            (RAMP[below] >> shift & 255) * (1 - place + below)
-                                + (RAMP[below + 1] >> shift & 255) * (place - below))
-                    << shift)
-        .sum();
+    return tile.value() == null ? ABSENT : Ramp.colour(mean(tile) / most);
   }
 
   private static byte[] picture(List<List<Tile>> rows, double most) {

@@ -21,8 +21,8 @@ import org.cellsim.internal.spec.Topology;
 import org.cellsim.internal.spec.Turns;
 
 /**
- * The part of a report that steps through recorded slots. Its data are numbers and the engine's own
- * words.
+ * The part of a report that steps through recorded slots. Its data stand in a script element, which
+ * a name from a file must not be able to end.
  */
 final class Player {
   static final String SCRIPT = Resources.text(Player.class, "player.js");
@@ -60,7 +60,7 @@ final class Player {
             .put("outputs", fabric.outputs())
             .put("shown", Playback.mostPlaces(fabric))
             .put("classes", fabric.classes());
-    if (fabric.rates().any()) {
+    if (fabric.rates().any() && network == null) {
       data.set("inputRates", rates(fabric, fabric.inputs(), fabric.rates()::input));
       data.set("outputRates", rates(fabric, fabric.outputs(), fabric.rates()::output));
     }
@@ -72,7 +72,7 @@ final class Player {
     return Optional.of(
         Resources.text(Player.class, "player.html")
             + "<script type=\"application/json\" id=\"slots\">"
-            + Json.compact(data)
+            + Json.compact(data).replace("<", "\\u003c")
             + "</script>\n<script>"
             + SCRIPT
             + "</script>\n");
@@ -89,6 +89,15 @@ final class Player {
 
   private static void addNetwork(ObjectNode data, Topology topology) {
     data.put("tree", topology.isTree()).set("tiers", Json.of(Sketch.tiers(topology)));
+    GraphLayout layout = GraphLayout.of(topology);
+    if (!layout.inRows()) {
+      data.set(
+          "places",
+          Json.of(
+              IntStream.range(0, topology.elements().size())
+                  .mapToObj(element -> List.of(layout.x(element), layout.y(element)))
+                  .toList()));
+    }
     data.set("names", Json.of(topology.elements().stream().map(Topology.Element::name).toList()));
     data.set(
         "links",

@@ -5,9 +5,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +34,10 @@ import org.cellsim.internal.export.SimulatedResults;
 import org.cellsim.internal.export.Version;
 import org.cellsim.internal.format.text.Resources;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
 
 /** The HTML pages. Each is one file that needs no network. */
 public final class Report {
@@ -120,7 +126,9 @@ public final class Report {
     String sketch = Sketch.of(study.points().get(0).system(), sentence);
     boolean differ =
         study.points().stream()
-            .map(point -> Sketch.of(point.system(), sentence))
+            .map(Point::system)
+            .filter(Report.onceForEachNetwork())
+            .map(system -> Sketch.of(system, sentence))
             .anyMatch(other -> !other.equals(sketch));
     return "<section class=\"answer\"><div>"
         + paragraph(sentence)
@@ -141,7 +149,17 @@ public final class Report {
         + "</figure></section>\n";
   }
 
-  /** Returns the heat maps and the playback of one point. */
+  /** A graph is slow to lay out, and all points that share it and their switch look the same. */
+  private static Predicate<SystemSpec> onceForEachNetwork() {
+    Set<List<Object>> seen = new HashSet<>();
+    return system ->
+        !(system instanceof SlottedSpec spec && spec.fabric().network() != null)
+            || seen.add(
+                List.of(
+                    spec.fabric().arrangement(), spec.fabric().type(), Description.buffer(spec)));
+  }
+
+  /** Returns the maps and the playback of one point. */
   private static String closeUp(Study study, SimulatedPoint point) {
     String which =
         study.points().size() == 1
@@ -150,10 +168,16 @@ public final class Report {
                 "At "
                     + Words.name(point.point(), Words.varied(study))
                     + ", the point that loses or holds the most.");
+    String network = NetworkMap.of(point);
     String maps = HeatMaps.of(point);
-    return (maps.isEmpty()
+    return (maps.isEmpty() && network.isEmpty()
             ? ""
-            : "<h2>Where it happens</h2>\n" + which + "<div class=\"maps\">" + maps + "</div>\n")
+            : "<h2>Where it happens</h2>\n"
+                + which
+                + network
+                + "<div class=\"maps\">"
+                + maps
+                + "</div>\n")
         + Player.of(study, point)
             .map(player -> "<h2>Slot by slot</h2>\n" + which + player)
             .orElse("");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.cellsim.cli.view.Description;
 import org.cellsim.cli.view.Words;
 import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.Line;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.QueueSpec;
@@ -34,6 +36,7 @@ final class Sketch {
   private static final double BOTTOM = 190;
   private static final int MOST_ROWS = 5;
   private static final int MOST_BOXES = 16;
+  private static final int MOST_LINES = 700;
 
   private final Svg svg = new Svg();
 
@@ -48,7 +51,9 @@ final class Sketch {
     } else if (system instanceof SlottedSpec spec) {
       NetworkSpec network = spec.fabric().network();
       Line line = spec.line();
-      if (network != null) {
+      if (network != null && network.arrangement() instanceof Graph) {
+        sketch.graph(network.topology());
+      } else if (network != null) {
         sketch.network(network.topology());
       } else if (line != null) {
         sketch.chain(line.hops(), "hop");
@@ -253,8 +258,47 @@ final class Sketch {
         (places.size() < topology.elements().size() ? places.size() + " of " : "")
             + topology.elements().size()
             + " elements, "
-            + topology.hosts().get(0).entries().size()
+            + topology.hostCount()
             + " hosts");
+  }
+
+  /** Draws the elements of any graph, and as many links between them as can be told apart. */
+  private void graph(Topology topology) {
+    GraphLayout layout = GraphLayout.of(topology);
+    int count = topology.elements().size();
+    IntToDoubleFunction x = element -> 16 + (WIDTH - 32) * layout.x(element);
+    IntToDoubleFunction y = element -> TOP + 10 + (BOTTOM - TOP - 10) * layout.y(element);
+    List<Topology.Link> links =
+        topology.links().stream()
+            .filter(link -> link.to().element() > link.from().element())
+            .toList();
+    for (int at = 0; at < links.size(); at += 1 + links.size() / MOST_LINES) {
+      int from = links.get(at).from().element();
+      int to = links.get(at).to().element();
+      svg.line(
+          "faint",
+          x.applyAsDouble(from),
+          y.applyAsDouble(from),
+          x.applyAsDouble(to),
+          y.applyAsDouble(to));
+    }
+    double size = Math.max(2, Math.min(14, 40 / Math.sqrt(count)));
+    for (int element = 0; element < count; element += 1 + count / MOST_LINES) {
+      svg.box(
+          "queue",
+          x.applyAsDouble(element) - size / 2,
+          y.applyAsDouble(element) - size / 2,
+          size,
+          size);
+    }
+    svg.text(
+        "middle",
+        WIDTH / 2,
+        14,
+        count
+            + (count == 1 ? " element, " : " elements, ")
+            + topology.hostCount()
+            + (topology.hostCount() == 1 ? " host" : " hosts"));
   }
 
   /** Returns the element behind each link of an element, or -1 for a host. */

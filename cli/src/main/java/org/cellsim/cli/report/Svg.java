@@ -28,6 +28,34 @@ final class Svg {
     return this;
   }
 
+  /**
+   * Adds a coloured line between two points, given as x and y of each. A hint that is not empty
+   * shows when it is pointed at.
+   */
+  Svg stroke(int colour, double width, String hint, double[] ends) {
+    body.append(
+            String.format(
+                Locale.ROOT,
+                "<path stroke=\"#%06x\" stroke-width=\"%s\" d=\"M%s %sL%s %s\">",
+                colour,
+                number(width),
+                number(ends[0]),
+                number(ends[1]),
+                number(ends[2]),
+                number(ends[3])))
+        .append(hint.isEmpty() ? "" : "<title>" + Page.escape(hint) + "</title>")
+        .append("</path>");
+    return this;
+  }
+
+  /** Adds a centred text that can be read over lines. */
+  Svg label(double x, double y, String text) {
+    body.append("<g class=\"label\">");
+    text("middle", x, y, text);
+    body.append("</g>");
+    return this;
+  }
+
   Svg box(String style, double x, double y, double width, double height) {
     body.append("<rect class=\"" + style + "\"" + place(x, y, width, height) + "/>");
     return this;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,14 +20,17 @@ import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.Banyan;
 import org.cellsim.internal.spec.FatTree;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.Line;
 import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RouteSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
+import org.cellsim.internal.spec.Topology;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.internal.spec.Turns;
 
@@ -130,9 +134,11 @@ public final class Description {
 
   private static String networkType(SlottedSpec spec) {
     Arrangement arrangement = requireNonNull(spec.fabric().network()).arrangement();
-    return arrangement instanceof Banyan
-        ? "banyan"
-        : arrangement instanceof FatTree ? "fat tree" : "leaf-spine network";
+    return arrangement instanceof Graph graph
+        ? graph.origin().title()
+        : arrangement instanceof Banyan
+            ? "banyan"
+            : arrangement instanceof FatTree ? "fat tree" : "leaf-spine network";
   }
 
   private static String frame(SlottedSpec spec) {
@@ -162,6 +168,18 @@ public final class Description {
 
   private static String rates(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
+    if (!fabric.rates().inner().isEmpty()) {
+      return " (links: "
+          + rates(
+              fabric
+                  .layout()
+                  .topology()
+                  .allLinks()
+                  .filter(link -> link.from().element() < link.to().element())
+                  .map(Topology.Link::rate),
+              spec.units())
+          + ")";
+    }
     if (!fabric.rates().any()) {
       return spec.units().linked() ? " at " + Words.rate(Turns.FULL, spec.units()) : "";
     }
@@ -201,10 +219,24 @@ public final class Description {
                         spec.fabric().network() != null && spec.fabric().network().credits()
                             ? "credits"
                             : "",
-                    ""))
+                    ""),
+                shared(
+                    spec ->
+                        spec.fabric().layout().paths().several()
+                            ? routing(spec.fabric().layout().rule())
+                            : "",
+                    ""),
+                shared(spec -> spec.fabric().isMixed() ? "other keys in some elements" : "", ""))
             .filter(part -> !part.isEmpty())
             .toList();
     return parts.isEmpty() ? "" : ", with " + list(parts);
+  }
+
+  private static String routing(PathRule rule) {
+    return (rule == PathRule.ECMP
+            ? rule.name()
+            : rule.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        + " routing";
   }
 
   private String part(String key, String title) {

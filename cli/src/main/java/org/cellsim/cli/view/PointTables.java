@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ import org.cellsim.result.PointResult;
 /** The tables of a single point. */
 final class PointTables {
   private static final int MOST_PORTS = 16;
+  private static final int WORST_LINKS = 8;
 
   private PointTables() {}
 
@@ -92,7 +94,9 @@ final class PointTables {
                   + " delivered, "
                   + Digits.count(counts.dropped())
                   + " dropped"
-                  + (system.pauses() ? ", " + Digits.count(result.pauses()) + " pauses" : "")));
+                  + (system instanceof SlottedSpec spec && spec.fabric().pauses()
+                      ? ", " + Digits.count(result.pauses()) + " pauses"
+                      : "")));
       if (!result.packets().isEmpty()) {
         details.add(
             List.of(
@@ -159,17 +163,67 @@ final class PointTables {
             .toList());
   }
 
-  /** Returns the tables of its stages and classes, where it has any. */
+  /** Returns the tables of its stages, links and classes, where it has any. */
   static List<Block> parts(SimulatedPoint result) {
     MetricColumns columns = MetricColumns.of(List.of(result));
     List<Block> blocks = new ArrayList<>();
     if (!result.stages().isEmpty()) {
       blocks.add(ports("stage", result.stages(), columns.common(), result.point()));
     }
+    if (!result.stages().isEmpty()) {
+      blocks.add(links(result));
+    }
     if (result.classes().size() > 1) {
       blocks.add(ports("class", result.classes(), columns, result.point()));
     }
     return blocks;
+  }
+
+  /**
+   * Of many links, shows those that lose the most, and then those that are paused or used the most.
+   */
+  private static Block links(SimulatedPoint result) {
+    List<PointResult.Link> links = result.links();
+    List<Metric> metrics =
+        Metric.OF_LINKS.stream()
+            .filter(
+                metric ->
+                    metric != Metric.PAUSED
+                        || ((SlottedSpec) result.point().system()).fabric().pauses())
+            .toList();
+    Function<Metric, Comparator<Integer>> most =
+        metric ->
+            Comparator.comparingDouble(
+                link ->
+                    -Optional.ofNullable(links.get(link).metrics().get(metric.key()))
+                        .map(Estimate::mean)
+                        .orElse(0.0));
+    Stream<Integer> all = IntStream.range(0, links.size()).boxed();
+    boolean many = links.size() > MOST_PORTS;
+    return new Block.Table(
+        many ? "The " + WORST_LINKS + " of " + links.size() + " links that fare worst" : "",
+        Summaries.join(List.of("link", "from", "to"), metrics.stream().map(Metric::key)),
+        (many
+                ? all.sorted(
+                        most.apply(Metric.LOSS)
+                            .thenComparing(most.apply(Metric.PAUSED))
+                            .thenComparing(most.apply(Metric.UTILIZATION)))
+                    .limit(WORST_LINKS)
+                : all)
+            .map(
+                link ->
+                    Summaries.join(
+                        List.of(
+                            link.toString(),
+                            Names.shorten(links.get(link).from()),
+                            Names.shorten(links.get(link).to())),
+                        metrics.stream()
+                            .map(
+                                metric ->
+                                    Display.PLAIN.digits(
+                                        links.get(link).metrics().get(metric.key()),
+                                        result.point().system().units()))))
+            .toList());
   }
 
   /** Where there are many ports, or they have rates, those that are alike share a row. */

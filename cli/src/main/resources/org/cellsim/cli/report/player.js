@@ -111,6 +111,9 @@
     const tiers = data.tree ? [...data.tiers].reverse() : data.tiers;
     tiers.forEach((tier, row) =>
       tier.forEach((element, at) => (places[element] = [(width * (at + 0.5)) / tier.length, 44 + 70 * row, width / tier.length])));
+    // A graph that has no rows comes with a place for each element.
+    const height = data.places ? 420 : 70 * tiers.length;
+    data.places?.forEach(([x, y], element) => (places[element] = [24 + (width - 48) * x, 44 + (height - 64) * y, 30]));
     data.links.forEach((links, from) => links.forEach((to) =>
       add("path", { d: `M${places[from][0]} ${places[from][1]}L${places[to][0]} ${places[to][1]}`, class: "faint" })));
     places.forEach(([x, y, room], element) => {
@@ -119,8 +122,8 @@
       add("title", {}, data.names[element], add("rect", { x: x - size / 2, y: y - 12, width: size, height: 24, class: style }));
       if (size > 16) label(x, y, frame.lengths[element], "middle");
     });
-    label(0, 8, data.tree ? "cells in each element" : "cells in each element, the first stage on top");
-    return 70 * tiers.length;
+    label(0, 8, data.tree || data.places ? "cells in each element" : "cells in each element, the first stage on top");
+    return height;
   }
 
   function tell(frame) {

@@ -173,6 +173,20 @@ public final class ResultJson {
     result
         .lossiestElement()
         .ifPresent(element -> json.put("lossiestElement", result.elementName(element)));
+    for (PointResult.Link link : result.links()) {
+      json.withArrayProperty("links")
+          .addObject()
+          .put("from", link.from())
+          .put("to", link.to())
+          .setAll(metrics(link, Metric.OF_LINKS));
+    }
+    result
+        .deadlock()
+        .ifPresent(
+            deadlock ->
+                json.putObject("deadlock")
+                    .put("slot", deadlock.slot())
+                    .set("cycle", Json.of(deadlock.cycle())));
     for (PointResult.Flow flow : result.flows()) {
       json.withArrayProperty("flows")
           .addObject()

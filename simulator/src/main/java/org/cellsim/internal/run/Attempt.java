@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.method.task.Caveats;
@@ -16,6 +17,7 @@ import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Deadlock;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.result.Status;
 import org.jspecify.annotations.Nullable;
@@ -226,7 +228,7 @@ final class Attempt {
   }
 
   private void judge() {
-    if (run.precision() == 0) {
+    if (run.precision() == 0 || Deadlock.among(Stream.of(planAsFound().overload())).isPresent()) {
       finished = true;
       return;
     }
@@ -265,7 +267,15 @@ final class Attempt {
   }
 
   private PointEstimates estimate() {
-    return new PointEstimates(point, requireNonNull(plan), summary, overfull);
+    return new PointEstimates(point, planAsFound(), summary, overfull);
+  }
+
+  /** A deadlock in any replication makes the point unstable. */
+  private Plan planAsFound() {
+    Plan made = requireNonNull(plan);
+    return Deadlock.among(summary.totals().keySet().stream())
+        .map(deadlock -> made.despite(deadlock.key()))
+        .orElse(made);
   }
 
   /** Returns the result so far, or null if there is nothing to show. */
@@ -280,7 +290,7 @@ final class Attempt {
                 && (run.precision() == 0
                     || summary.replications() < FEWEST_TO_JUDGE
                     || Precision.reached(point, estimates) > run.precision()));
-    Plan made = requireNonNull(plan);
+    Plan made = planAsFound();
     Status status =
         !made.overload().isEmpty()
             ? Status.UNSTABLE

@@ -3,6 +3,7 @@ package org.cellsim.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.model.cell.DropCause;
@@ -28,14 +29,20 @@ final class Messages {
   static List<String> of(
       Point point, Plan plan, PointEstimates estimates, boolean missed, boolean stopped) {
     Stream<String> ofFiles =
-        point.system().allTraffic().flatMap(group -> group.notes().stream()).distinct();
+        Stream.concat(
+                point.system() instanceof SlottedSpec spec
+                    ? NetworkMessages.of(spec.fabric(), plan).stream()
+                    : Stream.empty(),
+                point.system().allTraffic().flatMap(group -> group.notes().stream()))
+            .distinct();
     return Stream.concat(ofRun(point, plan, estimates, missed, stopped).stream(), ofFiles).toList();
   }
 
   private static List<String> ofRun(
       Point point, Plan plan, PointEstimates estimates, boolean missed, boolean stopped) {
     RunSpec run = point.run();
-    List<String> messages = new ArrayList<>(List.of(plan.overload(), estimates.doubt()));
+    List<String> messages =
+        new ArrayList<>(List.of(NetworkMessages.overload(point.system(), plan), estimates.doubt()));
     messages.removeIf(String::isEmpty);
     boolean tooBiased = run.precision() > 0 && missed && plan.caveats().bias() >= run.precision();
     if (stopped) {
@@ -142,9 +149,11 @@ final class Messages {
         .ifPresent(
             element ->
                 messages.add(
-                    "The most cells were lost at " + point.system().place(element).name() + "."));
+                    "The most cells were lost at "
+                        + Names.shorten(point.system().place(element).name())
+                        + "."));
     if (point.system() instanceof SlottedSpec spec
-        && spec.pauses()
+        && spec.fabric().pauses()
         && !spec.fabric().pausesDynamically()
         && spec.fabric().shared()
         && losesPausedCells(spec, estimates)) {

@@ -100,7 +100,14 @@ final class Replications {
                 : length / plan.length());
     Map<Measure, double[]> deviations = new LinkedHashMap<>();
     for (Measure name : parts.moments().keySet()) {
-      if (Stream.of(Scope.WHOLE, Scope.INPUT, Scope.OUTPUT, Scope.CLASS, Scope.STAGE, Scope.ELEMENT)
+      if (Stream.of(
+              Scope.WHOLE,
+              Scope.INPUT,
+              Scope.OUTPUT,
+              Scope.CLASS,
+              Scope.STAGE,
+              Scope.ELEMENT,
+              Scope.LINK)
           .anyMatch(name::in)) {
         deviations.put(
             name,
@@ -191,7 +198,7 @@ final class Replications {
     boolean oneDraw =
         run.sample() > 0 && spec.traffic().stream().anyMatch(TrafficSpec::randomPhase);
     return spec.scripted()
-        || spec.drawsPatterns()
+        || spec.draws()
         || oneDraw
         || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec).longest();
   }

@@ -14,8 +14,15 @@ final class ClassCount {
   private ClassCount() {}
 
   /** Returns 0 if nothing in the scenario has to do with classes. */
-  static int of(SlottedSpec spec, Place place) {
-    SwitchSpec fabric = spec.fabric();
+  static int of(SlottedSpec spec, Place root) {
+    List<SwitchSpec> kinds = spec.fabric().kinds();
+    return IntStream.range(0, kinds.size())
+        .map(kind -> of(spec, kinds.get(kind), NetworkRules.placeOf(kind, root)))
+        .max()
+        .orElseThrow();
+  }
+
+  private static int of(SlottedSpec spec, SwitchSpec fabric, Place place) {
     JsonNode keys = fabric.settings().settings();
     int count =
         IntStream.concat(

@@ -13,8 +13,9 @@ import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.schema.Shapes;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.catalog.Catalog;
-import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.switches.Switches;
+import org.cellsim.internal.model.topology.Networks;
+import org.cellsim.internal.model.topology.NodeNames;
 import org.cellsim.internal.model.traffic.laws.OwnLines;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -121,11 +122,13 @@ public final class Grammar {
                   "the first slot with the change, counted from the start of the warm-up"),
               Key.optional("set", Shapes.PATHS, "new values for paths under traffic"),
               Key.optional("stop", PortLists.OUTPUT_OR_MORE, "outputs that stop sending"),
-              Key.optional("resume", PortLists.OUTPUT_OR_MORE, "outputs that send again"))
+              Key.optional("resume", PortLists.OUTPUT_OR_MORE, "outputs that send again"),
+              Key.optional("fail", NodeNames.PAIRS, "links of a network that fail"),
+              Key.optional("repair", NodeNames.PAIRS, "links that work again"))
           .where(
               (event, place) -> {
                 if (event.size() == 1) {
-                  place.report("needs \"set\", \"stop\" or \"resume\"");
+                  place.report("needs \"set\", \"stop\", \"resume\", \"fail\" or \"repair\"");
                 }
               });
 

@@ -21,7 +21,7 @@ public final class Link {
               Key.optional(
                   "rate",
                   Range.number(1e-3, Range.HUGE).of(Dimension.BIT_RATE),
-                  "of the fastest line, in bits a second; by default the highest of the switch's rates"),
+                  "of the fastest line, in bits a second; by default the highest of the switch's or the network's rates"),
               Key.withDefault(
                   "cell", Range.whole(1, 1e9).of(Dimension.BYTES), 53, "bytes in a cell"),
               Key.withDefault(
@@ -56,15 +56,16 @@ public final class Link {
    * switch. Returns null after reporting its mistakes.
    *
    * @param seconds whether the scenario says that continuous times are seconds
+   * @param ofNetwork the highest rate of any network, in bits a second
    */
-  static @Nullable Units unitsOf(ObjectNode point, boolean seconds, Place root) {
+  static @Nullable Units unitsOf(ObjectNode point, boolean seconds, double ofNetwork, Place root) {
     if (!point.has("switch")) {
       return seconds || namesTime(point) ? Units.SECONDS : Units.CONTINUOUS;
     }
     if (!point.has("link")) {
       return Units.NONE;
     }
-    double highest = RateKeys.highest(point.get("switch"));
+    double highest = Math.max(ofNetwork, RateKeys.highest(point.get("switch")));
     if (point.get("link") instanceof ObjectNode given && highest > 0) {
       given.putIfAbsent("rate", Json.of(highest));
     }

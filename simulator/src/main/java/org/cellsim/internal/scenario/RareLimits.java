@@ -1,9 +1,7 @@
 package org.cellsim.internal.scenario;
 
-import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
-import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
@@ -15,26 +13,20 @@ public final class RareLimits {
   /** Returns why the rare-event method does not cover a system, or null if it does. */
   public static @Nullable String whyNotRare(SystemSpec system, boolean forTail) {
     if (!(system instanceof SlottedSpec spec)) {
-      return "that method covers a single switch or a line, not a queue or route";
+      return "that method covers switches and networks, not a queue or route";
     }
     if (spec.line() != null
         && !(forTail && spec.traffic().stream().allMatch(TrafficSpec::memoryless))) {
       return "on a line, that method follows only the tail of the delay, under Bernoulli or Poisson sources";
     }
-    if (spec.fabric().hasPaths()) {
-      return "that method does not cover "
-          + (spec.fabric().network() != null ? "a network" : "a load-balanced switch")
-          + ", whose many queues it cannot steer";
+    String ofSwitch = whyNotSteered(spec, forTail);
+    if (ofSwitch != null) {
+      return ofSwitch;
     }
     if (spec.drawsPatterns()) {
       return "that method steers one system, and each replication draws another permutation unless it has a \"shift\"";
     }
-    if (spec.fabric().pauses()) {
-      return "the cells that wait at paused senders are hidden from it";
-    }
-    if (spec.fabric().traits().admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST) {
-      return "this policy drops by a slow average, which that method cannot steer";
-    }
+
     if (spec.fabric().classes() > 1 && spec.any(TrafficSpec::randomPhase)) {
       return "for CBR with random phases it knows no classes";
     }
@@ -56,7 +48,8 @@ public final class RareLimits {
         return reason;
       }
     }
-    if (spec.fabric().concentrator() != SwitchSpec.INFINITE) {
+    if (spec.fabric().kinds().stream()
+        .anyMatch(kind -> kind.concentrator() != SwitchSpec.INFINITE)) {
       return "a concentrator loses cells within one slot, with no queue that leads up to it";
     }
 
@@ -72,6 +65,28 @@ public final class RareLimits {
       }
     }
     return null;
+  }
+
+  private static @Nullable String whyNotSteered(SlottedSpec spec, boolean forTail) {
+    SwitchSpec fabric = spec.fabric();
+    if (fabric.kinds().stream().anyMatch(SwitchSpec::hasPaths)) {
+      return "that method does not cover a load-balanced switch, whose many queues it cannot steer";
+    }
+    if (fabric.network() == null && !fabric.pauses() && !fabric.dropsByAverage()) {
+      return null;
+    }
+    if (forTail || !fabric.canDrop()) {
+      return "in a network, with pause and under red, that method follows only losses";
+    }
+    if (spec.any(TrafficSpec::randomPhase)) {
+      return "for CBR with random phases it needs a single switch, without pause or red";
+    }
+    if (fabric.layout().drawsSalt()) {
+      return "that method steers one system, and under ecmp each replication draws another hash; by-destination keeps flows on fixed paths";
+    }
+    return fabric.mayDeadlock()
+        ? "this network may deadlock, and then it has no steady state"
+        : null;
   }
 
   /**
@@ -91,8 +106,7 @@ public final class RareLimits {
     if (group.batches() && group.seldom()) {
       return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
     }
-    boolean known =
-        group.framed() || fabric.discard() == DiscardRule.WHOLE_PACKET || !group.burstsArePackets();
+    boolean known = group.framed() || fabric.revealsSizes() || !group.burstsArePackets();
     return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
         ? "some packet sizes are too seldom for splitting to bring them about"
             + (known ? " under this source and discard rule" : "")

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.json.JsonPath;
-import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Fields;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Range;
@@ -24,7 +23,6 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.catalog.Catalog;
-import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.switches.Switches;
 import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.spec.Arrangement;
@@ -40,14 +38,12 @@ public final class StudyReader {
   private final Catalog catalog;
   private final Problems problems;
   private final Fields pointKeys;
-  private final SystemReader systems;
 
   private StudyReader(Draft draft, Catalog catalog) {
     this.draft = draft;
     this.catalog = catalog;
     problems = new Problems(draft);
     pointKeys = Grammar.point(catalog);
-    systems = new SystemReader(draft, catalog, problems);
   }
 
   /** Returns the study, or throws an InputException with all its mistakes. */
@@ -141,11 +137,16 @@ public final class StudyReader {
     int before = problems.reports();
     ObjectNode written = variant.applyTo(base, problems.root());
     new TrafficReader(draft, catalog, problems).countInputs(written);
+    NetworkReader networks = new NetworkReader(draft, catalog, problems);
+    Place bare = problems.root(0, 0, Units.NONE, variant.origins());
     Units units =
-        Link.unitsOf(
-            written,
-            draft.root().has("timeUnit"),
-            problems.root(0, 0, Units.NONE, variant.origins()));
+        networks.readFile(written, bare)
+            ? Link.unitsOf(
+                written,
+                draft.root().has("timeUnit"),
+                networks.highestRate(written.path("network")),
+                bare)
+            : null;
     if (units == null) {
       checkWithoutLink(written, variant);
       return null;
@@ -154,19 +155,22 @@ public final class StudyReader {
         problems.root(
             ports(written, "inputs"), ports(written, "outputs"), units, variant.origins());
     if (written.has("network")) {
-      JsonNode network = Networks.ALL.check(written.get("network"), root.key("network"));
-      if (network == null) {
+      Arrangement arrangement = networks.arrangement(written.get("network"), root.key("network"));
+      if (arrangement == null) {
         pointKeys.check(
             written, problems.root(0, 0, units, variant.origins()).inNetwork(Switches.MAX_PORTS));
         return null;
       }
-      Arrangement arrangement = Networks.arrangement(new Choice(network));
+
       root =
           problems
               .root(arrangement.hosts(), arrangement.hosts(), units, variant.origins())
               .inNetwork(arrangement.mostPorts());
     }
-    PortRates rates = RateKeys.lookAhead(written.path("switch"), root);
+    PortRates rates =
+        written.has("network")
+            ? networks.rates()
+            : RateKeys.lookAhead(written.path("switch"), root);
     if (rates != null && rates.any()) {
       root =
           root.withShares(
@@ -190,7 +194,8 @@ public final class StudyReader {
     if (resolved.at("/run/lengthen").booleanValue() && setsLength(resolved.has("events"))) {
       resolved.withObjectProperty("run").remove("lengthen");
     }
-    SystemSpec system = systems.read(written, resolved, root);
+    SystemSpec system =
+        new SystemReader(draft, catalog, problems, networks).read(written, resolved, root);
     if (system == null) {
       return null;
     }

@@ -35,8 +35,10 @@ final class SystemReader {
   private final TrafficReader sources;
   private final Catalog catalog;
   private final Problems problems;
+  private final NetworkReader networks;
 
-  SystemReader(Draft draft, Catalog catalog, Problems problems) {
+  SystemReader(Draft draft, Catalog catalog, Problems problems, NetworkReader networks) {
+    this.networks = networks;
     sources = new TrafficReader(draft, catalog, problems);
     this.catalog = catalog;
     this.problems = problems;
@@ -101,7 +103,7 @@ final class SystemReader {
         units);
   }
 
-  private static int capacity(JsonNode value) {
+  static int capacity(JsonNode value) {
     return value.isTextual() ? SwitchSpec.INFINITE : value.intValue();
   }
 
@@ -113,8 +115,11 @@ final class SystemReader {
       return null;
     }
     JsonNode settings = point.get("switch");
-
-    SwitchSpec fabric = fabric(point, root);
+    int before = problems.reports();
+    SwitchSpec fabric = fabric(written, point, 0, root);
+    if (problems.reports() > before) {
+      return null;
+    }
     List<TrafficSpec> traffic =
         sources.read(point.get("traffic"), written.path("traffic"), fabric, root.key("traffic"));
     if (traffic == null) {
@@ -125,15 +130,17 @@ final class SystemReader {
     if (fabric.traits().admission().singledOut() >= 0
         && settings.path("policy") instanceof ObjectNode policy) {
       policy.putIfAbsent("hotOutput", Json.of(hotOutput(traffic, events)));
-      fabric = fabric(point, root);
     }
-    int classes = ClassCount.of(new SlottedSpec(fabric, traffic, events), root.key("switch"));
+    if (fabric.kinds().stream().anyMatch(kind -> kind.traits().admission().singledOut() >= 0)) {
+      fabric = fabric(written, point, hotOutput(traffic, events), root);
+    }
+    int classes = ClassCount.of(new SlottedSpec(fabric, traffic, events), root);
     SlottedSpec spec = new SlottedSpec(fabric.withClasses(classes), traffic, events);
     if (point.has("line")) {
       checkLine(point, fabric.rates(), root);
     }
 
-    NetworkReader.check(spec, root);
+    NetworkRules.check(spec.fabric(), root);
 
     if (!point.at("/run/slots").isNumber()) {
       sources.checkEpochs(spec, root.key("traffic"));
@@ -141,7 +148,7 @@ final class SystemReader {
     return spec;
   }
 
-  private SwitchSpec fabric(ObjectNode point, Place root) {
+  private SwitchSpec fabric(ObjectNode written, ObjectNode point, int hot, Place root) {
     JsonNode settings = point.get("switch");
     SwitchSpec single =
         catalog.switchSpec(
@@ -151,7 +158,7 @@ final class SystemReader {
             capacity(settings.path("buffer")),
             root.units());
     return point.has("network")
-        ? NetworkReader.around(single, new Choice(point.get("network")))
+        ? networks.around(single, written, point, hot, root)
         : point.has("line") && root.outputs() == 1
             ? NetworkReader.line(single, new Choice(point.get("line")))
             : single;
@@ -217,7 +224,9 @@ final class SystemReader {
               event.get("at").longValue(),
               traffic,
               ports(event.path("stop")),
-              ports(event.path("resume"))));
+              ports(event.path("resume")),
+              networks.links(event.path("fail"), place.key("fail")),
+              networks.links(event.path("repair"), place.key("repair"))));
     }
     return List.copyOf(events);
   }

@@ -172,6 +172,7 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
         boolean leaps =
             spec.traffic().stream().allMatch(TrafficSpec::recorded)
                 && !spec.fabric().hasPlugin()
+                && !spec.fabric().isMixed()
                 && catalog
                     .newSwitch(
                         spec, new Rng.Streams(0, 0, 0).of(Rng.Purpose.ARBITRATION), Tags.of(spec))

@@ -6,22 +6,18 @@ import java.util.List;
  * How a scenario arranges its elements. This is a small value, so that its size can be checked
  * before its {@link Topology} is built.
  */
-public sealed interface Arrangement permits Arrangement.Lone, Line, Banyan, LeafSpine, FatTree {
+public sealed interface Arrangement
+    permits Arrangement.Lone, Line, Banyan, LeafSpine, FatTree, Graph {
   int elements();
 
   /** Returns the inputs of the largest element. */
   int mostPorts();
 
-  /** Returns how many elements the longest path crosses. */
+  /** Returns how many stages its links are in. */
   int stages();
 
   /** Returns the hosts whose cells are measured. */
   int hosts();
-
-  /** Returns the most paths that the cells of one flow can take. */
-  default int paths() {
-    return 1;
-  }
 
   Topology build();
 
@@ -46,9 +42,8 @@ public sealed interface Arrangement permits Arrangement.Lone, Line, Banyan, Leaf
     public Topology build() {
       return Topology.of(
           List.of(new Topology.Element("the switch", 0, hosts, outputs, 1)),
-          from -> new Topology.Link(from, Topology.Port.exit(from.number()), 0, 0),
-          Topology.list(hosts, input -> new Topology.Port(0, input)),
-          1);
+          from -> new Topology.Link(from, Topology.Port.host(from.number()), 0, 0),
+          Topology.list(hosts, input -> new Topology.Port(0, input)));
     }
   }
 }

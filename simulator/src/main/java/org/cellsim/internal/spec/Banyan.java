@@ -33,8 +33,7 @@ public record Banyan(int radix, int stages, int latency) implements Arrangement 
     return Topology.of(
         Topology.list(elements(), this::element),
         this::link,
-        Topology.list(hosts(), host -> shuffled(0, host)),
-        1);
+        Topology.list(hosts(), host -> shuffled(0, host)));
   }
 
   private Element element(int number) {
@@ -46,8 +45,9 @@ public record Banyan(int radix, int stages, int latency) implements Arrangement 
   private Link link(Port from) {
     int stage = from.element() / perStage();
     int row = from.element() % perStage() * radix + from.number();
-    return Topology.link(
-        from, stage + 1 == stages ? Port.exit(row) : shuffled(stage + 1, row), stage, latency);
+    return stage + 1 == stages
+        ? new Link(from, Port.host(row), stage, 0)
+        : new Link(from, shuffled(stage + 1, row), stage, latency);
   }
 
   private Port shuffled(int stage, int row) {

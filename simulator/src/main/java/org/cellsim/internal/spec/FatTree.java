@@ -1,15 +1,16 @@
 package org.cellsim.internal.spec;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.cellsim.internal.spec.Topology.Element;
-import org.cellsim.internal.spec.Topology.Link;
-import org.cellsim.internal.spec.Topology.Port;
+import org.cellsim.internal.spec.Cabling.Cable;
 
 /**
  * The k pods of edge and aggregation switches, and the cores, of Al-Fares, Loukissas and Vahdat
- * (2008). The first half of a pod switch's ports face down.
+ * (2008).
+ *
+ * @param perEdge the hosts on each edge switch; with more than k / 2, it is oversubscribed
  */
-public record FatTree(int k, int latency) implements Arrangement {
+public record FatTree(int k, int perEdge, int latency) implements Arrangement {
   private int half() {
     return k / 2;
   }
@@ -21,17 +22,17 @@ public record FatTree(int k, int latency) implements Arrangement {
 
   @Override
   public int hosts() {
-    return perTier() * half();
+    return perTier() * perEdge;
   }
 
   @Override
   public int elements() {
-    return 2 * perTier() + paths();
+    return 2 * perTier() + half() * half();
   }
 
   @Override
   public int mostPorts() {
-    return k;
+    return Math.max(k, perEdge + half());
   }
 
   @Override
@@ -40,44 +41,33 @@ public record FatTree(int k, int latency) implements Arrangement {
   }
 
   @Override
-  public int paths() {
-    return half() * half();
-  }
-
-  @Override
   public Topology build() {
-    return Topology.of(
-        Topology.list(elements(), this::element),
-        this::link,
-        Topology.list(hosts(), host -> new Port(host / half(), host % half())),
-        paths());
+    return cabling(Turns.FULL, Turns.FULL).build();
   }
 
-  private Element element(int number) {
-    int tier = number / perTier();
-    String kind = List.of("edge ", "aggregation ", "core ").get(tier);
-    return new Element(kind + number % perTier(), tier, k, k, tier == 1 ? half() : 1);
-  }
-
-  private Link link(Port from) {
-    int tier = from.element() / perTier();
-    int index = from.element() % perTier();
-    int group = index / half();
-    int place = index % half();
-    int output = from.number();
-    int up = output - half();
-    Port to =
-        switch (tier) {
-          case 0 ->
-              up < 0
-                  ? Port.exit(index * half() + output)
-                  : new Port(perTier() + group * half() + up, place);
-          case 1 ->
-              up < 0
-                  ? new Port(group * half() + output, half() + place)
-                  : new Port(2 * perTier() + place * half() + up, group);
-          default -> new Port(perTier() + output * half() + group, half() + place);
-        };
-    return Topology.link(from, to, up < 0 ? 4 - tier : tier, latency);
+  /** Returns its links, with these rates for those of the hosts and for the others. */
+  public Cabling cabling(Turns ofHosts, Turns ofFabric) {
+    List<Cable> cables =
+        new ArrayList<>(
+            Topology.list(hosts(), host -> new Cable(host, hosts() + host / perEdge, ofHosts, 0)));
+    int aggregation = hosts() + perTier();
+    for (int index = 0; index < perTier(); index++) {
+      for (int up = 0; up < half(); up++) {
+        cables.add(
+            new Cable(
+                hosts() + index, aggregation + index / half() * half() + up, ofFabric, latency));
+        cables.add(
+            new Cable(
+                aggregation + index,
+                aggregation + perTier() + index % half() * half() + up,
+                ofFabric,
+                latency));
+      }
+    }
+    List<String> tiers = List.of("edge ", "aggregation ", "core ");
+    return new Cabling(
+        Cabling.numberedHosts(hosts()),
+        Topology.list(elements(), at -> tiers.get(at / perTier()) + at % perTier()),
+        cables);
   }
 }

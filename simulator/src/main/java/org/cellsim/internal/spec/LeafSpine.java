@@ -1,8 +1,8 @@
 package org.cellsim.internal.spec;
 
-import org.cellsim.internal.spec.Topology.Element;
-import org.cellsim.internal.spec.Topology.Link;
-import org.cellsim.internal.spec.Topology.Port;
+import java.util.ArrayList;
+import java.util.List;
+import org.cellsim.internal.spec.Cabling.Cable;
 
 /** Leaves, whose first ports have the hosts, and spines that each link them all. */
 public record LeafSpine(int leaves, int perLeaf, int spines, int latency) implements Arrangement {
@@ -27,33 +27,24 @@ public record LeafSpine(int leaves, int perLeaf, int spines, int latency) implem
   }
 
   @Override
-  public int paths() {
-    return spines;
-  }
-
-  @Override
   public Topology build() {
-    return Topology.of(
-        Topology.list(elements(), this::element),
-        this::link,
-        Topology.list(hosts(), host -> new Port(host / perLeaf, host % perLeaf)),
-        spines);
+    return cabling(Turns.FULL, Turns.FULL).build();
   }
 
-  private Element element(int number) {
-    return number < leaves
-        ? new Element("leaf " + number, 0, perLeaf + spines, perLeaf + spines, 1)
-        : new Element("spine " + (number - leaves), 1, leaves, leaves, 1);
-  }
-
-  private Link link(Port from) {
-    int element = from.element();
-    int output = from.number();
-    if (element >= leaves) {
-      return new Link(from, new Port(output, perLeaf + element - leaves), 1, latency);
-    }
-    return output < perLeaf
-        ? new Link(from, Port.exit(element * perLeaf + output), 2, 0)
-        : new Link(from, new Port(leaves + output - perLeaf, element), 0, latency);
+  /** Returns its links, with these rates for those of the hosts and for the others. */
+  public Cabling cabling(Turns ofHosts, Turns ofFabric) {
+    List<Cable> cables =
+        new ArrayList<>(
+            Topology.list(hosts(), host -> new Cable(host, hosts() + host / perLeaf, ofHosts, 0)));
+    cables.addAll(
+        Topology.list(
+            leaves * spines,
+            at ->
+                new Cable(
+                    hosts() + at / spines, hosts() + leaves + at % spines, ofFabric, latency)));
+    return new Cabling(
+        Cabling.numberedHosts(hosts()),
+        Topology.list(elements(), at -> at < leaves ? "leaf " + at : "spine " + (at - leaves)),
+        cables);
   }
 }

@@ -66,6 +66,8 @@ public enum Metric {
                       && !metric.ofSenders())
           .toList();
 
+  public static final List<Metric> OF_LINKS = List.of(UTILIZATION, LOSS, PAUSED);
+
   public static final List<Metric> WITH_PERCENTILES = List.of(DELAY, PACKET_DELAY);
 
   private final String key;
@@ -113,6 +115,9 @@ public enum Metric {
    * metric.
    */
   public static List<Metric> of(SystemSpec system, Scope scope) {
+    if (scope == Scope.LINK) {
+      return OF_LINKS;
+    }
     return scope == Scope.INPUT || scope == Scope.OUTPUT
         ? Stream.concat(of(system).stream(), Stream.of(UTILIZATION)).distinct().toList()
         : of(system);

@@ -19,7 +19,7 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
   private static final Pattern OF_PERCENTILE =
       Pattern.compile("(.+)\\.p(\\d{1,2}(?:\\.\\d{1,12})?)");
   private static final Pattern OF_PORT =
-      Pattern.compile("(inputs|outputs|classes|stages|elements)\\[(\\d{1,5})]\\.(\\w+)");
+      Pattern.compile("(inputs|outputs|classes|stages|elements|links)\\[(\\d{1,7})]\\.(\\w+)");
 
   public MetricPath(Scope scope, int port, Metric metric) {
     this(scope, port, metric, 0);
@@ -116,6 +116,14 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
     }
     if (!(system instanceof SlottedSpec slotted)) {
       return "a queue or a route has no metrics by port";
+    }
+    if (path.scope == Scope.LINK) {
+      NetworkSpec network = slotted.fabric().network();
+      return network == null
+          ? "only a network has links"
+          : path.port < network.topology().linkCount()
+              ? null
+              : "the links lie between 0 and " + (network.topology().linkCount() - 1);
     }
     if (path.scope == Scope.STAGE || path.scope == Scope.ELEMENT) {
       NetworkSpec network = slotted.fabric().network();

@@ -9,6 +9,8 @@ public enum Scope {
   CLASS("classes"),
   STAGE("stages"),
   ELEMENT("elements"),
+  /** One direction of a link of a network. */
+  LINK("links"),
   /** The whole, between two samples of a time series. */
   SERIES("series");
 

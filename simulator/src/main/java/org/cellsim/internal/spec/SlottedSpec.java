@@ -41,11 +41,18 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
     return allTraffic().anyMatch(TrafficSpec::drawsPattern);
   }
 
-  /** Returns it with the patterns that a seed draws. */
+  /** Tells whether each replication draws a pattern or a hash, and so is a system of its own. */
+  public boolean draws() {
+    return drawsPatterns() || fabric.layout().drawsSalt();
+  }
+
+  /** Returns it with the patterns and the hash that a seed draws. */
   public SlottedSpec drawn(long seed) {
-    return drawsPatterns()
+    return draws()
         ? new SlottedSpec(
-            fabric,
+            fabric.layout().drawsSalt()
+                ? fabric.in(fabric.layout().salted(seed), fabric.traits(), fabric.rates())
+                : fabric,
             traffic.stream().map(group -> group.drawn(seed)).toList(),
             events.stream().map(event -> event.drawn(seed)).toList())
         : this;
@@ -114,7 +121,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   @Override
   public boolean pauses() {
-    return fabric.pauses();
+    return fabric.sendersWait();
   }
 
   @Override
@@ -133,6 +140,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
         && !fabric.servesInOrder()
         && !fabric.settings().choice("service").has("weights")
         && !fabric.pauses()
+        && !fabric.isMixed()
         && !fabric.layout().credits();
   }
 
@@ -148,11 +156,17 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   public double reaction(int pauses) {
     return Math.max(
         Math.max(
-            fabric.traits().admission().memory()
-                * (fabric.traits().admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST
-                    ? fabric.rates().longestTurn()
-                    : 1),
-            fabric.pauses() ? (double) pauses * fabric.pause().delay() : 0),
+            fabric.kinds().stream()
+                .map(kind -> kind.traits().admission())
+                .mapToDouble(
+                    policy ->
+                        policy.memory()
+                            * (policy.sight() == SwitchTraits.Admission.Sight.DISTANT_PAST
+                                ? fabric.rates().longestTurn()
+                                : 1))
+                .max()
+                .orElseThrow(),
+            fabric.sendersWait() ? (double) pauses * (double) fabric.signalDelay() : 0),
         allTraffic().mapToInt(group -> group.traits().roundTrip()).max().orElse(0));
   }
 
@@ -166,7 +180,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
   public boolean tracksPackets() {
-    return fabric.discard() != DiscardRule.CELL
+    return fabric.discardsPackets()
         || units().framed()
         || allTraffic().anyMatch(group -> group.hasPackets() && !group.sendsSingleCells());
   }

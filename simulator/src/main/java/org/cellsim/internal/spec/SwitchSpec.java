@@ -2,6 +2,8 @@ package org.cellsim.internal.spec;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Units;
@@ -79,7 +81,7 @@ public record SwitchSpec(
 
   /** Tells whether it depends on a cell's packet when an output sends the cell. */
   public boolean knowsPackets() {
-    return storesPackets() || units.framed();
+    return anyKind(SwitchSpec::storesPackets) || units.framed();
   }
 
   /** Tells whether the cells of a packet can come otherwise than one in each slot. */
@@ -98,8 +100,32 @@ public record SwitchSpec(
             .share();
   }
 
+  /** Tells whether all its buffers are unlimited. */
   public boolean infinite() {
-    return buffer == INFINITE;
+    return !anyKind(kind -> kind.buffer != INFINITE);
+  }
+
+  /** Tells whether none is. */
+  public boolean finite() {
+    return !anyKind(kind -> kind.buffer == INFINITE);
+  }
+
+  /**
+   * Returns, for each output, the share of the link's rate at which it can send. A host receives on
+   * all its links.
+   */
+  public double[] capacities() {
+    if (network() == null || !rates.any()) {
+      return IntStream.range(0, outputs)
+          .mapToDouble(output -> rates.output(output).share())
+          .toArray();
+    }
+    double[] shares = new double[outputs];
+    layout
+        .topology()
+        .uplinks()
+        .forEach(link -> shares[link.from().number()] += link.rate().share());
+    return shares;
   }
 
   public boolean queues(SwitchTraits.Queues where) {
@@ -124,9 +150,9 @@ public record SwitchSpec(
     return queuesAtInputs() || queues(SwitchTraits.Queues.NONE);
   }
 
-  /** Returns the side whose ports lose the cells. */
+  /** Returns the side whose ports lose the cells; in a network, the links. */
   public Scope lossScope() {
-    return losesAtInputs() ? Scope.INPUT : Scope.OUTPUT;
+    return network() != null ? Scope.LINK : losesAtInputs() ? Scope.INPUT : Scope.OUTPUT;
   }
 
   /**
@@ -144,7 +170,7 @@ public record SwitchSpec(
 
   /** Returns the queues of an element, and those of its hosts. */
   public List<QueueKind> declared() {
-    return pauses()
+    return sendersWait()
         ? Stream.concat(Stream.of(QueueKind.OF_SENDER), traits.declared().stream()).toList()
         : traits.declared();
   }
@@ -166,11 +192,13 @@ public record SwitchSpec(
 
   /** Returns the most cells that can wait for one output. */
   public double room() {
-    return declared().stream()
-        .filter(kind -> kind.side() == QueueKind.Side.OUTPUT)
-        .mapToDouble(this::room)
-        .max()
-        .orElse(Double.POSITIVE_INFINITY);
+    return isMixed()
+        ? kinds().stream().mapToDouble(SwitchSpec::room).max().orElseThrow()
+        : declared().stream()
+            .filter(kind -> kind.side() == QueueKind.Side.OUTPUT)
+            .mapToDouble(this::room)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
   }
 
   public boolean admits(SwitchTraits.Admission.Rule rule) {
@@ -179,16 +207,27 @@ public record SwitchSpec(
 
   /** Tells whether a user's policy or scheduler, which may do anything, has a say. */
   public boolean hasPlugin() {
-    return admits(SwitchTraits.Admission.Rule.UNKNOWN)
-        || traits.arbitration() == SwitchTraits.Arbitration.UNKNOWN;
+    return anyKind(
+        kind ->
+            kind.admits(SwitchTraits.Admission.Rule.UNKNOWN)
+                || kind.traits.arbitration() == SwitchTraits.Arbitration.UNKNOWN);
+  }
+
+  /** Tells whether any policy drops by an average that moves far more slowly than the queues. */
+  public boolean dropsByAverage() {
+    return anyKind(
+        kind -> kind.traits.admission().sight() == SwitchTraits.Admission.Sight.DISTANT_PAST);
   }
 
   /** Tells whether it can ever drop a cell. */
   public boolean canDrop() {
     return !infinite()
-        || limitsHeadroom()
-        || concentrator() != INFINITE
-        || admits(SwitchTraits.Admission.Rule.UNKNOWN);
+        || layout.fails()
+        || anyKind(
+            kind ->
+                kind.limitsHeadroom()
+                    || kind.concentrator() != INFINITE
+                    || kind.admits(SwitchTraits.Admission.Rule.UNKNOWN));
   }
 
   /** Returns the most cells that reach one output in a slot. */
@@ -196,10 +235,10 @@ public record SwitchSpec(
     return settings.has("concentrator") ? settings.whole("concentrator") : INFINITE;
   }
 
-  /** Returns copies of this switch in a layout, which as a whole has these traits. */
-  public SwitchSpec in(NetworkSpec other, SwitchTraits whole) {
+  /** Returns copies of this switch in a layout, which as a whole has these traits and rates. */
+  public SwitchSpec in(NetworkSpec other, SwitchTraits whole, PortRates ofHosts) {
     return new SwitchSpec(
-        inputs, outputs, buffer, timing, settings, whole, units, classes, other, rates);
+        inputs, outputs, buffer, timing, settings, whole, units, classes, other, ofHosts);
   }
 
   public SwitchSpec withClasses(int count) {
@@ -207,35 +246,76 @@ public record SwitchSpec(
         inputs, outputs, buffer, timing, settings, traits, units, count, layout, rates);
   }
 
-  /** Returns one of its elements as a single switch, with these keys. */
-  public SwitchSpec element(int inputs, int outputs, Choice keys) {
+  /** Returns an element of one of its {@link #kinds} as a single switch. */
+  public SwitchSpec element(int kind, int inputs, int outputs, PortRates ofPorts) {
+    NetworkSpec.Variant own =
+        kind == 0
+            ? new NetworkSpec.Variant(settings, buffer, layout.element())
+            : layout.variants().list().get(kind - 1);
     return new SwitchSpec(
         inputs,
         outputs,
-        buffer,
-        timing,
-        keys,
-        layout.element(),
+        own.buffer(),
+        Timing.of(own.settings().text("timing")),
+        own.settings(),
+        own.traits(),
         units,
         classes,
-        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), layout.element()),
-        rates);
+        NetworkSpec.plain(new Arrangement.Lone(inputs, outputs), own.traits()),
+        ofPorts);
   }
 
-  /** Returns the largest of its elements. */
+  public SwitchSpec withSettings(Choice keys) {
+    return new SwitchSpec(
+        inputs, outputs, buffer, timing, keys, traits, units, classes, layout, rates);
+  }
+
+  /** Returns the largest of its elements, as {@code switch} describes them. */
   public SwitchSpec element() {
+    return largest(0);
+  }
+
+  private SwitchSpec largest(int kind) {
     return network() == null
-        ? element(inputs, outputs, settings)
-        : element(arrangement().mostPorts(), arrangement().mostPorts(), settings);
+        ? element(kind, inputs, outputs, rates)
+        : element(
+            kind,
+            arrangement().mostPorts(),
+            arrangement().mostPorts(),
+            new PortRates(List.of(), rates.inner()));
+  }
+
+  /** Returns that element, and one of each kind that differs from it. */
+  public List<SwitchSpec> kinds() {
+    return Topology.list(1 + layout.variants().list().size(), this::largest);
+  }
+
+  /** Tells whether some of its elements differ from {@code switch}. */
+  public boolean isMixed() {
+    return !layout.variants().list().isEmpty();
+  }
+
+  /** Tells whether the keys of any kind of element pass a test. */
+  private boolean anyKind(Predicate<SwitchSpec> test) {
+    return isMixed() ? kinds().stream().anyMatch(test) : test.test(this);
   }
 
   /** Returns how many buffers the distribution of the occupancy is over. */
   public int allBuffers() {
-    return network() == null
-        ? copies() * buffers()
-        : layout.topology().elements().stream()
-            .mapToInt(each -> element(each.inputs(), each.outputs(), settings).buffers())
-            .sum();
+    return network() == null ? copies() * buffers() : buffersOf(layout.topology().elements());
+  }
+
+  private int buffersOf(List<Topology.Element> all) {
+    return IntStream.range(0, all.size())
+        .map(
+            at ->
+                element(
+                        layout.variants().kindOf(at),
+                        all.get(at).inputs(),
+                        all.get(at).outputs(),
+                        PortRates.FULL)
+                    .buffers())
+        .sum();
   }
 
   /** Tells a crossbar whose outputs hold cells too. */
@@ -258,7 +338,60 @@ public record SwitchSpec(
 
   /** Tells whether a cell can overtake another of its flow and class. */
   public boolean reorders() {
-    return layout.sprays() || layout.element().queues() == SwitchTraits.Queues.IN_MIDDLE;
+    return layout.splitsFlows() || balancesLoad();
+  }
+
+  private boolean balancesLoad() {
+    return anyKind(kind -> kind.layout.element().queues() == SwitchTraits.Queues.IN_MIDDLE);
+  }
+
+  /** Tells whether a cell can overtake another of its packet. */
+  public boolean reordersWithinPackets() {
+    return balancesLoad()
+        || (layout.rule() == PathRule.PER_CELL && layout.drawsPaths() && !discardsPackets());
+  }
+
+  /** Tells whether any element has a discard rule. */
+  public boolean discardsPackets() {
+    return anyKind(kind -> kind.discard() != DiscardRule.CELL);
+  }
+
+  /** Tells whether any element reserves the space of whole packets. */
+  public boolean reservesPackets() {
+    return anyKind(kind -> kind.discard() == DiscardRule.WHOLE_PACKET);
+  }
+
+  /** Tells whether the elements must know each packet, to discard it or to keep it on one path. */
+  public boolean followsPackets() {
+    return discardsPackets()
+        || layout.rule() == PathRule.PER_PACKET
+        || layout.rule() == PathRule.ADAPTIVE
+        || (layout.fails() && layout.rule() != PathRule.PER_CELL);
+  }
+
+  /** Tells whether anything learns a packet's length with its first cell. */
+  public boolean revealsSizes() {
+    return reservesPackets() || sendersWait() || (network() != null && followsPackets());
+  }
+
+  /** Tells whether an element can await cells of a packet that are lost on their way to it. */
+  public boolean truncatesPackets() {
+    return !isLone()
+        && reservesPackets()
+        && (layout.fails() || anyKind(SwitchSpec::sendsPartsOfPackets));
+  }
+
+  private boolean sendsPartsOfPackets() {
+    SwitchTraits.Admission admission = traits.admission();
+    boolean pushesOut =
+        settings.has("policy")
+            && !settings.choice("policy").is("complete-sharing")
+            && (admission.rule() != SwitchTraits.Admission.Rule.AT_THRESHOLD
+                || admission.remembers());
+    return discard() != DiscardRule.WHOLE_PACKET
+        || concentrator() != INFINITE
+        || limitsHeadroom()
+        || pushesOut;
   }
 
   /** Tells whether each output sends its cells in order of arrival, whatever their class. */
@@ -268,6 +401,10 @@ public record SwitchSpec(
 
   /** Tells whether some classes are served or kept otherwise than others. */
   public boolean favoursClasses() {
+    return anyKind(SwitchSpec::tellsClassesApart);
+  }
+
+  private boolean tellsClassesApart() {
     return classes > 1
         && (!servesInOrder()
             || (pausesDynamically() && !pause().classes().isEmpty())
@@ -276,6 +413,40 @@ public record SwitchSpec(
 
   public boolean pauses() {
     return settings.has("pause");
+  }
+
+  /**
+   * Tells whether hosts hold the cells that they may not send yet, for a pause or for want of
+   * credit.
+   */
+  public boolean sendersWait() {
+    return pauses() || layout.hostsWait();
+  }
+
+  /** Tells whether anything but a stopped output holds cells back. */
+  public boolean hasFlowControl() {
+    return sendersWait() || (layout.credits() && !infinite());
+  }
+
+  /** Tells whether its flow control can end in a cycle of elements that wait for each other. */
+  public boolean mayDeadlock() {
+    // Without a loop of links, two neighbours can still fill the buffers that they share between
+    // both directions.
+    return hasFlowControl()
+        && !layout.isLayered()
+        && (!(arrangement() instanceof Graph graph)
+            || graph.hasLoop()
+            || (layout.credits() && kinds().stream().anyMatch(SwitchSpec::shared)));
+  }
+
+  /** Returns the longest time for which a signal to wait or to go on is under way. */
+  public long signalDelay() {
+    return layout.longestLatency()
+        + kinds().stream()
+            .filter(SwitchSpec::pauses)
+            .mapToLong(kind -> kind.pause().delay())
+            .max()
+            .orElse(0);
   }
 
   /** Tells whether a paused input drops the cells that go beyond a headroom. */

@@ -187,6 +187,14 @@ public final class Shapes {
         });
   }
 
+  /** A list that may also have no item. */
+  public static Shape maybeEmpty(Shape list) {
+    return new Simple(
+        list.describe(),
+        list.schema().without("minItems"),
+        (value, place) -> value.isArray() && value.isEmpty() ? value : list.check(value, place));
+  }
+
   /** One item, or a list of them. */
   public static Shape oneOrList(Shape item) {
     return either(JsonNode::isArray, list(item), item, item.describe() + ", or a list of them");

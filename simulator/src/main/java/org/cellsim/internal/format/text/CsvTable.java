@@ -262,6 +262,10 @@ public final class CsvTable implements Closeable {
             + ", where the mark may be a decimal or a thousands separator; write digits only");
   }
 
+  public long line() {
+    return line;
+  }
+
   /** Returns the file's name and the current line. */
   public String position() {
     return name + ", line " + line;

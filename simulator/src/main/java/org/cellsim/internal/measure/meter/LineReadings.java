@@ -80,8 +80,7 @@ record LineReadings(Sample sample, SwitchSpec spec, double slots) {
         scope == Scope.INPUT
             ? IntStream.range(0, spec.measuredInputs())
                 .mapToDouble(input -> slots * rates.input(input).share())
-            : IntStream.range(0, spec.outputs())
-                .mapToDouble(output -> slots * rates.output(output).share());
+            : Arrays.stream(spec.capacities()).map(share -> slots * share);
     counts
         .with(
             Count.LINE_TIME,

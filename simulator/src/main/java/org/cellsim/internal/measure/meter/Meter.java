@@ -9,6 +9,7 @@ import org.cellsim.internal.model.cell.CellListener;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
+import org.cellsim.internal.model.cell.LinkCounters;
 import org.cellsim.internal.model.cell.PortCounters;
 import org.cellsim.internal.model.network.Senders;
 import org.cellsim.internal.spec.NetworkSpec;
@@ -53,11 +54,11 @@ public final class Meter extends Departures {
         spec.tracksPackets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
     cellsArePackets = spec.usesPackets() && packets == null;
     NetworkSpec network = spec.fabric().network();
-    hops = new PortCounters(network == null ? 0 : network.topology().links().size());
+    hops = new LinkCounters(network == null ? 0 : network.topology().linkCount());
     classes = new ClassCounters(spec.fabric().classes());
     bytes = spec.units().framed() ? new ByteCounters(spec.fabric()) : null;
     batches = new BatchCounters(inputs, outputs, spec.fabric().classes());
-    senders = spec.fabric().pauses() ? new SenderCounters(spec.fabric()) : null;
+    senders = spec.pauses() ? new SenderCounters(spec.fabric()) : null;
   }
 
   /** Adds the metrics of packets, classes and senders, where there are any. */
@@ -75,7 +76,7 @@ public final class Meter extends Departures {
       PacketCounters.addAsCells(sample);
     }
     if (spec.network() != null) {
-      HopReadings.addTo(sample, hops, spec.network(), (double) slots);
+      HopReadings.addTo(sample, hops, spec.network(), spec.units(), (double) slots);
     }
     if (senders != null) {
       senders.addTo(sample, spec, (double) slots);

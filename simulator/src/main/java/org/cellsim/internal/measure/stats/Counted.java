@@ -20,8 +20,12 @@ public final class Counted {
     return this;
   }
 
+  public double[] all(Count count) {
+    return requireNonNull(counts.get(count));
+  }
+
   double first(Count count) {
-    return requireNonNull(counts.get(count))[0];
+    return all(count)[0];
   }
 
   /** Adds the metrics whose two counts are known. */

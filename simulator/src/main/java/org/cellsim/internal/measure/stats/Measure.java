@@ -70,6 +70,7 @@ public sealed interface Measure extends Serializable {
         case CLASS -> "class." + metric.key();
         case STAGE -> "stage." + metric.key();
         case ELEMENT -> "element." + metric.key();
+        case LINK -> "link." + metric.key();
         case FLOW -> "flow." + metric.key();
         case SERIES -> "series." + metric.key();
       };

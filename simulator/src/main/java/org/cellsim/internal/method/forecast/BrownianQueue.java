@@ -42,4 +42,14 @@ public record BrownianQueue(double drift, double variance, double room) {
   double swing() {
     return Math.sqrt(variance * memory());
   }
+
+  /** Returns what does not fit into the room, per unit of time. */
+  double overflow() {
+    if (variance == 0 || Double.isInfinite(room)) {
+      return Math.max(0, drift);
+    }
+    return Math.abs(drift) < 1e-12
+        ? variance / (2 * room)
+        : -drift / StrictMath.expm1(-2 * drift * room / variance);
+  }
 }

@@ -14,6 +14,7 @@ import org.cellsim.internal.spec.SwitchSpec;
 /**
  * Some queues that are fed alike: one node of the {@link QueueGraph}.
  *
+ * @param owner the switch or the kind of element that has them
  * @param name that of the first of them
  * @param ports their numbers among all inputs or outputs, in rising order
  * @param trafficClass the class whose view this is, with only the cells that can delay it; -1 for
@@ -23,6 +24,7 @@ import org.cellsim.internal.spec.SwitchSpec;
  * @param thinned whether an overload further up keeps some of its load away
  */
 record Demand(
+    SwitchSpec owner,
     QueueKind kind,
     String name,
     List<Integer> ports,
@@ -36,6 +38,11 @@ record Demand(
 
   int count() {
     return ports.size();
+  }
+
+  /** Returns the most cells that one of them can hold. */
+  double room() {
+    return owner.room(kind);
   }
 
   boolean isOutput() {
@@ -101,6 +108,7 @@ record Demand(
             .filter(feed -> feed.share() > 0)
             .toList();
     return new Demand(
+        owner,
         kind,
         name + " for class " + viewer,
         ports,

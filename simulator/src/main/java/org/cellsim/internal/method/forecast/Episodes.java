@@ -54,8 +54,7 @@ public final class Episodes {
                 ? demand.count()
                 : open.stream().skip(at).mapToInt(Demand::count).sum();
         // Under pause, what does not fit waits at the senders.
-        double room =
-            graph.fabric.pauses() ? Double.POSITIVE_INFINITY : graph.fabric.room(demand.kind());
+        double room = graph.fabric.sendersWait() ? Double.POSITIVE_INFINITY : demand.room();
         // Beside a slow source a fast one is a steady rate, so each time scale is taken by itself.
         demand.feeds().stream()
             .mapToDouble(Episodes::timeScale)
@@ -215,10 +214,7 @@ public final class Episodes {
             new Episode(
                 pairs / slotsPerDraw,
                 demand.count(),
-                meetings
-                    * train
-                    * Math.min(train, graph.fabric.room(demand.kind()) + 1)
-                    / Math.min(1, demand.rate()),
+                meetings * train * Math.min(train, demand.room() + 1) / Math.min(1, demand.rate()),
                 demand.trafficClass()));
         lost = Math.max(lost, meetings * train);
       }

@@ -1,18 +1,17 @@
 package org.cellsim.internal.method.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellsim.internal.model.cell.Bits;
-import org.cellsim.internal.model.network.Routing;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
-import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Topology;
 import org.cellsim.internal.spec.Topology.Link;
@@ -24,11 +23,7 @@ final class OutputFeeds {
    * In a network that takes more steps, only the exits are foreseen. The pilot run measures the
    * rest.
    */
-  private static final double MOST_STEPS = 5e7;
-
-  // For one output, where its cells come from.
-  private static final int NOWHERE = -1;
-  private static final int SEVERAL = -2;
+  private static final double MOST_STEPS = 3e7;
 
   /** By output: those of all elements if {@link #routed}, and else the exits. */
   final List<List<Feed>> feeds;
@@ -45,7 +40,8 @@ final class OutputFeeds {
     this.fabric = fabric;
     List<Destinations> patterns =
         groups.stream().map(group -> Patterns.of(group, fabric.outputs())).toList();
-    routed = !fabric.isLone() && steps(groups, patterns) <= MOST_STEPS;
+    Walk walk = fabric.isLone() ? null : new Walk(fabric.layout());
+    routed = walk != null && steps(groups, patterns) <= MOST_STEPS;
     links = routed ? fabric.layout().topology().links() : List.of();
     outputOf = new int[links.size()];
     for (int link = 1; link < outputOf.length; link++) {
@@ -53,13 +49,13 @@ final class OutputFeeds {
           outputOf[link - 1] + (links.get(link).from().equals(links.get(link - 1).from()) ? 0 : 1);
     }
     origin = new int[routed ? fabric.layout().topology().outputs().size() : fabric.outputs()];
-    Arrays.fill(origin, routed ? NOWHERE : SEVERAL);
+    Arrays.fill(origin, routed ? Walk.NOWHERE : Walk.SEVERAL);
     feeds = Stream.<List<Feed>>generate(ArrayList::new).limit(origin.length).toList();
     for (int at = 0; at < groups.size(); at++) {
       // By output: the sources, the share, the squares, and the share times the split.
       double[][] sums = new double[origin.length][4];
       if (routed) {
-        route(groups.get(at), patterns.get(at), sums);
+        route(requireNonNull(walk), groups.get(at), patterns.get(at), sums);
       } else {
         toExits(groups.get(at), patterns.get(at), sums);
       }
@@ -76,9 +72,12 @@ final class OutputFeeds {
     }
   }
 
-  /** Tells whether an output's cells come from more than one link, or straight from a host. */
+  /**
+   * Tells whether an output's cells come from more than one link, straight from a host, or maybe
+   * from a faster link.
+   */
   boolean merges(int output) {
-    return origin[output] == SEVERAL;
+    return origin[output] == Walk.SEVERAL || !fabric.rates().inner().isEmpty();
   }
 
   private void toExits(TrafficSpec group, Destinations pattern, double[][] sums) {
@@ -103,137 +102,77 @@ final class OutputFeeds {
     sums[3] += inputs * ofSplit;
   }
 
+  /**
+   * Returns about how much work it is to follow all inputs, from that for the first of each group.
+   */
   private double steps(List<TrafficSpec> groups, List<Destinations> patterns) {
-    double perFlow =
-        fabric.arrangement().stages()
-            * (fabric.layout().sprays() ? fabric.arrangement().paths() : 1);
     Topology.Hosts hosts = fabric.layout().topology().hosts().get(0);
-    return IntStream.range(0, groups.size())
-        .mapToDouble(
-            at ->
-                alike(groups.get(at), patterns.get(at), hosts).size()
-                    * (perFlow * fabric.outputs() + fabric.layout().topology().links().size()))
-        .sum();
+    Walk trial = new Walk(fabric.layout());
+    double steps = 0;
+    for (int at = 0; at < groups.size() && steps <= MOST_STEPS; at++) {
+      Collection<List<Integer>> sets = alike(groups.get(at), patterns.get(at), hosts);
+      if (!sets.isEmpty()) {
+        trial.steps = 0;
+        trial.follow(
+            groups.get(at),
+            patterns.get(at),
+            hosts,
+            sets.iterator().next().get(0),
+            fabric.outputs());
+        steps += (double) sets.size() * (double) trial.steps;
+      }
+    }
+    return steps;
   }
 
   /** Returns a group's inputs at some hosts, in sets whose cells take the same ways. */
   private Collection<List<Integer>> alike(
       TrafficSpec group, Destinations pattern, Topology.Hosts hosts) {
     boolean byElement =
-        pattern.sameForAll() && fabric.layout().rule() != NetworkSpec.PathRule.BY_SOURCE;
+        pattern.sameForAll()
+            && fabric.layout().rule() != PathRule.BY_SOURCE
+            && fabric.layout().rule() != PathRule.ECMP
+            && !fabric.layout().topology().isMultiHomed();
+    List<Link> uplinks = fabric.layout().topology().uplinks();
     return group.inputs().stream()
-        .filter(
-            input ->
-                input >= hosts.firstInput() && input < hosts.firstInput() + hosts.entries().size())
+        .filter(input -> input >= hosts.firstInput() && input < hosts.firstInput() + hosts.count())
         .collect(
             Collectors.groupingBy(
                 input ->
-                    byElement ? hosts.entry(input).element() : hosts.firstInput() > 0 ? 0 : input,
+                    byElement
+                        ? uplinks.get(hosts.host(input)).to().element()
+                        : hosts.firstInput() > 0 ? 0 : input,
                 TreeMap::new,
                 Collectors.toList()))
         .values();
   }
 
-  private void route(TrafficSpec group, Destinations pattern, double[][] sums) {
+  private void route(Walk walk, TrafficSpec group, Destinations pattern, double[][] sums) {
+    double[] shares = new double[sums.length];
+    double[] ofSplit = new double[sums.length];
     for (Topology.Hosts hosts : fabric.layout().topology().hosts()) {
       for (List<Integer> inputs : alike(group, pattern, hosts)) {
-        Walk walk = new Walk(hosts, inputs.get(0));
-        for (int exit = 0; exit < fabric.outputs(); exit++) {
-          if (pattern.probability(inputs.get(0), exit) > 0) {
-            walk.to(hosts.firstDestination() + exit, pattern.probability(inputs.get(0), exit));
-          }
+        walk.follow(group, pattern, hosts, inputs.get(0), fabric.outputs());
+        for (int link = 0; link < outputOf.length; link++) {
+          shares[outputOf[link]] += walk.shares[link];
+          ofSplit[outputOf[link]] += walk.ofSplit[link];
         }
         for (int output = 0; output < sums.length; output++) {
-          add(sums[output], inputs.size(), walk.shares[output], walk.ofSplit[output]);
+          add(sums[output], inputs.size(), shares[output], ofSplit[output]);
+          shares[output] = 0;
+          ofSplit[output] = 0;
         }
       }
     }
-  }
-
-  /** Follows the cells of one input. */
-  private final class Walk {
-    final double[] shares = new double[origin.length];
-    final double[] ofSplit = new double[origin.length];
-
-    private final NetworkSpec layout = fabric.layout();
-    private final Routing routing = Routing.of(layout);
-    private final int paths = layout.sprays() ? fabric.arrangement().paths() : 1;
-    private final int allPaths = layout.topology().paths();
-    private final int entry;
-    private final int input;
-
-    // Of the last paths that were followed: how many use each inner output, at which element they
-    // end, and where they come from there.
-    private final int[] uses = new int[origin.length];
-    private final int[] used = new int[paths * fabric.arrangement().stages()];
-    private int usedCount;
-    private int last = -1;
-    private int from;
-
-    Walk(Topology.Hosts hosts, int input) {
-      this.input = input;
-      entry = hosts.entry(input).element();
-    }
-
-    void to(int destination, double chance) {
-      // Sprayed cells take the same paths to all destinations at one element.
-      int exit = paths == 1 || last < 0 ? -1 : routing.link(last, destination, 0);
-      if (exit < 0
-          || links.get(exit).to().number() != destination
-          || !links.get(exit).to().isExit()) {
-        exit = follow(destination);
-      }
-      note(outputOf[exit], from);
-      count(outputOf[exit], chance, 1);
-      for (int at = 0; at < usedCount; at++) {
-        count(used[at], chance, (double) uses[used[at]] / paths);
-      }
-    }
-
-    private int follow(int destination) {
-      while (usedCount > 0) {
-        uses[used[--usedCount]] = 0;
-      }
-      from = NOWHERE;
-      int link = -1;
-      for (int way = 0; way < paths; way++) {
-        int path =
-            paths > 1
-                ? way
-                : (layout.rule() == NetworkSpec.PathRule.BY_SOURCE ? input : destination)
-                    % allPaths;
-        int via = SEVERAL;
-        last = entry;
-        for (link = routing.link(last, destination, path);
-            !links.get(link).to().isExit();
-            link = routing.link(last, destination, path)) {
-          note(outputOf[link], via);
-          via = outputOf[link];
-          used[usedCount] = via;
-          usedCount += Bits.isZero(uses[via]++);
-          last = links.get(link).to().element();
-        }
-        from = merged(from, via);
-      }
-      return link;
-    }
-
-    private void note(int output, int via) {
-      origin[output] = merged(origin[output], via);
-    }
-
-    private void count(int output, double chance, double part) {
-      shares[output] += chance * part;
-      ofSplit[output] += chance * part * part;
+    for (int link = 0; link < outputOf.length; link++) {
+      int before = walk.origins[link];
+      origin[outputOf[link]] =
+          Walk.merged(origin[outputOf[link]], before < 0 ? before : outputOf[before]);
     }
   }
 
   /** Keeps 40 bits. */
   private static double rounded(double value) {
     return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1 << 11)) >> 12 << 12);
-  }
-
-  private static int merged(int known, int via) {
-    return known == NOWHERE || known == via ? via : SEVERAL;
   }
 }

@@ -9,8 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.QueueKind.Side;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -29,6 +32,11 @@ public final class QueueGraph {
   /** For each kind of queue the busiest first, and then the same as each class sees them. */
   final List<Demand> demands;
 
+  /**
+   * Whether the routes were followed. In a very large network only the hosts' links are foreseen.
+   */
+  private final boolean routed;
+
   /** What sets queues apart. */
   private record Likeness(
       List<Feed> feeds, int stage, boolean merges, boolean thinned, double rate) {}
@@ -45,19 +53,53 @@ public final class QueueGraph {
                         && group.load() > 0
                         && !(group.onDemand() && fabric.refills()))
             .toList();
-    List<Demand> all =
-        fabric.declared().stream()
-            .flatMap(
-                kind ->
-                    kind.side() == Side.OUTPUT ? atOutputs(kind, groups) : atInputs(kind, groups))
-            .toList();
+    OutputFeeds found = new OutputFeeds(fabric, groups);
+    routed = found.routed;
+    List<Demand> all = demands(groups, found);
     demands = Stream.concat(all.stream(), all.stream().flatMap(this::byClass)).toList();
   }
 
-  private QueueGraph(SlottedSpec spec, List<Demand> demands) {
+  private List<Demand> demands(List<TrafficSpec> groups, OutputFeeds found) {
+    List<SwitchSpec> owners = fabric.isMixed() ? fabric.kinds() : List.of(fabric);
+    List<Demand> all = new ArrayList<>();
+    if (fabric.sendersWait()) {
+      atInputs(fabric, QueueKind.OF_SENDER, groups, input -> true).forEach(all::add);
+    }
+    for (int each = 0; each < owners.size(); each++) {
+      SwitchSpec owner = owners.get(each);
+      int number = each;
+      IntPredicate owns = element -> fabric.layout().variants().kindOf(element) == number;
+      for (QueueKind kind : owner.traits().declared()) {
+        (kind.side() == Side.OUTPUT
+                ? atOutputs(owner, kind, found, owns)
+                : atInputs(owner, kind, groups, host -> isAttached(host, owns)))
+            .forEach(all::add);
+      }
+    }
+    return all;
+  }
+
+  /**
+   * Tells whether a host has its only link to one of some elements. Where hosts have several, their
+   * inputs are not foreseen.
+   */
+  private boolean isAttached(int host, IntPredicate elements) {
+    if (fabric.network() == null) {
+      return true;
+    }
+    Topology topology = fabric.layout().topology();
+    return !topology.isMultiHomed() && elements.test(topology.uplinks().get(host).to().element());
+  }
+
+  private QueueGraph(SlottedSpec spec, boolean routed, List<Demand> demands) {
+    this.routed = routed;
     this.spec = spec;
     this.demands = demands;
     fabric = spec.fabric();
+  }
+
+  public boolean isRouted() {
+    return routed;
   }
 
   public SlottedSpec system() {
@@ -68,25 +110,28 @@ public final class QueueGraph {
   public QueueGraph seenBy(int classes) {
     return new QueueGraph(
         spec,
+        routed,
         demands.stream()
             .filter(
                 demand -> demand.trafficClass() >= 0 && (classes >> demand.trafficClass() & 1) == 1)
             .toList());
   }
 
-  private Stream<Demand> atInputs(QueueKind kind, List<TrafficSpec> groups) {
+  private Stream<Demand> atInputs(
+      SwitchSpec owner, QueueKind kind, List<TrafficSpec> groups, IntPredicate owned) {
     List<List<Feed>> feeds =
         Stream.<List<Feed>>generate(ArrayList::new).limit(fabric.inputs()).toList();
     for (TrafficSpec group : groups) {
       // A paused host keeps no backlog of a saturated source.
-      if (!(group.onDemand() && fabric.pauses())) {
+      if (!(group.onDemand() && fabric.sendersWait())) {
         Feed whole = new Feed(group, 1, 1, 1, 1);
-        group.inputs().forEach(input -> feeds.get(input).add(whole));
+        group.inputs().stream().filter(owned::test).forEach(input -> feeds.get(input).add(whole));
       }
     }
     double ofFabric = fabric.share(kind, 0);
     String name = kind.side() == Side.SENDER ? "the sender at input " : "input ";
     return nodes(
+        owner,
         kind,
         feeds.size(),
         input ->
@@ -99,55 +144,88 @@ public final class QueueGraph {
         input -> name + input);
   }
 
-  private Stream<Demand> atOutputs(QueueKind kind, List<TrafficSpec> groups) {
-    OutputFeeds found = new OutputFeeds(fabric, groups);
+  private Stream<Demand> atOutputs(
+      SwitchSpec owner, QueueKind kind, OutputFeeds found, IntPredicate owns) {
     if (!found.routed) {
+      double[] capacities = fabric.capacities();
       return nodes(
+          owner,
           kind,
           found.feeds.size(),
           output ->
               new Likeness(
-                  found.feeds.get(output),
+                  !fabric.isMixed() || isAttached(output, owns)
+                      ? found.feeds.get(output)
+                      : List.of(),
                   0,
                   true,
                   !fabric.isLone() && fabric.canDrop(),
-                  fabric.share(kind, output)),
+                  kind.rate() * capacities[output]),
           output -> "output " + output);
     }
     Topology topology = fabric.layout().topology();
     List<Topology.Link> links = topology.outputs();
-    BitSet behindOverload = new BitSet();
-    BitSet thinned = new BitSet();
-    for (int output :
+    double[] rates =
         IntStream.range(0, links.size())
-            .boxed()
-            .sorted(Comparator.comparingInt(at -> links.get(at).stage()))
-            .toList()) {
-      Topology.Link link = links.get(output);
-      thinned.set(output, behindOverload.get(link.from().element()));
-      if (!link.to().isExit()
-          && (thinned.get(output)
-              || found.feeds.get(output).stream().mapToDouble(Feed::work).sum()
-                  > fabric.share(kind, output))) {
-        behindOverload.set(link.to().element());
-      }
-    }
+            .mapToDouble(
+                output ->
+                    fabric.network() == null
+                        ? fabric.share(kind, output)
+                        : kind.rate() * links.get(output).rate().share())
+            .toArray();
+    BitSet thinned =
+        thinned(
+            links,
+            output ->
+                found.feeds.get(output).stream().mapToDouble(Feed::work).sum() > rates[output]);
     return nodes(
+        owner,
         kind,
         links.size(),
         output ->
             new Likeness(
-                found.feeds.get(output),
+                owns.test(links.get(output).from().element()) ? found.feeds.get(output) : List.of(),
                 links.get(output).stage(),
                 found.merges(output),
                 thinned.get(output),
-                fabric.share(kind, output)),
-        output -> {
-          Topology.Link link = links.get(output);
-          return link.to().isExit()
-              ? "output " + link.to().number()
-              : "output " + link.from().number() + " of " + topology.name(link.from().element());
-        });
+                rates[output]),
+        output -> name(topology, links.get(output)));
+  }
+
+  /** Returns the outputs that lie behind an overloaded one. */
+  private BitSet thinned(List<Topology.Link> links, IntPredicate overloaded) {
+    List<Integer> order =
+        IntStream.range(0, links.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(at -> links.get(at).stage()))
+            .toList();
+    BitSet behindOverload = new BitSet();
+    BitSet thinned = new BitSet();
+    // Where stages do not rise along every path, one pass in their order does not reach all.
+    int known;
+    do {
+      known = behindOverload.cardinality();
+      for (int output : order) {
+        Topology.Link link = links.get(output);
+        thinned.set(output, behindOverload.get(link.from().element()));
+        if (!link.to().isHost() && (thinned.get(output) || overloaded.test(output))) {
+          behindOverload.set(link.to().element());
+        }
+      }
+    } while (!fabric.layout().paths().rising() && behindOverload.cardinality() > known);
+    return thinned;
+  }
+
+  private String name(Topology topology, Topology.Link link) {
+    if (fabric.arrangement() instanceof Graph) {
+      return "the link from "
+          + Names.shorten(topology.name(link.from()))
+          + " to "
+          + Names.shorten(topology.name(link.to()));
+    }
+    return link.to().isHost()
+        ? "output " + link.to().number()
+        : "output " + link.from().number() + " of " + topology.name(link.from().element());
   }
 
   /**
@@ -155,7 +233,11 @@ public final class QueueGraph {
    * quicker.
    */
   private static Stream<Demand> nodes(
-      QueueKind kind, int ports, IntFunction<Likeness> likeness, IntFunction<String> name) {
+      SwitchSpec owner,
+      QueueKind kind,
+      int ports,
+      IntFunction<Likeness> likeness,
+      IntFunction<String> name) {
     IdentityHashMap<TrafficSpec, Integer> numbers = new IdentityHashMap<>();
     Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
     for (int port = 0; port < ports; port++) {
@@ -181,6 +263,7 @@ public final class QueueGraph {
             same -> {
               Likeness own = likeness.apply(same.get(0));
               return new Demand(
+                  owner,
                   kind,
                   name.apply(same.get(0)),
                   same,
@@ -199,13 +282,14 @@ public final class QueueGraph {
    * Under strict priority a class waits for those above it. Under weights it is sure of its share.
    */
   private Stream<Demand> byClass(Demand all) {
+    SwitchSpec owner = all.owner();
     double[] weights =
-        fabric.servesInOrder() || !fabric.settings().choice("service").has("weights")
+        owner.servesInOrder() || !owner.settings().choice("service").has("weights")
             ? new double[0]
-            : fabric.settings().choice("service").numbers("weights");
+            : owner.settings().choice("service").numbers("weights");
     return IntStream.range(
             0,
-            fabric.servesInOrder() || fabric.classes() < 2 || !all.canCollide()
+            owner.servesInOrder() || fabric.classes() < 2 || !all.canCollide()
                 ? 0
                 : fabric.classes())
         .mapToObj(
@@ -239,13 +323,50 @@ public final class QueueGraph {
     return left;
   }
 
-  /** Returns the outputs of a single switch, in sets that are fed alike. */
+  /**
+   * Some outputs that are fed alike, and at which cells can meet.
+   *
+   * @param steepness about the logarithm of the factor by which one more cell in such a queue is
+   *     less likely
+   */
+  public record Risk(List<Integer> outputs, double steepness) {}
+
+  /**
+   * Returns the outputs whose queues can grow. Those of a network have the numbers of their links,
+   * if the routes are known.
+   */
+  public List<Risk> risks() {
+    return ofAllClasses()
+        .filter(demand -> demand.isOutput() && demand.canCollide())
+        .map(
+            demand ->
+                new Risk(
+                    demand.ports(),
+                    2
+                        * Math.max(0, demand.rate() - demand.load())
+                        / Math.max(1e-9, demand.variance())))
+        .toList();
+  }
+
+  /** Returns the outputs, in sets that are fed alike. */
   public List<List<Integer>> alikeOutputs() {
     return ofAllClasses().filter(Demand::isOutput).map(Demand::ports).toList();
   }
 
   Stream<Demand> ofAllClasses() {
     return demands.stream().filter(demand -> demand.trafficClass() < 0);
+  }
+
+  /**
+   * Tells whether it has every queue with its true load, and the elements are alike, and cells only
+   * move on to later stages.
+   */
+  boolean followsAllLinks() {
+    return fabric.network() == null
+        || (routed
+            && fabric.layout().isLayered()
+            && !fabric.layout().routesChange()
+            && !fabric.isMixed());
   }
 
   /** Tells whether every load is stated, and no component of a user's has a say. */

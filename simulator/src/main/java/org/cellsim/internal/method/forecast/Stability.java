@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
+import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -19,7 +20,23 @@ import org.cellsim.internal.spec.TrafficSpec;
 public record Stability(QueueGraph graph) {
   /** Tells whether every cell that reaches a queue stays in the system until it is sent. */
   private boolean keepsEveryCell() {
-    return graph.fabric.infinite() && !graph.fabric.admits(SwitchTraits.Admission.Rule.UNKNOWN);
+    SwitchSpec fabric = graph.fabric;
+    return fabric.infinite()
+        && !fabric.admits(SwitchTraits.Admission.Rule.UNKNOWN)
+        && !fabric.layout().fails()
+        && !(fabric.isMixed() && fabric.canDrop());
+  }
+
+  /**
+   * Tells whether the scenario decides a queue's load. Adaptive routing can avoid any link but a
+   * host's only one.
+   */
+  private boolean hasKnownLoad(Demand demand) {
+    NetworkSpec layout = graph.fabric.layout();
+    return !demand.isOutput()
+        || !layout.routesChange()
+        || (!layout.topology().isMultiHomed()
+            && demand.stage() == layout.arrangement().stages() - 1);
   }
 
   private boolean grows(Demand demand) {
@@ -27,9 +44,10 @@ public record Stability(QueueGraph graph) {
     boolean keeps =
         demand.kind().side() == QueueKind.Side.SENDER
             || (keepsEveryCell()
-                && !(fabric.pauses() && (fabric.canDrop() || graph.spec.saturated())));
+                && !(fabric.sendersWait() && (fabric.canDrop() || graph.spec.saturated())));
     // A concentrator of 1 passes no more than the output sends.
     return keeps
+        && hasKnownLoad(demand)
         && (!demand.isOutput() || fabric.concentrator() > demand.rate())
         && demand.overloadedBy(demand.load())
         && demand.overloadedBy(demand.concentrated(fabric));
@@ -45,7 +63,7 @@ public record Stability(QueueGraph graph) {
     BitSet stopped = graph.spec.stoppedAtEnd();
     if (!stopped.isEmpty()
         && keepsEveryCell()
-        && !(fabric.pauses() && (fabric.canDrop() || graph.spec.saturated()))) {
+        && !(fabric.sendersWait() && (fabric.canDrop() || graph.spec.saturated()))) {
       List<TrafficSpec> loaded =
           graph.spec.traffic().stream()
               .filter(group -> group.hasKnownLoad() && !(group.onDemand() && fabric.refills()))
@@ -91,7 +109,12 @@ public record Stability(QueueGraph graph) {
   public int spared() {
     SwitchSpec fabric = graph.fabric;
     // Flow control and stopped outputs hold up every class.
-    if (fabric.pauses() || !graph.isKnown() || graph.spec.scripted() || graph.spec.saturated()) {
+    if (fabric.sendersWait()
+        || fabric.isMixed()
+        || fabric.layout().routesChange()
+        || !graph.isKnown()
+        || graph.spec.scripted()
+        || graph.spec.saturated()) {
       return 0;
     }
     ToIntFunction<Predicate<Demand>> classes =
@@ -108,17 +131,19 @@ public record Stability(QueueGraph graph) {
   public boolean isConclusive() {
     SwitchSpec fabric = graph.fabric;
     List<TrafficSpec> traffic = graph.spec.traffic();
-    if (traffic.isEmpty() || fabric.pauses()) {
+    if (traffic.isEmpty() || fabric.sendersWait()) {
       return traffic.stream().allMatch(TrafficSpec::onDemand);
     }
-    if (fabric.speedup() > 1 || (fabric.queuesBehindFabric() && fabric.infinite())) {
+    if (fabric.kinds().stream().anyMatch(kind -> kind.speedup() > 1)
+        || (fabric.queuesBehindFabric() && fabric.infinite())) {
       return false;
     }
-    if (!fabric.infinite()
+    if (fabric.finite()
         || traffic.stream().allMatch(group -> group.onDemand() && fabric.refills())) {
       return true;
     }
     return keepsEveryCell()
+        && graph.followsAllLinks()
         && traffic.stream().allMatch(TrafficSpec::hasKnownLoad)
         && fabric.declared().stream().allMatch(this::reachesItsRate)
         && graph

@@ -81,8 +81,8 @@ public final class TimeScales {
     double load = demand.load();
     // Pause hands an overload on to the senders, and a concentrator of 1 leaves no queue.
     if (demand.isOutput()
-        && ((fabric.concentrator() == 1 && fabric.hasPlainLines())
-            || (fabric.pauses() && load >= demand.rate()))) {
+        && ((demand.owner().concentrator() == 1 && fabric.hasPlainLines())
+            || (fabric.sendersWait() && load >= demand.rate()))) {
       return;
     }
     // A full buffer that knows no classes drops a share of each, so their own loads say little.
@@ -99,7 +99,7 @@ public final class TimeScales {
         isForeseen(demand.kind()) && demand.kind().sending() == QueueKind.Sending.IN_TURNS
             ? fabric.element().buffers()
             : 1;
-    double room = fabric.room(demand.kind());
+    double room = demand.room();
     BrownianQueue walk =
         new BrownianQueue(
             (carried - demand.rate()) / turn, demand.variance() / turn, room / rivals);
@@ -113,6 +113,7 @@ public final class TimeScales {
     // Where full queues keep some of its load away, the walk tells only that it can fill so slowly.
     boolean shielded =
         demand.thinned()
+            || (fabric.layout().routesChange() && load >= 0.95 * demand.rate())
             || (fabric.element().queuesAtInputs() && !fabric.infinite() && fabric.outputs() > 1);
     if (!shielded) {
       slowest =
@@ -160,10 +161,10 @@ public final class TimeScales {
   }
 
   private Forecast forecast() {
-    int hops = fabric.arrangement().stages();
+    int hops = fabric.layout().paths().longest();
+    double latency = fabric.layout().latency();
     double travel =
-        fabric.layout().latency()
-            + (fabric.element().hasPaths() ? fabric.element().buffers() : 0)
+        (fabric.element().hasPaths() ? fabric.element().buffers() : 0)
             + (spec.holdsPassingCells() ? 1 : 0);
     double turn = fabric.rates().longestTurn();
     boolean anyWait =
@@ -189,8 +190,12 @@ public final class TimeScales {
         slowest,
         Periods.of(spec).start()
             + 4 * spec.reaction(2)
+            + 2.0 * fabric.layout().hostLatency()
             + hops
-                * (filling + (travel + (fabric.storesPackets() ? 2 * spec.burst() : 1)) * turn - 1),
+                * (filling
+                    + latency
+                    + (travel + (fabric.storesPackets() ? 2 * spec.burst() : 1)) * turn
+                    - 1),
         graph.demands.stream()
             .filter(Demand::isOutput)
             .mapToDouble(Demand::variance)

@@ -150,6 +150,14 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return known;
   }
 
+  /**
+   * Returns the load of the largest flow that each replication may put on other links; 0 if it
+   * draws no paths.
+   */
+  default double largestDrawnFlow() {
+    return 0;
+  }
+
   /** Returns why no number of replications gives an interval, or an empty string. */
   default String doubt() {
     return "";

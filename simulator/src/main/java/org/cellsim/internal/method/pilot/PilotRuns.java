@@ -1,9 +1,11 @@
 package org.cellsim.internal.method.pilot;
 
+import java.util.Optional;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.model.cell.Rng;
+import org.cellsim.internal.spec.Deadlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,10 @@ record PilotRuns(@Nullable PilotRun settled, double span, String overload, boole
               survey.catalog(), streams, new Window(0, span, PilotRun.BATCHES, survey.deadline()));
       if (tally.cutShort()) {
         return new PilotRuns(null, span, "", true);
+      }
+      Optional<Deadlock> deadlock = Deadlock.among(tally.total().totals().keySet().stream());
+      if (deadlock.isPresent() && !survey.point().system().scripted()) {
+        return new PilotRuns(null, span, deadlock.get().key(), false);
       }
       PilotRun run = new PilotRun(system, tally, span);
       boolean last = 2 * span > longest || !run.overfull().isEmpty();

@@ -3,12 +3,13 @@ package org.cellsim.internal.method.pilot;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.method.clock.Window;
+import org.cellsim.internal.method.forecast.Draws;
 import org.cellsim.internal.method.forecast.Episodes;
 import org.cellsim.internal.method.forecast.Forecast;
-import org.cellsim.internal.method.forecast.Permutations;
 import org.cellsim.internal.method.forecast.QueueGraph;
 import org.cellsim.internal.method.forecast.Stability;
 import org.cellsim.internal.method.forecast.TimeScales;
@@ -23,6 +24,8 @@ import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
+import org.cellsim.internal.model.traffic.laws.Destinations;
+import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.RunSpec;
@@ -51,7 +54,7 @@ final class SlottedDynamics implements Dynamics {
 
   private QueueGraph graph() {
     if (graph == null) {
-      QueueGraph whole = new QueueGraph(Permutations.worst(spec));
+      QueueGraph whole = new QueueGraph(Draws.worst(spec));
       graph = classes == 0 ? whole : whole.seenBy(classes);
     }
     return graph;
@@ -68,11 +71,7 @@ final class SlottedDynamics implements Dynamics {
     Dynamics ended =
         Dynamics.of(
             new SlottedSpec(
-                fabric,
-                endless,
-                reached.stream()
-                    .map(event -> new EventSpec(0, endless, event.stop(), event.resume()))
-                    .toList()));
+                fabric, endless, reached.stream().map(event -> event.atStart(endless)).toList()));
     // Splitting forces the bursts of seldom sources, so its plain path need not wait for them.
     return run.rareEvent() && ended.overload().isEmpty()
         ? Dynamics.of(
@@ -94,9 +93,11 @@ final class SlottedDynamics implements Dynamics {
   @Override
   public String overload() {
     String cause = new Stability(graph()).overload();
-    return cause.isEmpty() || !spec.drawsPatterns()
+    return cause.isEmpty() || !spec.draws()
         ? cause
-        : cause + " That is so for at least some permutations.";
+        : cause
+            + " That is so for at least some "
+            + (spec.drawsPatterns() ? "permutations." : "of the hashes that replications draw.");
   }
 
   @Override
@@ -155,7 +156,7 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public boolean mixesRivals() {
-    return fabric.element().queuesAtInputs();
+    return fabric.kinds().stream().anyMatch(SwitchSpec::queuesAtInputs);
   }
 
   @Override
@@ -248,7 +249,7 @@ final class SlottedDynamics implements Dynamics {
     }
     RunSpec run = survey.run();
     // Whatever waits at paused senders is measured over the window, like all else.
-    boolean bounded = survey.stable() || (fabric.pauses() && !fabric.infinite());
+    boolean bounded = survey.stable() || (fabric.sendersWait() && fabric.finite());
     String overload = bounded ? "" : survey.observe(false).overload();
     if (!overload.isEmpty()) {
       return survey.unstable(overload);
@@ -314,7 +315,29 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public Clusters ofReplications(Clusters known, double length) {
-    return spec.drawsPatterns() ? Permutations.widen(known, spec, graph(), length) : known;
+    return spec.draws() ? Draws.widen(known, spec, graph(), length) : known;
+  }
+
+  @Override
+  public double largestDrawnFlow() {
+    return !spec.draws()
+        ? 0
+        : spec.drawn(0)
+            .allTraffic()
+            .mapToDouble(
+                group -> {
+                  if (!group.hasKnownLoad()) {
+                    return 1;
+                  }
+                  Destinations pattern = Patterns.of(group, fabric.outputs());
+                  return group.load()
+                      * IntStream.range(0, fabric.outputs())
+                          .mapToDouble(output -> pattern.probability(group.inputs().get(0), output))
+                          .max()
+                          .orElseThrow();
+                })
+            .max()
+            .orElse(0);
   }
 
   @Override

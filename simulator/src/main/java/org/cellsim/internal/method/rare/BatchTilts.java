@@ -71,7 +71,8 @@ final class BatchTilts {
     redrawn = new boolean[fabric.inputs()];
     Arrays.stream(senders).forEach(sender -> redrawn[sender.input] = true);
     cells = new int[fabric.outputs()];
-    boolean separate = fabric.buffers() == fabric.outputs() && !fabric.losesAtInputs();
+    boolean separate =
+        fabric.buffers() == fabric.outputs() && !fabric.losesAtInputs() && fabric.network() == null;
     double most =
         Arrays.stream(senders).anyMatch(Sender::poisson) ? fabric.buffer() + 3.0 : senders.length;
     tilts =

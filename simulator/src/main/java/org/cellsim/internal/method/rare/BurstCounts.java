@@ -66,7 +66,11 @@ final class BurstCounts {
     double[] usual = new double[MOST_KINDS];
     for (int at = 0; at < groups.length; at++) {
       TrafficSpec group = spec.traffic().get(bursty.get(at));
-      boolean aimed = byInput || fabric.outputs() == 1 || group.bursts().whole();
+      // A burst is known by its host, which does not tell the link that it crosses.
+      boolean aimed =
+          fabric.network() == null
+              && !fabric.pauses()
+              && (byInput || fabric.outputs() == 1 || group.bursts().whole());
       int kind = at * Math.min(MOST_KINDS, groups.length) / groups.length;
       int worth =
           group.burstsArePackets()

@@ -8,11 +8,10 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 
 /**
- * Puts the state of a switch into a bin, by what decides how near some of its queues are to a loss:
- * their level, the cells that stand in their way, and the bursts that feed them. The estimate is
- * unbiased whatever the bins; they decide only how soon it is precise.
+ * The bins of a single switch: the level of the queue that is nearest to a loss, the cells that
+ * stand in its way, and the bursts that feed it.
  */
-final class Coordinates {
+final class Coordinates implements Bins {
   private static final int LEVEL_BITS = 9;
   private static final int RIVAL_BITS = 7;
   private static final int PEER_BITS = 3;
@@ -66,7 +65,9 @@ final class Coordinates {
   }
 
   static int queues(SwitchSpec spec) {
-    return spec.losesAtInputs() ? spec.inputs() : spec.outputs();
+    return spec.network() != null
+        ? spec.layout().topology().links().size()
+        : spec.losesAtInputs() ? spec.inputs() : spec.outputs();
   }
 
   private static Rivals rivals(SwitchSpec fabric, int aimedAt) {
@@ -87,8 +88,8 @@ final class Coordinates {
     return bin & (LEVELS - 1);
   }
 
-  /** Returns about how many queues move the prospects of a path at once. */
-  double queuesInPlay() {
+  @Override
+  public double queuesInPlay() {
     return switch (rivals) {
       case MANY_QUEUES -> Math.sqrt(ports.length) / 1.6;
       case OTHER_QUEUES -> ports.length > FEW_QUEUES ? 1.7 : 1;
@@ -96,8 +97,8 @@ final class Coordinates {
     };
   }
 
-  /** Returns the cells that the queue which is nearest to a loss holds and awaits. */
-  int nearness(Driver driver) {
+  @Override
+  public int nearness(Driver driver) {
     bursts.count(driver.traffic);
     findNearest(driver.fabric);
     return lengths(driver.fabric)[nearest] + (allAimed ? bursts.ahead[nearest] : 0);
@@ -108,11 +109,13 @@ final class Coordinates {
     return byClass ? fabric.lengthsUpTo(grid.trafficClass()) : fabric.queueLengths();
   }
 
-  boolean inSeldomBurst(Driver driver) {
+  @Override
+  public boolean inSeldomBurst(Driver driver) {
     return bursts.inSeldomBurst(driver.traffic);
   }
 
-  int bin(Driver driver) {
+  @Override
+  public int bin(Driver driver) {
     int[] lengths = lengths(driver.fabric);
     int width = grid.width();
     bursts.count(driver.traffic);
@@ -193,6 +196,10 @@ final class Coordinates {
     return pair(
         level(beyond + (int) (squares / (2L * bend)), grid.width()),
         level(held + coming / 2, grid.width()));
+  }
+
+  static int triple(int level, int rival, int rest) {
+    return pair(level, rival) | rest << (LEVEL_BITS + RIVAL_BITS);
   }
 
   static int pair(int level, int rival) {

@@ -63,6 +63,14 @@ final class Forcing {
     forced = new long[groups.length];
   }
 
+  /**
+   * Returns the ports whose cells are forced, for a run that is after some queues. Any host's cells
+   * may cross a link.
+   */
+  static int[] outputs(SlottedSpec spec, int[] ports) {
+    return spec.fabric().network() == null ? ports : IntStream.range(0, spec.outputs()).toArray();
+  }
+
   /** Readies the sources of a new path. */
   void prepare(Traffic traffic) {
     for (int at = 0; at < groups.length; at++) {

@@ -181,7 +181,8 @@ public final class RareEvents {
       int trafficClass = windows.grid().trafficClass();
       for (int port :
           index == 0 ? new int[0] : trafficClass < 0 ? windows.ports() : new int[] {trafficClass}) {
-        for (Metric loss : losses) {
+        for (Metric loss :
+            trafficClass < 0 && spec.fabric().network() != null ? List.of(Metric.LOSS) : losses) {
           Measure name =
               new Measure.Mean(trafficClass < 0 ? spec.fabric().lossScope() : Scope.CLASS, loss);
           result.ratio(name).top()[port] = sample.ratio(name).top()[port];

@@ -12,7 +12,7 @@ import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.spec.SlottedSpec;
 
-/** The paths of a single switch. */
+/** The paths of a single switch or a network. */
 final class SwitchPaths implements Paths {
   private final Catalog catalog;
   private final SlottedSpec spec;
@@ -29,7 +29,7 @@ final class SwitchPaths implements Paths {
   /** For each meter, the cells of the ports that it has seen dropped. */
   private final long[] dropped = new long[WeightedMeters.MOST];
 
-  private Coordinates coordinates;
+  private Bins coordinates;
 
   SwitchPaths(
       Catalog catalog,
@@ -42,8 +42,8 @@ final class SwitchPaths implements Paths {
     this.streams = streams;
     this.ports = ports;
     interval = grid.interval();
-    coordinates = new Coordinates(spec, ports, grid);
-    forcing = new Forcing(spec, ports, grid.trafficClass(), interval);
+    coordinates = Bins.of(spec, ports, grid);
+    forcing = new Forcing(spec, Forcing.outputs(spec, ports), grid.trafficClass(), interval);
     trafficClass = grid.trafficClass();
     meters = new WeightedMeters(spec);
     unmeasured = new Meter(spec, null);
@@ -57,7 +57,7 @@ final class SwitchPaths implements Paths {
 
   @Override
   public void rescale(WeightWindows.Grid grid) {
-    coordinates = new Coordinates(spec, ports, grid);
+    coordinates = Bins.of(spec, ports, grid);
   }
 
   @Override
@@ -110,7 +110,11 @@ final class SwitchPaths implements Paths {
     if (depth == 0 || meter.dropped() == before) {
       return 0;
     }
-    long[] byPort = (spec.fabric().losesAtInputs() ? meter.byInput : meter.byOutput).dropped;
+    long[] byPort =
+        (spec.fabric().network() != null
+                ? meter.hops
+                : spec.fabric().losesAtInputs() ? meter.byInput : meter.byOutput)
+            .dropped;
     long known = dropped[halvings];
     dropped[halvings] =
         trafficClass >= 0

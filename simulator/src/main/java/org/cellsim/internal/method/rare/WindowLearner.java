@@ -82,7 +82,9 @@ final class WindowLearner {
     double cells = PossibleArrivals.cellsPerSlot(spec);
     slotCost =
         (2 + cells * (spec.fabric().queuesAtInputs() ? 4 : 1.5))
-            * (spec.line() == null ? 1 : 3 * spec.line().hops());
+            * (spec.fabric().isLone() && !spec.pauses()
+                ? 1
+                : 3 * spec.fabric().layout().paths().longest());
     lookCost = LOOK_COST + Coordinates.queues(spec.fabric()) + survey.grid().interval() * slotCost;
     floor =
         (forTail ? 1 : MARGIN)

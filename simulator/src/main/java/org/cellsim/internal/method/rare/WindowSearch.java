@@ -104,7 +104,10 @@ final class WindowSearch {
                   this::streams)
               .learn(all.isEmpty() || targetHere ? MOST_PILOT_WORK : MOST_PILOT_WORK / 3);
       int[] rest =
-          forTail || trial.windows().belowFloor() || deadline.passed()
+          forTail
+                  || trial.windows().belowFloor()
+                  || deadline.passed()
+                  || (spec.fabric().isLone() && spec.pauses())
               ? new int[0]
               : neglected(trial);
       int[] served =
@@ -114,11 +117,20 @@ final class WindowSearch {
               ? neglectedClasses(trial)
               : classes;
       boolean aimedAt =
-          (target.scope() == Scope.WHOLE || target.scope() == Scope.CLASS)
+          (target.scope() == Scope.WHOLE
+                  || target.scope() == Scope.CLASS
+                  || (side == Scope.LINK && target.scope() != side))
               ? all.isEmpty()
               : targetHere && Arrays.binarySearch(served, target.port()) >= 0;
       all.add(sized(trial, served, aimedAt));
-      ports = rest;
+      // Most links of a network never lose a cell, so only one that is asked about gets a run of
+      // its own.
+      ports =
+          side != Scope.LINK
+              ? rest
+              : Arrays.stream(rest)
+                  .filter(link -> targetHere && link == target.port() && all.size() == 1)
+                  .toArray();
     }
     for (int each : classes) {
       if (!deadline.passed()) {
@@ -221,6 +233,12 @@ final class WindowSearch {
     boolean atInputs = fabric.losesAtInputs();
     boolean known =
         spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad) && !fabric.hasPlugin();
+    if (fabric.network() != null) {
+      QueueGraph graph = new QueueGraph(spec);
+      return known && graph.isRouted() && !fabric.layout().routesChange()
+          ? graph.alikeOutputs()
+          : IntStream.range(0, Coordinates.queues(fabric)).mapToObj(List::of).toList();
+    }
     if (!known
         || (atInputs
             && (spec.sharesInputs()

@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.network.Senders;
 import org.cellsim.internal.spec.EventSpec;
-import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 
@@ -19,7 +19,7 @@ final class Drain {
   private final Driver driver;
   private final long traceEnd;
   private final int outputs;
-  private final PortRates rates;
+  private final double[] capacities;
 
   /** The fewest turns that a cell takes on a line. */
   private final double shortestCell;
@@ -41,11 +41,13 @@ final class Drain {
             : Long.MAX_VALUE;
     outputs = spec.fabric().outputs();
     onlyTraces = spec.allTraffic().allMatch(TrafficSpec::recorded);
-    rates = spec.fabric().rates();
+    capacities = spec.fabric().capacities();
     shortestCell = spec.units().framed() ? 1 / spec.units().cellBytes() : 1;
     patience =
-        (long) (PATIENCE * rates.longestTurn())
-            + (spec.fabric().pauses() ? 2 * spec.fabric().pause().delay() : 0);
+        (long) (PATIENCE * spec.fabric().rates().longestTurn())
+            + 2 * Network.patience(spec.fabric())
+            + (long) spec.fabric().layout().longestLatency()
+                * (spec.fabric().layout().paths().longest() + 1);
     spec.traffic().stream()
         .filter(TrafficSpec::recorded)
         .forEach(trace -> trace.inputs().forEach(traced::set));
@@ -88,6 +90,6 @@ final class Drain {
   }
 
   private long slotsFor(int cells, int output) {
-    return cells == 0 ? 0 : 1 + (long) ((cells - 1) * shortestCell / rates.output(output).share());
+    return cells == 0 ? 0 : 1 + (long) ((cells - 1) * shortestCell / capacities[output]);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.meter.Meter;
@@ -22,6 +23,7 @@ import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.model.traffic.replay.PacketTrace;
+import org.cellsim.internal.spec.Deadlock;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -79,7 +81,7 @@ public final class Driver implements AutoCloseable {
 
   private Driver(Catalog catalog, SlottedSpec given, Rng.Streams streams, boolean plainRun) {
     this.catalog = catalog;
-    patternSeed = given.drawsPatterns() ? streams.of(Rng.Purpose.PATTERN).nextLong() : 0;
+    patternSeed = given.draws() ? streams.of(Rng.Purpose.PATTERN).nextLong() : 0;
     SlottedSpec spec = given.drawn(patternSeed);
     this.spec = spec;
     this.streams = streams;
@@ -100,7 +102,7 @@ public final class Driver implements AutoCloseable {
     traffic = measured.traffic;
     Tags tags = measured.tags;
     reader = tags.packets() == null && !tags.classed() ? null : new TagReader(spec, tags);
-    slotBySlot = spec.tracksPackets() && whole.reorders();
+    slotBySlot = spec.tracksPackets() && whole.reordersWithinPackets();
     ComponentSetup setup =
         new ComponentSetup(whole.settings(), whole, streams.of(Rng.Purpose.ARBITRATION), tags);
     fabric =
@@ -193,7 +195,7 @@ public final class Driver implements AutoCloseable {
       hosts.get(group).fillExactly(blocks[group], arrivals.firstSlot(), arrivals.slots());
     }
     for (int index = 0, slots; index < arrivals.slots(); index += slots) {
-      slots = Math.min(network.lookahead(), arrivals.slots() - index);
+      slots = Math.min(network.lookahead(arrivals.firstSlot() + index), arrivals.slots() - index);
       for (int group = 1; group < blocks.length; group++) {
         network.addCrossTraffic(hosts.get(group).send(blocks[group], index, slots, null));
       }
@@ -294,6 +296,14 @@ public final class Driver implements AutoCloseable {
     hosts.forEach(group -> group.traffic.change(next, slot));
     event.stop().forEach(output -> fabric.setOpen(output, 0));
     event.resume().forEach(output -> fabric.setOpen(output, Switch.ALL_CLASSES));
+    if (spec.fabric().layout().fails()) {
+      ((Network) fabric).changeLinks(event.fail(), event.repair(), slot);
+    }
+  }
+
+  /** Returns the first deadlock that has been found. */
+  Optional<Deadlock> deadlock() {
+    return fabric instanceof Network network ? network.deadlock() : Optional.empty();
   }
 
   /** Moves the sources on to the stream of the measured cells. */

@@ -87,7 +87,7 @@ public final class SlottedModel extends Model {
             log);
     length = (long) window.length();
     boolean classed = spec.fabric().classes() > 0;
-    oldest = classed || spec.fabric().pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
+    oldest = classed || spec.pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
     nextAgeCheck = oldest;
     long labels = spec.tracksPackets() ? Cell.CLASSED_TICKETS : Cell.CLASSED_NUMBERS;
     boolean labelled = spec.tracksPackets() || driver.fabric instanceof Network;
@@ -147,7 +147,7 @@ public final class SlottedModel extends Model {
     // Pauses can keep up an overload that they would seldom start, so senders start with a backlog.
     for (Hosts group : model.driver.hosts()) {
       if (group.senders != null) {
-        group.senders.holdUntil(256 + 4 * spec.fabric().pause().delay());
+        group.senders.holdUntil(256 + 4 * spec.fabric().signalDelay());
       }
     }
     return model.tally();
@@ -203,6 +203,7 @@ public final class SlottedModel extends Model {
                 Sample.WARMUP_CUT,
                 (double) warmupCut));
     facts.values().removeIf(value -> value == 0);
+    driver.deadlock().ifPresent(deadlock -> facts.put(deadlock.key(), 1.0));
     return batches.tally(
         total.plus(Sample.ofTotals(facts), 1), backlogStart, backlogEnd, overload, cutShort);
   }

@@ -9,7 +9,7 @@ import org.cellsim.internal.measure.stats.Measure;
 /**
  * What a point's pilot run has found, and all its replications use.
  *
- * @param overload why the system is unstable, or empty
+ * @param overload why the system is unstable, which may be the key of a deadlock; or empty
  * @param windows one set for each splitting run, if that is the method
  * @param deviations of one replication's metrics, if there are too few to show that themselves
  */

@@ -15,13 +15,13 @@ import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.files.FileCache;
-import org.cellsim.internal.model.network.Networks;
 import org.cellsim.internal.model.policies.Policies;
 import org.cellsim.internal.model.schedulers.Schedulers;
 import org.cellsim.internal.model.switches.Switches;
 import org.cellsim.internal.model.switches.crossbar.Selections;
 import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.model.switches.parts.Switch;
+import org.cellsim.internal.model.topology.Networks;
 import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.model.traffic.bursts.OnOffSources;
@@ -125,10 +125,13 @@ public record Catalog(
 
   /** Returns the factories of the user's components that a system names. */
   public List<Supplier<? extends Component>> pluginsOf(SlottedSpec spec) {
-    JsonNode fabric = spec.fabric().settings().settings();
+
     List<@Nullable Supplier<? extends Component>> named = new ArrayList<>();
-    named.add(extensions.policies().get(fabric.at("/policy/type").asText()));
-    named.add(extensions.schedulers().get(fabric.at("/scheduler/type").asText()));
+    for (SwitchSpec kind : spec.fabric().kinds()) {
+      JsonNode fabric = kind.settings().settings();
+      named.add(extensions.policies().get(fabric.at("/policy/type").asText()));
+      named.add(extensions.schedulers().get(fabric.at("/scheduler/type").asText()));
+    }
     spec.allTraffic().forEach(group -> named.add(extensions.sources().get(group.type())));
     return named.stream().filter(Objects::nonNull).distinct().toList();
   }

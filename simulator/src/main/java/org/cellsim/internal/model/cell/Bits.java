@@ -119,4 +119,13 @@ public final class Bits {
     }
     return count;
   }
+
+  /**
+   * Returns 32 bits that depend on all the bits of a word as if at random, by the finaliser of
+   * SplitMix64.
+   */
+  public static int hash(long word) {
+    long mixed = (word ^ (word >>> 30)) * 0xBF58476D1CE4E5B9L;
+    return (int) (((mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL) >>> 32);
+  }
 }

@@ -179,6 +179,11 @@ public final class Cell {
     return (long) label << NUMBER_SHIFT | of(arrival & (SPAN - 1), input, output);
   }
 
+  /** Gives a cell whose output is 0 another. */
+  public static long towards(long cell, int output) {
+    return cell | output;
+  }
+
   public static int label(long numbered) {
     return (int) (numbered >>> NUMBER_SHIFT);
   }

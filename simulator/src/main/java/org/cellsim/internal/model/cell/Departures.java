@@ -13,11 +13,8 @@ public abstract class Departures {
   /** The end-of-slot lengths of buffers. Empty ones may be left out, since they are the rest. */
   public Histogram lengths = new Histogram();
 
-  /**
-   * What the outputs of a network's elements do, in the order of the elements; of size 0 for a
-   * switch.
-   */
-  public PortCounters hops = new PortCounters(0);
+  /** What the links of a network do; of size 0 for a switch. */
+  public LinkCounters hops = new LinkCounters(0);
 
   protected @Nullable CellListener listener;
   private long[] pending = new long[16];

@@ -14,12 +14,17 @@ public enum DropCause {
   CONTENTION,
   CONCENTRATOR,
   /** By a rule for packets. */
-  DISCARDED;
+  DISCARDED,
+  /** On a link that has failed. */
+  FAILED;
 
   /** Returns the causes that the results of a system list. */
   public static List<DropCause> of(SystemSpec system) {
     boolean packets = system instanceof SlottedSpec spec && spec.usesPackets();
-    return Stream.of(values()).filter(cause -> packets || cause != DISCARDED).toList();
+    boolean fails = system instanceof SlottedSpec spec && spec.fabric().layout().fails();
+    return Stream.of(values())
+        .filter(cause -> (packets || cause != DISCARDED) && (fails || cause != FAILED))
+        .toList();
   }
 
   /** Returns the name used in results. */

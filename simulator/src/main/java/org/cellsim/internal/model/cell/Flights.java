@@ -3,12 +3,12 @@ package org.cellsim.internal.model.cell;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntSupplier;
 import org.cellsim.error.SimulationException;
-import org.cellsim.internal.spec.DiscardRule;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells that are inside a network. Its elements see numbered cells with their own ports, and
@@ -22,46 +22,76 @@ public final class Flights implements PacketView {
   private static final int LINK = 3;
   private static final int FIELDS = 4;
 
-  // What an element notes about a packet.
-  private static final int DAMAGED = 0;
-  private static final int RESERVED = 1;
+  /** Null unless the elements must know the packets. */
+  public final @Nullable Visits visits;
 
   /** For each group of hosts, the tags of its cells. */
   private final Tags[] outer;
 
-  private final int[] stageOfLink;
-  private final int stages;
   private final int mask;
 
-  /** For each group: two bits for each packet and stage. Empty if there is no discard rule. */
-  private final BitSet[] notes;
+  /** By group and packet, its visit to its host. */
+  private final int[][] firstVisits;
 
   private long[] entries = new long[0];
+
+  // By cell: the visit of its packet, and the latency of the links that it has crossed.
+  private int[] visitOf = new int[0];
+  private int[] travelled = new int[0];
+
   private int[] free = new int[0];
   private int freeCount;
   private int used;
 
-  public Flights(SwitchSpec spec, List<Tags> outer, int[] stageOfLink) {
+  public Flights(SwitchSpec spec, List<Tags> outer) {
     this.outer = outer.toArray(Tags[]::new);
-    this.stageOfLink = stageOfLink;
-    stages = spec.arrangement().stages();
     mask = (spec.classes() > 0 ? Cell.CLASSED_NUMBERS : Cell.NUMBERS) - 1;
-    notes =
-        Stream.generate(BitSet::new)
-            .limit(spec.discard() == DiscardRule.CELL ? 0 : outer.size())
-            .toArray(BitSet[]::new);
+    visits = spec.followsPackets() && outer.get(0).packets() != null ? new Visits() : null;
+    firstVisits = new int[outer.size()][0];
   }
 
-  /** Takes a cell in from a group of hosts, and returns its label. */
-  public int begin(long cell, int group, int destination, int path) {
+  /**
+   * Begins the visits of the packets that begin in a group's block. The cells of one slot need not
+   * be in the order of their packet.
+   */
+  public void beginPackets(int group, Arrivals block, IntSupplier keys) {
+    Packets packets = outer[group].packets();
+    for (int at = 0; visits != null && packets != null && at < block.count; at++) {
+      long cell = block.cells[at];
+      if (packets.isFirst(cell)) {
+        int packet = packets.packet(cell);
+        if (packet >= firstVisits[group].length) {
+          firstVisits[group] = Arrays.copyOf(firstVisits[group], 2 * packet + 2);
+        }
+        firstVisits[group][packet] =
+            visits.begin(packets.length(cell), packets.classOf(cell), keys.getAsInt(), Visits.NONE);
+      }
+    }
+  }
+
+  /**
+   * Takes a cell in from a group of hosts, and returns its label. The key decides among its paths.
+   */
+  public int begin(long cell, int group, int destination, int key) {
     int number = freeCount > 0 ? free[--freeCount] : fresh();
     entries[FIELDS * number + CELL] = cell;
     entries[FIELDS * number + ROUTE] =
-        (long) group << Integer.SIZE | (long) path << Short.SIZE | destination;
-    if (notes.length > 0 && packets(number).isFirst(cell)) {
-      notes[group].clear(firstNote(number), firstNote(number) + 2 * stages);
+        (long) key << Integer.SIZE | (long) group << Short.SIZE | destination;
+    travelled[number] = 0;
+    if (visits != null) {
+      visitOf[number] = firstVisits[group][packets(number).packet(cell)];
     }
     return number | Cell.label(Cell.classBits(outer[group].classOf(cell)));
+  }
+
+  /**
+   * Returns a label that stands for a cell which will never come to a visit. It must be given to
+   * {@link #end}.
+   */
+  public int standIn(int visit) {
+    int number = freeCount > 0 ? free[--freeCount] : fresh();
+    visitOf[number] = visit;
+    return number | Cell.label(Cell.classBits(requireNonNull(visits).trafficClass(visit)));
   }
 
   private int fresh() {
@@ -76,6 +106,8 @@ public final class Flights implements PacketView {
     if (least > free.length) {
       free = new int[least + least / 2];
       entries = Arrays.copyOf(entries, FIELDS * free.length);
+      visitOf = Arrays.copyOf(visitOf, free.length);
+      travelled = Arrays.copyOf(travelled, free.length);
     }
   }
 
@@ -95,21 +127,24 @@ public final class Flights implements PacketView {
   }
 
   public int group(int label) {
-    return (int) (entries[at(label) + ROUTE] >>> Integer.SIZE);
+    return (int) entries[at(label) + ROUTE] >>> Short.SIZE;
   }
 
   public int destination(int label) {
     return (char) entries[at(label) + ROUTE];
   }
 
-  public int path(int label) {
-    return (int) entries[at(label) + ROUTE] >>> Short.SIZE;
+  public int key(int label) {
+    return (int) (entries[at(label) + ROUTE] >>> Integer.SIZE);
   }
 
-  /** Notes in which slot a cell reaches its next element, and by which link it will leave that. */
+  /**
+   * Notes in which slot a cell reaches its next element, and by which link it will leave that; -1
+   * if that is not yet decided.
+   */
   public void moveOn(int label, long slot, int link) {
     entries[at(label) + SINCE] = slot;
-    entries[at(label) + LINK] = link;
+    entries[at(label) + LINK] = Integer.toUnsignedLong(link);
   }
 
   public long since(int label) {
@@ -118,6 +153,25 @@ public final class Flights implements PacketView {
 
   public int link(int label) {
     return (int) entries[at(label) + LINK];
+  }
+
+  /**
+   * Notes the link by which a cell will leave the element after its own, where it has been given
+   * space.
+   */
+  public void book(int label, int link) {
+    entries[at(label) + LINK] |= (link + 1L) << Integer.SIZE;
+  }
+
+  /** Returns that link, or -1. */
+  public int booked(int label) {
+    return (int) (entries[at(label) + LINK] >>> Integer.SIZE) - 1;
+  }
+
+  /** Adds the latency of a link to those that a cell has crossed, and returns the sum. */
+  public int travel(int label, int latency) {
+    travelled[label & mask] += latency;
+    return travelled[label & mask];
   }
 
   /** Returns a cell with the slot in which it reached its element. */
@@ -129,27 +183,40 @@ public final class Flights implements PacketView {
     return used - freeCount;
   }
 
-  /** Learns that a cell's element drops it. */
-  public void damage(int label) {
-    if (notes.length > 0) {
-      notes[group(label)].set(note(label, DAMAGED));
+  /** Returns the visit of a cell's packet, or {@link Visits#NONE}. */
+  public int visit(int label) {
+    return visits == null ? Visits.NONE : visitOf[label & mask];
+  }
+
+  /**
+   * Where there are visits: learns that a cell has left its host or element, for another element or
+   * for a host.
+   */
+  public void leave(int label, boolean forElement) {
+    if (forElement) {
+      visitOf[label & mask] = requireNonNull(visits).send(visit(label));
+    } else {
+      requireNonNull(visits).settle(visit(label), 1);
     }
+  }
+
+  /** Learns that a cell is lost where it is. */
+  public void lose(int label) {
+    if (visits != null) {
+      visits.damage(visit(label));
+      visits.settle(visit(label), 1);
+    }
+  }
+
+  /** Where lines are timed in bytes: returns those for which a cell holds a line. */
+  public int lineBytes(int label, Units units) {
+    Packets packets = packets(label);
+    return Math.min((int) units.payloadBytes(), packets.bytesLeft(cell(label)))
+        + (packets.hasFirstTicket(cell(label)) ? (int) units.framing() : 0);
   }
 
   private Packets packets(int label) {
     return requireNonNull(outer[group(label)].packets());
-  }
-
-  private int firstNote(int label) {
-    return Math.multiplyExact(2 * stages, packets(label).packet(cell(label)));
-  }
-
-  private int note(int label, int kind) {
-    return firstNote(label) + 2 * stageOfLink[link(label)] + kind;
-  }
-
-  private boolean has(int label, int kind) {
-    return notes[group(label)].get(note(label, kind));
   }
 
   @Override
@@ -160,8 +227,10 @@ public final class Flights implements PacketView {
   @Override
   public int packet(long numbered) {
     int label = Cell.label(numbered);
-    return Math.addExact(
-        Math.multiplyExact(packets(label).packet(cell(label)), outer.length), group(label));
+    return visits != null
+        ? visit(label)
+        : Math.addExact(
+            Math.multiplyExact(packets(label).packet(cell(label)), outer.length), group(label));
   }
 
   @Override
@@ -171,22 +240,23 @@ public final class Flights implements PacketView {
 
   @Override
   public int length(long numbered) {
-    return packets(Cell.label(numbered)).length(cell(Cell.label(numbered)));
+    int label = Cell.label(numbered);
+    return visits != null ? visits.length(visit(label)) : packets(label).length(cell(label));
   }
 
   @Override
   public boolean isDamaged(long numbered) {
-    return has(Cell.label(numbered), DAMAGED);
+    return requireNonNull(visits).isDamaged(visit(Cell.label(numbered)));
   }
 
   @Override
   public boolean isReserved(long numbered) {
-    return has(Cell.label(numbered), RESERVED);
+    return requireNonNull(visits).isReserved(visit(Cell.label(numbered)));
   }
 
   @Override
   public void setReserved(long numbered) {
-    notes[group(Cell.label(numbered))].set(note(Cell.label(numbered), RESERVED));
+    requireNonNull(visits).reserve(visit(Cell.label(numbered)));
   }
 
   public void copyFrom(Flights from) {
@@ -194,7 +264,12 @@ public final class Flights implements PacketView {
     used = from.used;
     freeCount = from.freeCount;
     System.arraycopy(from.entries, 0, entries, 0, FIELDS * used);
+    System.arraycopy(from.travelled, 0, travelled, 0, used);
     System.arraycopy(from.free, 0, free, 0, freeCount);
-    Arrays.setAll(notes, group -> (BitSet) from.notes[group].clone());
+    if (visits != null) {
+      visits.copyFrom(requireNonNull(from.visits));
+      System.arraycopy(from.visitOf, 0, visitOf, 0, used);
+      Arrays.setAll(firstVisits, group -> from.firstVisits[group].clone());
+    }
   }
 }

@@ -1,7 +1,7 @@
 package org.cellsim.internal.model.cell;
 
 /** What became of the cells of each input, or of each output. */
-public final class PortCounters {
+public sealed class PortCounters permits LinkCounters {
   private static final int COUNT_BITS = 24;
 
   /** The most deliveries at one port between two calls of {@link #flush}. */

@@ -20,7 +20,7 @@ public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights
         spec.tracksPackets()
             ? new Packets(
                 classed,
-                spec.fabric().reorders(),
+                spec.fabric().reordersWithinPackets(),
                 spec.fabric().pacesInputs() ? spec.units() : null)
             : null,
         classed,

@@ -16,9 +16,9 @@ final class Bank {
   final int inputBits;
 
   /** An input gets at most one cell a slot from its link, but may get many from its host. */
-  final Channel fromLinks = new Channel();
+  final Channels fromLinks;
 
-  final Channel fromHosts = new Channel();
+  final Channels fromHosts;
 
   final Rng arbitration;
 
@@ -35,17 +35,34 @@ final class Bank {
     firstOutput = wiring.firstOutput[span.first()];
     inputs = setup.inputs();
     inputBits = Integer.SIZE - Integer.numberOfLeadingZeros(setup.inputs() - 1);
+    fromLinks =
+        new Channels(
+            wiring
+                .linksInto(span)
+                .filter(link -> !wiring.isUplink(link))
+                .map(link -> wiring.latency[link]));
+    fromHosts =
+        new Channels(
+            wiring.linksInto(span).filter(wiring::isUplink).map(link -> wiring.latency[link]));
     fabric = factory.apply(setup);
     arbitration = setup.random();
     this.order = order;
   }
 
   boolean isEmpty() {
-    return fromLinks.count() + fabric.held() == 0;
+    return fabric.held() == 0 && fromLinks.count() + fromHosts.count() == 0;
+  }
+
+  /** Tells whether it holds no cell, and none reaches it before {@code end}. */
+  boolean isIdleUntil(long end, int disorder) {
+    return !fromLinks.mayBeDue(end, disorder)
+        && !fromHosts.mayBeDue(end, disorder)
+        && fabric.held() == 0;
   }
 
   void copyFrom(Bank twin) {
     fabric.copyFrom(twin.fabric);
     fromLinks.copyFrom(twin.fromLinks);
+    fromHosts.copyFrom(twin.fromHosts);
   }
 }

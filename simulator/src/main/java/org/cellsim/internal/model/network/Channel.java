@@ -13,6 +13,9 @@ final class Channel {
 
   private int tail;
 
+  /** For {@link #gather}: the items that are not yet due, each with its slot. */
+  private long[] aside = new long[0];
+
   int count() {
     return tail - head;
   }
@@ -27,6 +30,7 @@ final class Channel {
 
   /**
    * Moves the items that are due before {@code end} to the front, and returns the index after them.
+   * Both they and the others keep their order.
    *
    * @param disorder no item is due more than so many slots before one that was added earlier
    */
@@ -35,15 +39,22 @@ final class Channel {
     while (next < tail && dues[next] < end) {
       next++;
     }
+    int passed = 0;
     for (int at = next; at < tail && dues[at] - disorder < end; at++) {
-      long item = items[at];
-      long due = dues[at];
-      if (due < end) {
-        items[at] = items[next];
-        dues[at] = dues[next];
-        items[next] = item;
-        dues[next++] = due;
+      if (dues[at] < end) {
+        items[next] = items[at];
+        dues[next++] = dues[at];
+      } else {
+        if (aside.length == passed) {
+          aside = Arrays.copyOf(aside, 2 * passed + 8);
+        }
+        aside[passed++] = items[at];
+        aside[passed++] = dues[at];
       }
+    }
+    for (int at = 0; at < passed / 2; at++) {
+      items[next + at] = aside[2 * at];
+      dues[next + at] = aside[2 * at + 1];
     }
     return next;
   }

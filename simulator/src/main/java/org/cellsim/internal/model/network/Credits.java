@@ -1,128 +1,137 @@
 package org.cellsim.internal.model.network;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.function.LongPredicate;
-import java.util.stream.IntStream;
-import org.cellsim.internal.model.cell.Arrivals;
-import org.cellsim.internal.model.cell.Cell;
-import org.cellsim.internal.model.cell.Flights;
-import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.spec.SwitchSpec;
-import org.cellsim.internal.spec.Topology;
 
 /**
- * Holds cells back until the next element has space. A cell takes that space when it is sent, and a
- * credit brings it back one latency after the cell has left.
+ * Counts the space that each buffer can still promise. A cell takes that space when it is sent, and
+ * a credit brings it back one latency after the cell has left.
  *
- * <p>An output that feeds a buffer of its own waits while that has no space. Where the buffer
- * depends on the cell, the cell waits at the output, and keeps its old space. A cell only ever
- * waits for a later stage, so no cycle of waits can form. For that, a shared buffer is split evenly
- * between the two stages that it serves.
+ * <p>Where inputs have the buffers, an output waits while the buffer behind its link has no space.
+ * Elsewhere the buffer depends on the cell. A shared buffer is split evenly between the stages that
+ * it serves, so that a cell in a tree only ever waits for a later stage.
  */
 final class Credits {
   private final Wiring wiring;
   private final Gates gates;
+  private final boolean hostsWait;
+
+  /** By input: whether it has a buffer of its own. That has the input's number. */
+  private final boolean[] byInput;
 
   /**
-   * Whether inputs have the buffers, so that a sender knows the buffer before it chooses a cell.
+   * By output, the buffer that its cells need otherwise. Those are numbered on after the inputs.
    */
-  final boolean byInput;
-
-  /** By input or by output, the buffer that a cell needs. */
-  private final int[] bufferOf;
+  private final int[] ofOutput;
 
   private final int[] free;
-  private final Channel returning = new Channel();
+  private final Channels returning;
   private final LongConsumer credit = this::credit;
 
-  /**
-   * The cells that wait at outputs, the longest there first. The first {@link #blocking} have
-   * closed their gates.
-   */
-  final Arrivals waiting = new Arrivals();
-
-  private int blocking;
-
-  Credits(Wiring wiring, Gates gates, SwitchSpec element) {
+  Credits(SwitchSpec spec, Wiring wiring, Gates gates) {
     this.wiring = wiring;
     this.gates = gates;
-    byInput = element.queuesAtInputs();
-    bufferOf = IntStream.range(0, byInput ? wiring.feeder.length : wiring.bankOf.length).toArray();
-    free = new int[bufferOf.length];
-    Arrays.fill(free, element.buffer());
-    List<Topology.Link> outputs = wiring.topology.outputs();
-    for (int output = 0; element.shared() && output < bufferOf.length; output++) {
-      int first = wiring.firstOutput[outputs.get(output).from().element()];
-      int last = wiring.firstOutput[outputs.get(output).from().element() + 1] - 1;
-      int stage = outputs.get(first).stage();
-      bufferOf[output] = outputs.get(output).stage() == stage ? first : last;
-      if (stage != outputs.get(last).stage()) {
-        free[bufferOf[output]] = (element.buffer() + (bufferOf[output] == first ? 1 : 0)) / 2;
-      }
+    hostsWait = spec.layout().hostsWait();
+    byInput = new boolean[wiring.feeder.length];
+    ofOutput = new int[wiring.bankOf.length];
+    free = new int[byInput.length + ofOutput.length];
+    returning = new Channels(Arrays.stream(wiring.latency));
+    for (int element = 0; element < wiring.topology.elements().size(); element++) {
+      SwitchSpec kind = wiring.kind(element);
+      Arrays.fill(
+          byInput,
+          wiring.firstInput[element],
+          wiring.firstInput[element + 1],
+          kind.queuesAtInputs());
+      Arrays.fill(free, wiring.firstInput[element], wiring.firstInput[element + 1], kind.buffer());
+      shareOut(element, kind);
     }
+  }
+
+  /** Only a network has credits, and there an output has the number of its link. */
+  private void shareOut(int element, SwitchSpec kind) {
+    Map<Integer, Integer> parts = new LinkedHashMap<>();
+    for (int output = wiring.firstOutput[element];
+        output < wiring.firstOutput[element + 1];
+        output++) {
+      int own = byInput.length + output;
+      ofOutput[output] =
+          kind.shared() ? parts.computeIfAbsent(wiring.stage[output], stage -> own) : own;
+      free[own] = kind.buffer();
+    }
+    int rank = 0;
+    for (int buffer : parts.values()) {
+      free[buffer] = kind.buffer() / parts.size() + (rank++ < kind.buffer() % parts.size() ? 1 : 0);
+    }
+  }
+
+  int buffers() {
+    return free.length;
+  }
+
+  boolean isByInput(int input) {
+    return byInput[input];
+  }
+
+  /**
+   * Returns the buffer that a cell needs between an input and a link. The link does not matter
+   * where the input has its own.
+   */
+  int buffer(int input, int link) {
+    return byInput[input] ? input : ofOutput[link];
+  }
+
+  boolean isFull(int buffer) {
+    return free[buffer] == 0;
   }
 
   /** Takes the credits that have arrived. */
   void startSlot(long slot) {
-    returning.take(slot + 1, wiring.latencySpread, credit);
+    returning.take(slot + 1, credit);
   }
 
   private void credit(long item) {
     int buffer = (int) item;
-    if (free[buffer]++ == 0 && byInput) {
-      gates.set(wiring.output[wiring.feeder[buffer]], Gates.NO_CREDIT, false);
+    if (free[buffer]++ == 0) {
+      close(buffer, false);
     }
   }
 
-  /** Gives a cell the space that it needs between an input and an output, if there is any. */
-  boolean take(int input, int output) {
-    int buffer = bufferOf[byInput ? input : output];
+  private void close(int buffer, boolean closed) {
+    if (buffer < byInput.length && !wiring.isUplink(wiring.feeder[buffer])) {
+      gates.set(wiring.output[wiring.feeder[buffer]], Gates.NO_CREDIT, closed);
+    }
+  }
+
+  /** Gives a cell a place in a buffer, if there is one. */
+  boolean take(int buffer) {
     if (free[buffer] == 0) {
       return false;
     }
-    if (--free[buffer] == 0 && byInput && wiring.feeder[input] >= 0) {
-      gates.set(wiring.output[wiring.feeder[input]], Gates.NO_CREDIT, true);
+    if (--free[buffer] == 0) {
+      close(buffer, true);
     }
     return true;
   }
 
-  /** Frees the space of a cell that leaves its element. A host learns of that at once. */
-  void giveBack(int input, int output, long slot) {
-    int buffer = bufferOf[byInput ? input : output];
-    if (wiring.feeder[input] < 0) {
+  /**
+   * Frees the place of a cell that came by an input. A host that does not wait has no need to learn
+   * of that.
+   */
+  void giveBack(int buffer, int input, long slot) {
+    int link = wiring.feeder[input];
+    if (wiring.isUplink(link) && (!hostsWait || wiring.latency[link] == 0)) {
       free[buffer]++;
     } else {
-      returning.add(buffer, slot + wiring.latency[wiring.feeder[input]]);
+      returning.add(buffer, slot, wiring.latency[link]);
     }
-  }
-
-  /**
-   * Offers the waiting cells to the next elements, and closes the outputs of those that must stay.
-   */
-  void endSlot(Flights flights, Rng random, LongPredicate send) {
-    waiting.shuffleFrom(blocking, random);
-    int kept = 0;
-    for (int at = 0; at < waiting.count; at++) {
-      long numbered = waiting.cells[at];
-      int output = wiring.output[flights.link(Cell.label(numbered))];
-      boolean gone = send.test(numbered);
-      if (gone == (at < blocking)) {
-        gates.set(output, Gates.NO_CREDIT, !gone);
-      }
-      waiting.cells[kept] = numbered;
-      kept += gone ? 0 : 1;
-    }
-    waiting.count = kept;
-    blocking = kept;
   }
 
   void copyFrom(Credits twin) {
     System.arraycopy(twin.free, 0, free, 0, free.length);
     returning.copyFrom(twin.returning);
-    waiting.count = 0;
-    Arrays.stream(twin.waiting.cells, 0, twin.waiting.count).forEach(waiting::add);
-    blocking = twin.blocking;
   }
 }

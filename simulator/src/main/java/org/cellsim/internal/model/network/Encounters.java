@@ -1,6 +1,7 @@
 package org.cellsim.internal.model.network;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cellsim.internal.model.cell.ChanceEffect;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -18,7 +19,7 @@ final class Encounters {
   private final Wiring wiring;
   private final int shortestStay;
 
-  // The last slot in which a cell came in at each input, and in which one came to each place. A
+  // The last slot in which each host sent a cell, and in which one came to each place. A
   // place
   // is an output, or a whole stage if paths are drawn, since all paths cross the same stages.
   private final long[] lastEntry;
@@ -27,9 +28,9 @@ final class Encounters {
   Encounters(SwitchSpec spec, Wiring wiring) {
     this.wiring = wiring;
     SwitchSpec element = spec.element();
-    sprays = spec.layout().sprays();
+    sprays = spec.layout().drawsPaths();
     shortestStay = element.timing() == Timing.SAME_SLOT ? 0 : 1;
-    lastEntry = new long[wiring.feeder.length];
+    lastEntry = new long[wiring.senders()];
     lastArrival = new long[sprays ? spec.arrangement().stages() : wiring.bankOf.length];
     Arrays.fill(lastEntry, -1);
     Arrays.fill(lastArrival, -1);
@@ -37,15 +38,36 @@ final class Encounters {
     boolean roomOnEveryPath =
         !spec.layout().credits() && element.buffer() > 1 && element.discard() == DiscardRule.CELL;
     none =
-        !element.hasPlugin()
+        !spec.isMixed()
+            && !spec.layout().fails()
+            && !spec.sendersWait()
+            && (!sprays || pathsAreAlike(spec, wiring))
+            && !element.hasPlugin()
             && !element.hasPaths()
-            && !element.pauses()
             && (element.infinite() || (!element.shared() && (!sprays || roomOnEveryPath)));
   }
 
-  void enter(int input, long slot) {
-    none &= lastEntry[input] != slot;
-    lastEntry[input] = slot;
+  /** Tells whether all paths between two hosts cross the same stages at the same times. */
+  private static boolean pathsAreAlike(SwitchSpec spec, Wiring wiring) {
+    return spec.layout().paths().rising()
+        && !spec.rates().any()
+        && wiring.topology.links().stream()
+            .noneMatch(
+                link ->
+                    !link.to().isHost()
+                        && wiring.topology.elements().get(link.from().element()).tier()
+                            == wiring.topology.elements().get(link.to().element()).tier())
+        && wiring.topology.links().stream()
+                .map(link -> List.of(link.stage(), link.latency()))
+                .distinct()
+                .count()
+            == spec.arrangement().stages();
+  }
+
+  /** Takes a cell that a host sends. Hosts are numbered as {@link Wiring} has them. */
+  void enter(int host, long slot) {
+    none &= lastEntry[host] != slot;
+    lastEntry[host] = slot;
   }
 
   /** Takes a cell that reaches an element, which it will leave by this link. */

@@ -1,11 +1,17 @@
 package org.cellsim.internal.model.network;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.List;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.ClassShares;
+import org.cellsim.internal.spec.Topology;
 
-/** Decides which classes each output may send. It may be stopped, out of credit, or paused. */
+/**
+ * Decides which classes each output or host may send. It may be stopped, out of credit, or paused.
+ */
 final class Gates {
   // The reasons for which a whole output waits.
   static final int STOPPED = 1;
@@ -13,17 +19,22 @@ final class Gates {
 
   private final Wiring wiring;
   private final Bank[] banks;
+  private final List<Hosts> hosts;
   private final int[] reasons;
 
-  /** For each output and class, the inputs that have paused it. On a line there can be several. */
+  /**
+   * For each output and class, the inputs that have paused it. On a line, or at a host with several
+   * links, there can be several.
+   */
   private final int[] pauses;
 
   private final int[] open;
 
-  Gates(Wiring wiring, Bank[] banks, boolean pausing) {
+  Gates(Wiring wiring, Bank[] banks, List<Hosts> hosts, boolean pausing) {
+    this.hosts = hosts;
     this.wiring = wiring;
     this.banks = banks;
-    reasons = new int[wiring.bankOf.length];
+    reasons = new int[wiring.senders()];
     pauses = new int[pausing ? ClassShares.MOST * reasons.length : 0];
     open = new int[reasons.length];
     Arrays.fill(open, Switch.ALL_CLASSES);
@@ -51,10 +62,23 @@ final class Gates {
   }
 
   private void show(int output, int classes) {
-    if (open[output] != classes) {
-      open[output] = classes;
+    if (open[output] == classes) {
+      return;
+    }
+    open[output] = classes;
+    if (output < wiring.bankOf.length) {
       Bank bank = banks[wiring.bankOf[output]];
       bank.fabric.setOpen(output - bank.firstOutput, classes);
+      return;
+    }
+    int host = output - wiring.bankOf.length;
+    for (int group = 0; group < hosts.size(); group++) {
+      Topology.Hosts attached = wiring.topology.hosts().get(group);
+      if (host >= attached.firstHost() && host < attached.firstHost() + attached.count()) {
+        requireNonNull(hosts.get(group).senders)
+            .setPaused(
+                attached.firstInput() + host - attached.firstHost(), Switch.ALL_CLASSES & ~classes);
+      }
     }
   }
 

@@ -28,7 +28,7 @@ public final class Hosts {
   /** The tags of the cells that they send. */
   public final Tags tags;
 
-  /** Null unless they can be paused. */
+  /** Null unless they can be told to wait. */
   public final @Nullable Senders senders;
 
   /** The fewest slots from a delivery until a source hears of it; 0 if none listens. */
@@ -52,12 +52,12 @@ public final class Hosts {
     inputs =
         group == 0
             ? fabric.measuredInputs()
-            : fabric.layout().topology().hosts().get(group).entries().size();
+            : fabric.layout().topology().hosts().get(group).count();
     atEveryInput = inputs == fabric.inputs();
     tags = Tags.of(spec);
-    Tags ofSources = fabric.pauses() ? Tags.of(spec) : tags;
+    Tags ofSources = fabric.sendersWait() ? Tags.of(spec) : tags;
     senders =
-        fabric.pauses()
+        fabric.sendersWait()
             ? new Senders(spec, ofSources, tags, streams.of(Rng.Purpose.SERVICE))
             : null;
     traffic = sources.apply(ofSources);

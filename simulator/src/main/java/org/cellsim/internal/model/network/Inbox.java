@@ -17,11 +17,7 @@ final class Inbox {
 
   final Arrivals block = new Arrivals();
 
-  /**
-   * The cells that came by links, and the slots from each one's arrival to the end of the block.
-   */
-  int fromLinks;
-
+  /** The slots from each cell's arrival to the end of the block, added up. */
   long slotsOffLinks;
 
   private final boolean shuffles;
@@ -35,10 +31,10 @@ final class Inbox {
   private final int[] next = new int[Cell.SPAN];
   private long[] draws = new long[0];
 
-  private final int latencySpread;
+  /** For each lane from hosts, the index after the cells of this block. */
+  private int[] ends = new int[0];
 
-  /** The cells that a bank hands over in one block are in no order. */
-  private int longestBlock;
+  private int fromLinks;
 
   /**
    * Whether a link can bring several cells in a slot. Every block is then one slot, and needs no
@@ -56,26 +52,25 @@ final class Inbox {
 
   private int[] following = new int[0];
 
-  Inbox(boolean shuffles, int latencySpread, boolean crowded) {
+  Inbox(boolean shuffles, boolean crowded) {
     this.crowded = crowded;
     this.shuffles = shuffles;
-    this.latencySpread = latencySpread;
   }
 
-  /** Fills {@link #block}. */
-  void collect(Bank bank, long first, int slots) {
-    longestBlock = Math.max(longestBlock, slots);
+  /** Fills {@link #block}. The disorder is that of {@link Channel#gather}. */
+  void collect(Bank bank, long first, int slots, int disorder) {
     int words = Bits.words(slots << bank.inputBits);
     if (taken.length < words) {
       taken = new long[2 * words];
       grid = new long[Long.SIZE * taken.length];
     }
     Arrays.fill(next, 0, slots, 0);
-    sortFromLinks(bank.fromLinks, first, slots, bank.inputBits);
-    Channel hosts = bank.fromHosts;
-    for (int at = 0; at < hosts.count(); at++) {
-      next[(int) (hosts.dues[at] - first)]++;
+    fromLinks = 0;
+    slotsOffLinks = 0;
+    for (Channel lane : bank.fromLinks.lanes) {
+      sortFromLinks(lane, first, slots, bank.inputBits, disorder);
     }
+    countFromHosts(bank.fromHosts.lanes, first, slots, disorder);
     openSlots(first, slots);
     if (draws.length < block.count) {
       draws = new long[2 * block.count];
@@ -94,14 +89,31 @@ final class Inbox {
       deal(unsorted.cells[at], 0);
     }
     restoreOrder(bank.inputs);
-    for (int at = 0; at < hosts.count(); at++) {
-      deal(hosts.items[at], (int) (hosts.dues[at] - first));
+    for (int lane = 0; lane < bank.fromHosts.lanes.length; lane++) {
+      Channel hosts = bank.fromHosts.lanes[lane];
+      for (int at = hosts.head; at < ends[lane]; at++) {
+        deal(hosts.items[at], (int) (hosts.dues[at] - first));
+      }
+      hosts.removeUpTo(ends[lane]);
     }
-    hosts.removeUpTo(hosts.count());
   }
 
-  private void sortFromLinks(Channel links, long first, int slots, int inputBits) {
-    int to = links.gather(first + slots, latencySpread + longestBlock - 1);
+  private void countFromHosts(Channel[] lanes, long first, int slots, int disorder) {
+    if (ends.length < lanes.length) {
+      ends = new int[lanes.length];
+    }
+    for (int lane = 0; lane < lanes.length; lane++) {
+      ends[lane] = lanes[lane].gather(first + slots, disorder);
+      for (int at = lanes[lane].head; at < ends[lane]; at++) {
+        int index = (int) (lanes[lane].dues[at] - first);
+        next[index]++;
+        slotsOffLinks += slots - index;
+      }
+    }
+  }
+
+  private void sortFromLinks(Channel links, long first, int slots, int inputBits, int disorder) {
+    int to = links.gather(first + slots, disorder);
     long[] cells = links.items;
     long[] dues = links.dues;
     long off = 0;
@@ -117,8 +129,8 @@ final class Inbox {
       next[index]++;
       off += slots - index;
     }
-    fromLinks = to - links.head;
-    slotsOffLinks = off;
+    fromLinks += to - links.head;
+    slotsOffLinks += off;
     links.removeUpTo(to);
   }
 
@@ -168,9 +180,5 @@ final class Inbox {
       }
     }
     unsorted.count = 0;
-  }
-
-  void copyFrom(Inbox twin) {
-    longestBlock = twin.longestBlock;
   }
 }

@@ -1,8 +1,11 @@
 package org.cellsim.internal.model.network;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -19,8 +22,13 @@ import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.parts.Switch;
+import org.cellsim.internal.spec.Deadlock;
+import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
+import org.cellsim.internal.spec.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Elements and the channels between them, which together act as one switch between their hosts.
@@ -30,6 +38,11 @@ import org.cellsim.internal.spec.SwitchTraits;
  * #lookahead}.
  */
 public final class Network implements Switch {
+  /** Takes a cell that has come to an element by some input, or is on its way there. */
+  public interface Visitor {
+    void accept(int label, int input, int trafficClass, boolean arrived);
+  }
+
   private final SwitchSpec spec;
   private final Wiring wiring;
   private final Flights flights;
@@ -39,70 +52,134 @@ public final class Network implements Switch {
   private final boolean rests;
   private final int longestBlock;
 
+  /** Null unless an element can await cells that never come. */
+  private final @Nullable Truncations truncations;
+
   /** The cells that each further group of hosts sends in the next block. */
   private final List<Arrivals> crossTraffic = new ArrayList<>();
+
+  /**
+   * The cells that a bank hands over in one block are in no order, so this is one less than the
+   * longest block so far.
+   */
+  private int disorder;
+
+  private final long patience;
+  private long nextSearch;
+  private @Nullable Deadlock deadlock;
 
   /** Takes the setup of the whole, its hosts, and what builds an element. */
   public Network(
       ComponentSetup setup, List<Hosts> hosts, Function<ComponentSetup, Switch> factory) {
     spec = setup.fabric();
-    SwitchSpec element = spec.element();
-    boolean controlled = FlowControl.isNeeded(spec);
-    boolean joined = !element.shared() && !element.queuesByFlow() && !element.hasPaths();
+    NetworkSpec layout = spec.layout();
     wiring =
         new Wiring(
-            spec.layout().topology(),
-            joined,
-            !controlled && element.queues(SwitchTraits.Queues.AT_OUTPUTS));
-    flights = new Flights(spec, hosts.stream().map(group -> group.tags).toList(), wiring.stage);
+            spec,
+            !spec.hasFlowControl()
+                && layout.isLayered()
+                && !layout.routesChange()
+                && spec.kinds().stream()
+                    .allMatch(kind -> kind.queues(SwitchTraits.Queues.AT_OUTPUTS)));
+    flights = new Flights(spec, hosts.stream().map(group -> group.tags).toList());
     banks = wiring.banks.stream().map(span -> bank(span, setup, factory)).toArray(Bank[]::new);
     transit = new Transit(setup, wiring, hosts, flights, banks);
+    truncations = spec.truncatesPackets() ? new Truncations(wiring, flights, banks) : null;
+    if (truncations != null) {
+      requireNonNull(flights.visits).tell(truncations);
+    }
     rests = Arrays.stream(banks).allMatch(bank -> bank.fabric.restsWhenEmpty());
-    // A crossbar's inputs do not compete for space, so their order does not matter.
-    inbox = new Inbox(!element.losesAtInputs(), wiring.latencySpread, spec.units().framed());
+    // A crossbar's inputs do not compete for space, so their order matters only if it decides their
+    // routes.
+    inbox =
+        new Inbox(
+            transit.router.isAdaptive()
+                || !spec.kinds().stream().allMatch(SwitchSpec::losesAtInputs),
+            spec.units().framed());
     int inputBits = Arrays.stream(banks).mapToInt(bank -> bank.inputBits).max().orElseThrow();
-    longestBlock =
-        controlled || spec.units().framed()
-            ? 1
-            : Math.min(wiring.leastDelayBack, Inbox.MOST_PLACES >> inputBits);
+    boolean slotBySlot =
+        spec.hasFlowControl()
+            || spec.units().framed()
+            || truncations != null
+            || transit.router.isAdaptive()
+            || (spec.reorders() && wiring.topology.isMultiHomed());
+    longestBlock = slotBySlot ? 1 : Math.min(wiring.leastDelayBack, Inbox.MOST_PLACES >> inputBits);
+    patience = patience(spec);
+    nextSearch = spec.mayDeadlock() ? patience : Long.MAX_VALUE;
+  }
+
+  /**
+   * Returns for how long nothing must have moved in some buffers before they count as deadlocked.
+   */
+  public static long patience(SwitchSpec spec) {
+    return 2 * spec.signalDelay()
+        + (long) ((32 + 2 * spec.arrangement().mostPorts()) * spec.rates().longestTurn());
   }
 
   private Bank bank(
       Wiring.Span span, ComponentSetup whole, Function<ComponentSetup, Switch> factory) {
-    Choice keys = keysOf(span.first(), whole.choice());
-    SwitchSpec joined =
+    SwitchSpec plain =
         spec.element(
+            spec.layout().variants().kindOf(span.first()),
             wiring.firstInput[span.end()] - wiring.firstInput[span.first()],
             wiring.firstOutput[span.end()] - wiring.firstOutput[span.first()],
-            keys);
+            ratesOf(span));
+    SwitchSpec joined = plain.withSettings(keysOf(span.first(), plain));
     Tags tags = new Tags(null, whole.tags().classed(), flights);
     return new Bank(
         wiring,
         span,
-        new ComponentSetup(keys, joined, whole.random().split(), tags),
+        new ComponentSetup(joined.settings(), joined, whole.random().split(), tags),
         whole.random().split(),
         factory);
   }
 
-  /** A policy's hot output is a host, so each element takes the output that leads there. */
-  private Choice keysOf(int element, Choice keys) {
-    int hot = spec.layout().element().admission().singledOut();
-    if (hot < 0) {
-      return keys;
+  /**
+   * Cells come in any slot, so a fabric runs in every one. Only a load-balanced element needs to
+   * know the turns of its inputs.
+   */
+  private PortRates ratesOf(Wiring.Span span) {
+    if (spec.network() == null) {
+      return spec.rates();
     }
-    int link = Routing.of(spec.layout()).link(element, hot, hot % wiring.topology.paths());
-    return keys.with(
-        "policy",
-        keys.choice("policy").with("hotOutput", wiring.output[link] - wiring.firstOutput[element]));
+    return new PortRates(
+        wiring.kind(span.first()).hasPaths()
+            ? wiring.linksInto(span).mapToObj(link -> wiring.topology.link(link).rate()).toList()
+            : List.of(),
+        wiring
+            .topology
+            .links()
+            .subList(wiring.firstOutput[span.first()], wiring.firstOutput[span.end()])
+            .stream()
+            .map(Topology.Link::rate)
+            .toList());
+  }
+
+  /** A policy's hot output is a host, so each element takes an output that leads there. */
+  private Choice keysOf(int element, SwitchSpec own) {
+    int hot = own.traits().admission().singledOut();
+    if (hot < 0) {
+      return own.settings();
+    }
+    Routing routing = Routing.of(spec.arrangement());
+    int way = routing.way(element, hot);
+    int output =
+        routing.width(way) == 0
+            ? 0
+            : wiring.output[routing.pick(element, way, hot, false)] - wiring.firstOutput[element];
+    return own.settings().with("policy", own.settings().choice("policy").with("hotOutput", output));
   }
 
   /**
-   * Returns the most slots that the next block may have. Credits and pauses act from one slot to
-   * the next, lines that are timed in bytes hand on several cells in one, and encounters are
-   * watched in the order of the slots.
+   * Returns the most slots that the block from {@code slot} on may have. It has one slot where
+   * something acts from one slot to the next, as credits and adaptive routing do, where a link can
+   * hand on several cells in a slot, and where the order of all deliveries or encounters is
+   * watched.
    */
-  public int lookahead() {
-    return transit.encounters != null && transit.encounters.none ? 1 : longestBlock;
+  public int lookahead(long slot) {
+    return transit.encounters != null && transit.encounters.none
+        ? 1
+        : (int) Math.min(longestBlock, transit.router.slotsOfRoutes(slot));
   }
 
   /**
@@ -114,7 +191,12 @@ public final class Network implements Switch {
 
   @Override
   public void run(Arrivals block, Departures departures) {
+    long end = block.firstSlot() + block.slots();
+    disorder = Math.max(disorder, block.slots() - 1);
     transit.startBlock(block.firstSlot(), block.slots(), departures);
+    if (truncations != null) {
+      truncations.startSlot(block.firstSlot(), transit.busy);
+    }
     transit.enter(0, block);
     for (int at = 0; at < crossTraffic.size(); at++) {
       transit.enter(1 + at, crossTraffic.get(at));
@@ -125,20 +207,45 @@ public final class Network implements Switch {
     }
     for (int at = transit.busy.nextSetBit(0); at >= 0; at = transit.busy.nextSetBit(at + 1)) {
       Bank bank = banks[at];
-      inbox.collect(bank, block.firstSlot(), block.slots());
-      transit.arrive(bank, inbox);
-      bank.fabric.run(inbox.block, transit);
-      transit.passOn();
+      // News of a packet can free space in an empty element, and so end a pause.
+      if (!rests || truncations != null || !bank.isIdleUntil(end, disorder)) {
+        inbox.collect(bank, block.firstSlot(), block.slots(), disorder);
+        transit.arrive(bank, inbox);
+        bank.fabric.run(inbox.block, transit);
+        transit.passOn();
+      }
       if (bank.isEmpty()) {
         transit.busy.clear(at);
       }
     }
-    transit.endBlock();
+    transit.endBlock(disorder);
+    if (end >= nextSearch) {
+      deadlock =
+          new DeadlockSearch(wiring, requireNonNull(transit.control), banks)
+              .find(this, end - patience)
+              .orElse(null);
+      nextSearch = deadlock == null ? end + patience : Long.MAX_VALUE;
+    }
+  }
+
+  /** Returns the first deadlock that it has found. */
+  public Optional<Deadlock> deadlock() {
+    return Optional.ofNullable(deadlock);
+  }
+
+  /** Lets some links fail, and others work again, just before a slot. */
+  public void changeLinks(List<Integer> fail, List<Integer> repair, long slot) {
+    transit.router.change(fail, repair, slot);
   }
 
   @Override
   public void setOpen(int destination, int classes) {
-    transit.gates.set(wiring.output[wiring.exits[destination]], Gates.STOPPED, classes == 0);
+    List<Topology.Link> links = wiring.topology.links();
+    for (int link = 0; link < links.size(); link++) {
+      if (links.get(link).to().equals(Topology.Port.host(destination))) {
+        transit.gates.set(wiring.output[link], Gates.STOPPED, classes == 0);
+      }
+    }
     if (transit.encounters != null && classes == 0) {
       transit.encounters.none = false;
     }
@@ -166,11 +273,49 @@ public final class Network implements Switch {
   }
 
   private void forEachInElements(IntConsumer action) {
-    LongConsumer byLabel = numbered -> action.accept(Cell.label(numbered));
-    transit.busy.stream().forEach(at -> banks[at].fabric.forEachHeld(byLabel));
-    if (transit.control != null) {
-      transit.control.waiting().forEach(byLabel);
+    forEachCell(
+        (label, input, trafficClass, arrived) -> {
+          if (arrived) {
+            action.accept(label);
+          }
+        });
+  }
+
+  /** Goes through the cells that are in an element, or on their way to one. */
+  public void forEachCell(Visitor visitor) {
+    for (int at = transit.busy.nextSetBit(0); at >= 0; at = transit.busy.nextSetBit(at + 1)) {
+      Bank bank = banks[at];
+      LongConsumer coming =
+          numbered -> visit(visitor, numbered, bank.firstInput + Cell.input(numbered), false);
+      bank.fabric.forEachHeld(
+          numbered -> visit(visitor, numbered, bank.firstInput + Cell.input(numbered), true));
+      bank.fromLinks.forEach(coming);
+      bank.fromHosts.forEach(coming);
     }
+    FlowControl control = transit.control;
+    if (control != null && control.waitingCount() > 0) {
+      control
+          .waiting(true)
+          .forEach(numbered -> visit(visitor, numbered, control.inputOf(numbered), true));
+    }
+  }
+
+  private void visit(Visitor visitor, long numbered, int input, boolean arrived) {
+    visitor.accept(
+        Cell.label(numbered), input, spec.classes() > 0 ? Cell.trafficClass(numbered) : 0, arrived);
+  }
+
+  /**
+   * Returns the link that a cell is likely to take after some other, or -1 if that leads to a host.
+   */
+  public int linkAfter(int link, int label) {
+    return wiring.target[link] < 0 ? -1 : transit.router.guess(wiring.target[link], label);
+  }
+
+  /** Returns the {@link Switch#pressure} of the output that a link leaves. */
+  public double pressureAt(int link) {
+    Bank bank = banks[wiring.bankOf[wiring.output[link]]];
+    return bank.fabric.pressure(wiring.output[link] - bank.firstOutput);
   }
 
   /** Goes through the measured cells, as they came in. */
@@ -182,15 +327,16 @@ public final class Network implements Switch {
             action.accept(flights.cell(label));
           }
         };
-    forEachInElements(measured);
-    transit.busy.stream()
-        .forEach(
-            at -> banks[at].fromLinks.forEach(numbered -> measured.accept(Cell.label(numbered))));
+    forEachCell((label, input, trafficClass, arrived) -> measured.accept(label));
+    transit.exits.channels.forEach(label -> measured.accept((int) label));
+    if (transit.control != null) {
+      transit.control.waiting(false).forEach(numbered -> measured.accept(Cell.label(numbered)));
+    }
   }
 
   /** Returns the switch that runs an element's first output. */
   public Switch element(int element) {
-    return banks[wiring.bankOf[wiring.firstOutput[element]]].fabric;
+    return banks[wiring.bankAt(element)].fabric;
   }
 
   public Flights flights() {
@@ -200,8 +346,7 @@ public final class Network implements Switch {
   @Override
   public void countHops(PortCounters hops, long now, int sign) {
     if (hops.delivered.length > 0) {
-      forEachInElements(
-          label -> hops.hold(wiring.output[flights.link(label)], now - flights.since(label), sign));
+      forEachInElements(label -> hops.hold(flights.link(label), now - flights.since(label), sign));
     }
   }
 
@@ -212,7 +357,9 @@ public final class Network implements Switch {
 
   @Override
   public boolean isIdle() {
-    return held() == 0 && (transit.control == null || !transit.control.isSignalling());
+    return held() == 0
+        && (transit.control == null || !transit.control.isSignalling())
+        && (truncations == null || !truncations.isSignalling());
   }
 
   /** Before slot 0: follows whether any cells meet. */
@@ -238,7 +385,12 @@ public final class Network implements Switch {
       banks[at].copyFrom(from.banks[at]);
     }
     transit.copyFrom(from.transit);
-    inbox.copyFrom(from.inbox);
+    if (truncations != null) {
+      truncations.copyFrom(requireNonNull(from.truncations));
+    }
+    disorder = from.disorder;
+    nextSearch = from.nextSearch;
+    deadlock = from.deadlock;
   }
 
   /** Returns all its random streams. The first is the one that its first element draws from. */

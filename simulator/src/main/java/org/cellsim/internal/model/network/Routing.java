@@ -1,217 +1,173 @@
 package org.cellsim.internal.model.network;
 
-import java.util.ArrayList;
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.WeakHashMap;
-import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.Topology;
-import org.cellsim.internal.spec.Topology.Link;
 
 /**
- * Picks the link by which a cell leaves an element, so that it keeps to a shortest path.
+ * The links by which a cell can leave a node, so that it keeps to a shortest path. Together they
+ * are a way. A node is an element, or the count of the elements plus the number of a host.
  *
- * <p>Most destinations lie the same way from an element, such as upwards in a tree. So an element's
- * row lists only a range of destinations, and one more entry for all the others. Elements with
+ * <p>The table has a row for each element and a column for each site, which is the hosts that are
+ * attached to the same elements. Most sites lie the same way from an element, such as upwards in a
+ * tree. So a row lists only a range of them, and one more entry for all the others. Elements with
  * equal rows share one, which keeps the table of a large network in the processor's cache.
  */
 public final class Routing {
   private static final Map<Arrangement, Routing> BUILT =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  // The fields of an element, which stand side by side.
+  // The fields of a node, which stand side by side.
   private static final int FIRST_LISTED = 0;
   private static final int LISTED = 1;
   private static final int ROW = 2;
-  private static final int FIRST_LINK = 3;
+  private static final int STEP = 3;
   private static final int FIELDS = 4;
 
-  private final int[] elements;
-
-  /** For each destination, twice an index into {@link #ways}, plus 1 if the path decides. */
+  private final Topology topology;
+  private final int[] nodes;
   private final int[] rows;
 
-  /** Links, counted from their element's first: a single one, or one for each path. */
+  // As RouteSearch has them.
+  private final int[] siteOf;
+  private final int[] firstExit;
+  private final int[] exitWays;
+  private final int[] firstLink;
   private final int[] ways;
 
-  /** The destinations from {@code first} on lie behind these links of an element. */
-  private record Run(int first, List<Integer> links) {}
+  private final NetworkSpec.Paths paths;
+  private final Map<BitSet, Routing> afterFailures = new ConcurrentHashMap<>();
 
-  /** Returns the table of a layout, which is made only once. */
-  public static Routing of(NetworkSpec layout) {
-    return BUILT.computeIfAbsent(layout.arrangement(), same -> new Routing(layout.topology()));
+  /** Returns the table of an arrangement, which is made only once. */
+  public static Routing of(Arrangement arrangement) {
+    return BUILT.computeIfAbsent(
+        arrangement, same -> new Routing(NetworkSpec.topologyOf(same), new BitSet()));
   }
 
-  private Routing(Topology topology) {
-    Search search = new Search(topology);
-    elements = new int[FIELDS * topology.elements().size()];
-    Pool allRows = new Pool();
-    Pool allWays = new Pool();
-    for (int element = 0; element < topology.elements().size(); element++) {
-      List<Run> runs = search.runs.get(element);
-      int step = topology.elements().get(element).pathStep();
-      // The last run stands for all destinations that are not listed, so a first one like it can
-      // go.
-      int from =
-          runs.size() > 1 && runs.get(0).links().equals(runs.get(runs.size() - 1).links()) ? 1 : 0;
-      int first = runs.get(from).first();
-      List<Run> listed =
-          runs.subList(from, runs.size()).stream()
-              .map(run -> new Run(run.first() - first, run.links()))
-              .toList();
-      ToIntFunction<List<Integer>> entry =
-          links ->
-              links.size() == 1
-                  ? 2 * allWays.place(links, () -> IntStream.of(links.get(0)))
-                  : 2
-                          * allWays.place(
-                              List.of(links, step),
-                              () ->
-                                  IntStream.range(0, topology.paths())
-                                      .map(path -> links.get(path / step % links.size())))
-                      + 1;
-      elements[FIELDS * element + FIRST_LISTED] = first;
-      elements[FIELDS * element + LISTED] = listed.get(listed.size() - 1).first();
-      elements[FIELDS * element + ROW] =
-          allRows.place(List.of(listed, step), () -> row(listed, entry));
-      elements[FIELDS * element + FIRST_LINK] = search.firstLink[element];
+  private Routing(Topology topology, BitSet failed) {
+    this.topology = topology;
+    RouteSearch search = new RouteSearch(topology, failed);
+    siteOf = search.siteOf;
+    firstExit = search.firstExit;
+    exitWays = search.exitWays;
+    firstLink = search.firstLink;
+    ways = search.ways;
+    paths = search.paths();
+    nodes = new int[FIELDS * search.runs.length];
+    Map<IntBuffer, Integer> places = new LinkedHashMap<>();
+    int size = 0;
+    for (int node = 0; node < search.runs.length; node++) {
+      int[] row = row(node, search.runs[node], search.runsLength[node]);
+      Integer known = places.putIfAbsent(IntBuffer.wrap(row), size);
+      nodes[FIELDS * node + ROW] = known == null ? size : known;
+      nodes[FIELDS * node + STEP] = search.pathStep(node);
+      size += known == null ? row.length : 0;
     }
-    rows = allRows.values.build().toArray();
-    ways = allWays.values.build().toArray();
+    IntBuffer all = IntBuffer.allocate(size);
+    places.keySet().forEach(all::put);
+    rows = all.array();
   }
 
-  private static IntStream row(List<Run> runs, ToIntFunction<List<Integer>> entry) {
-    return IntStream.range(0, runs.size())
-        .flatMap(
-            at -> {
-              int value = entry.applyAsInt(runs.get(at).links());
-              return IntStream.generate(() -> value)
-                  .limit(
-                      at + 1 == runs.size() ? 1 : runs.get(at + 1).first() - runs.get(at).first());
-            });
+  private int[] row(int node, int[] runs, int length) {
+    if (length == 0) {
+      return new int[] {RouteSearch.NO_WAY};
+    }
+    // The last run stands for all sites that are not listed, so a first one like it can go.
+    int from = length > 2 && runs[1] == runs[length - 1] ? 2 : 0;
+    int[] row = new int[runs[length - 2] - runs[from] + 1];
+    for (int at = from; at < length; at += 2) {
+      Arrays.fill(
+          row,
+          runs[at] - runs[from],
+          at + 2 < length ? runs[at + 2] - runs[from] : row.length,
+          runs[at + 1]);
+    }
+    nodes[FIELDS * node + FIRST_LISTED] = runs[from];
+    nodes[FIELDS * node + LISTED] = row.length - 1;
+    return row;
   }
 
-  /** Returns the index of a link among those of the topology. */
-  public int link(int element, int destination, int path) {
-    int at = FIELDS * element;
-    // A destination before the listed ones becomes a large number.
+  /** Returns the table without some links, which is also made only once. */
+  Routing without(BitSet failed) {
+    return failed.isEmpty()
+        ? this
+        : afterFailures.computeIfAbsent(
+            (BitSet) failed.clone(), links -> new Routing(topology, links));
+  }
+
+  public NetworkSpec.Paths paths() {
+    return paths;
+  }
+
+  /** Returns the numbers that it holds. */
+  public long size() {
+    return Stream.of(nodes, rows, siteOf, firstExit, exitWays, firstLink, ways)
+        .mapToLong(table -> table.length)
+        .sum();
+  }
+
+  public int site(int destination) {
+    return siteOf[destination];
+  }
+
+  /** Returns the only link of a host, or -1 if it has several. */
+  public int onlyUplink(int node) {
+    return firstLink[node + 1] - firstLink[node] == 1 ? firstLink[node] : -1;
+  }
+
+  /** Returns the way from an element, or from a host with several links, to a destination. */
+  public int way(int node, int destination) {
+    int at = FIELDS * node;
+    // A site before the listed ones becomes a large number.
     int place =
         Math.min(
-            (destination - elements[at + FIRST_LISTED]) & Integer.MAX_VALUE, elements[at + LISTED]);
-    int entry = rows[elements[at + ROW] + place];
-    return elements[at + FIRST_LINK] + ways[(entry >> 1) + (path & -(entry & 1))];
+            (siteOf[destination] - nodes[at + FIRST_LISTED]) & Integer.MAX_VALUE,
+            nodes[at + LISTED]);
+    int way = rows[nodes[at + ROW] + place];
+    int isExit = way >> 31;
+    return (way & ~isExit) | (exitWays[(firstExit[destination] + ~way) & isExit] & isExit);
   }
 
-  /** Rows of numbers in one array, in which equal rows stand once. */
-  private static final class Pool {
-    final IntStream.Builder values = IntStream.builder();
-    private final Map<Object, Integer> places = new HashMap<>();
-    private int size;
-
-    int place(Object key, Supplier<IntStream> row) {
-      return places.computeIfAbsent(
-          key,
-          unseen -> {
-            int[] added = row.get().toArray();
-            Arrays.stream(added).forEach(values);
-            size += added.length;
-            return size - added.length;
-          });
-    }
+  /** Returns how many links a way has. It has none if failures have cut the destination off. */
+  public int width(int way) {
+    return ways[way];
   }
 
-  /**
-   * Finds the shortest paths by a breadth-first search backwards from each element with an exit.
-   */
-  private static final class Search {
-    final List<List<Run>> runs;
-    final int[] firstLink;
-    private final int[] target;
-    private final int[][] feeders;
-    private final int[] distance;
-    private final int[] reached;
-    private final List<Integer> found = new ArrayList<>();
+  /** Returns the number that one of those has in the topology. */
+  public int link(int node, int way, int index) {
+    return firstLink[node] + ways[way + 1 + index];
+  }
 
-    Search(Topology topology) {
-      int count = topology.elements().size();
-      List<Link> links = topology.links();
-      runs = Stream.<List<Run>>generate(ArrayList::new).limit(count).toList();
-      firstLink = new int[count + 1];
-      target = links.stream().mapToInt(link -> link.to().element()).toArray();
-      List<Set<Integer>> before = Stream.<Set<Integer>>generate(TreeSet::new).limit(count).toList();
-      Map<Integer, Integer> exits = new TreeMap<>();
-      for (int at = 0; at < links.size(); at++) {
-        Link link = links.get(at);
-        firstLink[link.from().element() + 1] = at + 1;
-        if (link.to().isExit()) {
-          exits.put(link.to().number(), at);
-        } else {
-          before.get(target[at]).add(link.from().element());
-        }
-      }
-      feeders =
-          before.stream()
-              .map(set -> set.stream().mapToInt(each -> each).toArray())
-              .toArray(int[][]::new);
-      distance = new int[count];
-      reached = new int[count];
-      int last = -1;
-      for (Map.Entry<Integer, Integer> exit : exits.entrySet()) {
-        int element = links.get(exit.getValue()).from().element();
-        note(element, exit.getKey(), List.of(exit.getValue() - firstLink[element]));
-        if (element != last) {
-          searchFrom(element, exit.getKey());
-        }
-        last = element;
-      }
-    }
+  /** Returns the link of a way that a cell's key picks. */
+  public int pick(int node, int way, int key, boolean hashed) {
+    int width = ways[way];
+    return link(
+        node,
+        way,
+        hashed
+            ? Bits.below(Bits.hash((long) key << Integer.SIZE | node), width)
+            : width == 1 ? 0 : key / nodes[FIELDS * node + STEP] % width);
+  }
 
-    private void searchFrom(int last, int destination) {
-      distance[last] = 1;
-      reached[0] = last;
-      int count = 1;
-      for (int at = 0; at < count; at++) {
-        int element = reached[at];
-        for (int feeder : feeders[element]) {
-          if (distance[feeder] == 0) {
-            distance[feeder] = distance[element] + 1;
-            reached[count++] = feeder;
-          }
-        }
-        if (at > 0) {
-          note(element, destination, nearer(element));
-        }
-      }
-      Arrays.stream(reached, 0, count).forEach(element -> distance[element] = 0);
-    }
-
-    /** Returns the links that take a cell one step nearer, in a list that the next call reuses. */
-    private List<Integer> nearer(int element) {
-      found.clear();
-      for (int link = firstLink[element]; link < firstLink[element + 1]; link++) {
-        if (target[link] >= 0 && distance[target[link]] == distance[element] - 1) {
-          found.add(link - firstLink[element]);
-        }
-      }
-      return found;
-    }
-
-    private void note(int element, int destination, List<Integer> links) {
-      List<Run> known = runs.get(element);
-      if (known.isEmpty() || !known.get(known.size() - 1).links().equals(links)) {
-        known.add(new Run(destination, List.copyOf(links)));
-      }
-    }
+  /** Returns the key of a flow, under a rule that keeps each flow on one path. */
+  public static int keyOf(NetworkSpec layout, int input, int destination) {
+    return switch (layout.rule()) {
+      case ECMP ->
+          Bits.hash(
+              0x9E3779B97F4A7C15L * (((long) input << Short.SIZE | destination) + 1)
+                  + ((long) Bits.hash(layout.salt().orElse(0) + 1) << Integer.SIZE));
+      case BY_SOURCE -> input;
+      default -> destination;
+    };
   }
 }

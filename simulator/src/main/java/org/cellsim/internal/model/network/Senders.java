@@ -21,8 +21,8 @@ import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The queues of hosts that can be paused. Each host sends a cell a slot, of its highest class that
- * is not paused, and finishes a packet that it has begun.
+ * The queues of hosts that can be told to wait. Each host sends a cell a slot, of its highest class
+ * that is not paused, and finishes a packet that it has begun.
  */
 public final class Senders {
   /** Counts what the senders do. */
@@ -71,7 +71,7 @@ public final class Senders {
     wires = ofSent.packets() != null && fabric.pacesInputs() ? new Wires(fabric, ofSent) : null;
     packets =
         ofSent.packets() == null || wires != null ? null : new PacketSenders(ofSent, Turns.FULL);
-    int classes = fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
+    int classes = !fabric.pauses() || fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
     waiting = new Fifos(fabric.inputs(), classes, false);
     lengths = new Fifos(fabric.inputs(), classes, false);
     paused = new int[fabric.inputs()];
@@ -172,11 +172,10 @@ public final class Senders {
     }
   }
 
-  /** Hears that some classes of an input, given as bits, must wait or may go on. */
-  void hear(int input, int classes, boolean wait) {
-    pausedInputs -= Bits.isPositive(paused[input]);
-    paused[input] = wait ? paused[input] | classes : paused[input] & ~classes;
-    pausedInputs += Bits.isPositive(paused[input]);
+  /** Hears which classes of an input, given as bits, must wait. */
+  void setPaused(int input, int classes) {
+    pausedInputs += Bits.isPositive(classes) - Bits.isPositive(paused[input]);
+    paused[input] = classes;
   }
 
   /** Lets no sender begin before this slot. */

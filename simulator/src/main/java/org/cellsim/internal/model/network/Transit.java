@@ -2,29 +2,26 @@ package org.cellsim.internal.model.network;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Flights;
-import org.cellsim.internal.model.cell.Packets;
-import org.cellsim.internal.model.cell.PortCounters;
+import org.cellsim.internal.model.cell.LinkCounters;
 import org.cellsim.internal.model.cell.Rng;
-import org.cellsim.internal.model.switches.parts.Overtaking;
-import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Topology;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes cells in from hosts, moves them from element to element, and lets them out at their exits.
- */
+/** Takes cells in from hosts, and moves them over the links from element to element. */
 final class Transit extends Departures {
   final Gates gates;
+  final Router router;
+  final Exits exits;
   final @Nullable FlowControl control;
 
   /** The banks that hold a cell, or have one on its way. */
@@ -37,25 +34,16 @@ final class Transit extends Departures {
   final Rng random;
 
   private final Flights flights;
-  private final NetworkSpec layout;
   private final Wiring wiring;
-  private final Routing routing;
-  private final Hosts[] hosts;
   private final Bank[] banks;
-  private final Channel[] hostChannels;
-  private final Channel[] linkChannels;
-  private final @Nullable Overtaking overtaking;
+  private final Units units;
 
-  private final Channel leaving = new Channel();
-
-  // For each cell that is being moved: its label, the slot and the link by which it leaves its
-  // element, and its next link. Once it has left, the slot is that of its arrival at the next
-  // element, and its input there takes the place of the link.
+  // For each cell that is being moved: its label, the slot and the link by which it leaves its host
+  // or element, and its next link.
   private int[] labels = new int[0];
   private long[] slots = new long[0];
   private int[] links = new int[0];
   private int[] nextLinks = new int[0];
-  private long[] cells = new long[0];
 
   // The block that is being run.
   private Departures outside = this;
@@ -71,21 +59,16 @@ final class Transit extends Departures {
     super(null);
     SwitchSpec spec = setup.fabric();
     this.wiring = wiring;
-    this.hosts = hosts.toArray(Hosts[]::new);
     this.flights = flights;
     this.banks = banks;
-    hostChannels = Arrays.stream(banks).map(bank -> bank.fromHosts).toArray(Channel[]::new);
-    linkChannels = Arrays.stream(banks).map(bank -> bank.fromLinks).toArray(Channel[]::new);
-    layout = spec.layout();
-    routing = Routing.of(layout);
+    units = spec.units();
     random = setup.random().split();
-    gates = new Gates(wiring, banks, spec.pauses());
+    router = new Router(spec.layout(), flights, random);
+    exits = new Exits(setup, wiring, hosts, flights);
+    gates = new Gates(wiring, banks, hosts, spec.pauses());
     control =
-        FlowControl.isNeeded(spec)
-            ? new FlowControl(spec, wiring, hosts, flights, banks, gates)
-            : null;
-    overtaking = spec.reorders() ? new Overtaking(setup) : null;
-    hops = new PortCounters(wiring.bankOf.length);
+        spec.hasFlowControl() ? new FlowControl(spec, wiring, flights, banks, gates, router) : null;
+    hops = new LinkCounters(wiring.output.length);
   }
 
   void startBlock(long slot, int length, Departures receiver) {
@@ -96,78 +79,46 @@ final class Transit extends Departures {
     hops = receiver.hops.delivered.length > 0 ? receiver.hops : hops;
     slotsOnLinks = (long) onLinks * length;
     if (control != null) {
-      control.startSlot(slot);
+      control.startSlot(slot, hops);
     }
   }
 
   /** Takes the cells that a group of hosts sends. */
   void enter(int group, Arrivals block) {
     Topology.Hosts attached = wiring.topology.hosts().get(group);
-    int paths = wiring.topology.paths();
-    int going = 0;
+    flights.beginPackets(group, block, router.packetKeys);
+    exits.expect(group, block);
     makeRoom(block.count);
+    int going = 0;
     for (int index = 0, at = 0; index < block.slots(); index++) {
       for (long slot = firstSlot + index; at < block.end(index); at++) {
         long cell = block.cells[at];
-        Topology.Port entry = attached.entry(Cell.input(cell));
         int destination = attached.firstDestination() + Cell.output(cell);
-        int path =
-            paths == 1
-                ? 0
-                : switch (layout.rule()) {
-                  case PER_CELL -> random.below(paths);
-                  case BY_DESTINATION -> destination % paths;
-                  case BY_SOURCE -> Cell.input(cell) % paths;
-                };
-        int label = flights.begin(cell, group, destination, path);
-        int link = routing.link(entry.element(), destination, path);
-        int input = wiring.inputOf(entry);
+        int label =
+            flights.begin(cell, group, destination, router.key(Cell.input(cell), destination));
+        int link = router.uplink(attached.host(Cell.input(cell)), label);
+        flights.moveOn(label, slot, link);
         if (encounters != null) {
-          encounters.enter(input, slot);
+          encounters.enter(wiring.output[link], slot);
         }
-        if (control == null || control.admits(input, link)) {
+        if (control == null || control.letsEnter(label)) {
           labels[going] = label;
           slots[going] = slot;
-          links[going] = input;
-          nextLinks[going++] = link;
-        } else {
-          flights.moveOn(label, slot, link);
-          lose(label, slot, DropCause.OVERFLOW);
+          links[going++] = link;
         }
       }
     }
-    hand(going, true);
-  }
-
-  /** Puts the cells that are being moved on their way to the banks that run their next links. */
-  private void hand(int count, boolean fromHosts) {
-    for (int at = 0; at < count; at++) {
-      int output = wiring.output[nextLinks[at]];
-      int bank = wiring.bankOf[output];
-      flights.moveOn(labels[at], slots[at], nextLinks[at]);
-      cells[at] =
-          Cell.numbered(
-              labels[at],
-              slots[at],
-              links[at] - banks[bank].firstInput,
-              output - banks[bank].firstOutput);
-      nextLinks[at] = bank;
-    }
-    Channel[] channels = fromHosts ? hostChannels : linkChannels;
-    for (int at = 0; at < count; at++) {
-      Channel channel = channels[nextLinks[at]];
-      if (channel.count() == 0) {
-        busy.set(nextLinks[at]);
-      }
-      channel.add(cells[at], slots[at]);
-    }
+    cross(going);
   }
 
   /** Takes a bank's cells off their links. */
   void arrive(Bank bank, Inbox inbox) {
     Arrivals block = inbox.block;
-    onLinks -= inbox.fromLinks;
+    onLinks -= block.count;
     slotsOnLinks -= inbox.slotsOffLinks;
+    for (int at = 0; router.late && at < block.count; at++) {
+      block.cells[at] = routed(bank, block.cells[at]);
+    }
     for (int at = 0; encounters != null && encounters.none && at < block.count; at++) {
       encounters.arrive(flights.link(Cell.label(block.cells[at])), firstSlot);
     }
@@ -176,58 +127,118 @@ final class Transit extends Departures {
     }
   }
 
+  /** Gives a cell its output, if it has none yet. */
+  private long routed(Bank bank, long numbered) {
+    int label = Cell.label(numbered);
+    int link = flights.link(label);
+    if (link < 0) {
+      link =
+          router.route(
+              wiring.elementOf[bank.firstInput + Cell.input(numbered)],
+              label,
+              flights.visit(label));
+      flights.moveOn(label, flights.since(label), link);
+    }
+    router.count(link, 1);
+    return Cell.towards(numbered, wiring.output[link] - bank.firstOutput);
+  }
+
   @Override
-  protected void delivered(long[] departures, int count) {
-    forward(departures, control == null ? count : control.letGo(departures, count));
-  }
-
-  private int linkFrom(int element, int label) {
-    return routing.link(element, flights.destination(label), flights.path(label));
-  }
-
-  /**
-   * Takes cells out of their elements, to the next ones or to their exits. This takes several short
-   * loops, since in one long loop each cell would wait for the stores of the one before.
-   */
-  private void forward(long[] departures, int count) {
+  protected void delivered(long[] departures, int all) {
+    int count = control == null ? all : control.letGo(departures, all);
     makeRoom(count);
     for (int at = 0; at < count; at++) {
       int label = Cell.labelOfDeparture(departures[at], firstSlot);
+      labels[at] = label;
+      links[at] = flights.link(label);
       // The departure has the stay modulo the span, and a block is no longer than that.
-      long slot =
+      slots[at] =
           firstSlot
               + ((flights.since(label) + Cell.delayInBlock(departures[at]) - firstSlot)
                   & (Cell.SPAN - 1));
-      int link = flights.link(label);
-      labels[at] = label;
-      slots[at] = slot;
-      links[at] = link;
-      departures[at] = slot - flights.since(label);
-      nextLinks[at] = wiring.target[link] < 0 ? -1 : linkFrom(wiring.target[link], label);
     }
-    for (int at = 0; at < count; at++) {
-      hops.deliver(wiring.output[links[at]], departures[at]);
+    for (int at = 0; router.isAdaptive() && at < count; at++) {
+      router.count(links[at], -1);
     }
     for (int at = 0; encounters != null && at < count; at++) {
-      encounters.leave(departures[at]);
+      encounters.leave(slots[at] - flights.since(labels[at]));
     }
-    int going = 0;
+    cross(count);
+  }
+
+  /**
+   * Puts the cells that are being moved on their links. This takes several short loops, since in
+   * one long loop each cell would wait for the stores of the one before.
+   */
+  private void cross(int all) {
+    int count = router.anyFailed() ? loseOnFailedLinks(all) : all;
     long onTheirWay = 0;
     for (int at = 0; at < count; at++) {
-      int link = links[at];
-      if (nextLinks[at] < 0) {
-        exit(labels[at], slots[at]);
-        continue;
-      }
+      hops.deliver(links[at], slots[at] - flights.since(labels[at]));
       onTheirWay += endSlot - slots[at];
-      labels[going] = labels[at];
-      slots[going] = slots[at] + wiring.latency[link];
-      links[going] = wiring.input[link];
-      nextLinks[going++] = nextLinks[at];
     }
-    onLinks += going;
+    onLinks += count;
     slotsOnLinks += onTheirWay;
-    hand(going, false);
+    for (int at = 0; units.framed() && at < count; at++) {
+      hops.bytes[links[at]] += flights.lineBytes(labels[at], units);
+    }
+    for (int at = 0; exits.listens() && at < count; at++) {
+      flights.travel(labels[at], wiring.latency[links[at]]);
+    }
+    for (int at = 0; flights.visits != null && at < count; at++) {
+      flights.leave(labels[at], wiring.target[links[at]] >= 0);
+    }
+    for (int at = 0; at < count; at++) {
+      int element = wiring.target[links[at]];
+      nextLinks[at] =
+          element < 0 || router.late
+              ? flights.booked(labels[at])
+              : router.route(element, labels[at], flights.visit(labels[at]));
+    }
+    for (int at = 0; at < count; at++) {
+      if (wiring.target[links[at]] < 0) {
+        exits.channels.add(labels[at], slots[at], wiring.latency[links[at]]);
+      } else {
+        hand(labels[at], slots[at], links[at], nextLinks[at]);
+      }
+    }
+  }
+
+  private int loseOnFailedLinks(int count) {
+    int kept = 0;
+    for (int at = 0; at < count; at++) {
+      if (router.hasFailed(links[at])) {
+        lose(labels[at], Math.min(slots[at], endSlot - 1), DropCause.FAILED);
+      } else {
+        labels[kept] = labels[at];
+        slots[kept] = slots[at];
+        links[kept++] = links[at];
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Puts a cell on its way to the bank that runs its next link, or its next element if that link is
+   * -1.
+   */
+  private void hand(int label, long slot, int link, int next) {
+    int output = next < 0 ? wiring.firstOutput[wiring.target[link]] : wiring.output[next];
+    Bank bank = banks[wiring.bankOf[output]];
+    long due = slot + wiring.latency[link];
+    Channel channel =
+        (wiring.isUplink(link) ? bank.fromHosts : bank.fromLinks).of(wiring.latency[link]);
+    if (channel.count() == 0) {
+      busy.set(wiring.bankOf[output]);
+    }
+    flights.moveOn(label, due, next);
+    channel.add(
+        Cell.numbered(
+            label,
+            due,
+            wiring.input[link] - bank.firstInput,
+            next < 0 ? 0 : output - bank.firstOutput),
+        due);
   }
 
   private void makeRoom(int count) {
@@ -236,43 +247,7 @@ final class Transit extends Departures {
       slots = new long[2 * count];
       links = new int[2 * count];
       nextLinks = new int[2 * count];
-      cells = new long[2 * count];
     }
-  }
-
-  private void exit(int label, long slot) {
-    Hosts sender = hosts[flights.group(label)];
-    if (sender.listens()) {
-      sender.delivered(flights.cell(label), slot, latencyOf(label));
-    }
-    if (flights.group(label) > 0) {
-      forget(label);
-      return;
-    }
-    leaving.add(flights.end(label), slot);
-  }
-
-  /** Hands the cells over together, so that the look-ups of their flows overlap. */
-  private void deliverLeaving() {
-    for (int at = 0; overtaking != null && at < leaving.count(); at++) {
-      overtaking.watch(leaving.items[at], leaving.dues[at], outside);
-    }
-    for (int at = 0; at < leaving.count(); at++) {
-      outside.deliver(leaving.items[at], leaving.dues[at]);
-    }
-    leaving.removeUpTo(leaving.count());
-  }
-
-  /** Returns the latency of all links on a cell's path. */
-  private int latencyOf(int label) {
-    Topology.Hosts attached = wiring.topology.hosts().get(flights.group(label));
-    int sum = 0;
-    for (int element = attached.entry(Cell.input(flights.cell(label))).element(); element >= 0; ) {
-      int link = linkFrom(element, label);
-      sum += wiring.latency[link];
-      element = wiring.target[link];
-    }
-    return sum;
   }
 
   @Override
@@ -280,40 +255,51 @@ final class Transit extends Departures {
     if (control != null) {
       control.release(numbered);
     }
+    refuse(numbered, slot, cause);
+  }
+
+  /** Drops a cell for which flow control has not counted any space. */
+  void refuse(long numbered, long slot, DropCause cause) {
+    router.count(flights.link(Cell.label(numbered)), -1);
     lose(Cell.label(numbered), slot, cause);
   }
 
   private void lose(int label, long slot, DropCause cause) {
-    hops.drop(wiring.output[flights.link(label)], slot - flights.since(label));
-    flights.damage(label);
+    hops.drop(flights.link(label), slot - flights.since(label));
+    flights.lose(label);
     if (encounters != null) {
       encounters.none = false;
     }
-    if (flights.group(label) > 0) {
-      forget(label);
-    } else {
-      outside.drop(flights.end(label), slot, cause);
-    }
+    exits.lose(label, slot, cause, outside);
   }
 
-  /** Lets go of a cell that is not measured. */
-  private void forget(int label) {
-    Packets packets = hosts[flights.group(label)].tags.packets();
-    long cell = flights.end(label);
-    if (packets != null) {
-      packets.takeBegun(Packets.UNCOUNTED);
-      packets.drop(cell, Packets.UNCOUNTED);
-    }
-  }
-
-  void endBlock() {
+  /** The disorder is that of {@link Channel#gather}. */
+  void endBlock(int disorder) {
     if (control != null) {
-      Arrivals released = control.endSlot(random, outside);
-      forward(released.cells, released.count);
+      release(control.endSlot(random, outside));
       outside.holdBehindFabric(control.waitingCount());
     }
-    deliverLeaving();
+    int before = flights.count();
+    slotsOnLinks -= exits.deliver(endSlot, disorder, outside);
+    onLinks -= before - flights.count();
     outside.holdBehindFabric(slotsOnLinks);
+  }
+
+  /**
+   * Sends on the cells that have got their credit. The elements have run this slot, so a host sends
+   * in the next.
+   */
+  private void release(Arrivals released) {
+    makeRoom(released.count);
+    for (int at = 0; at < released.count; at++) {
+      labels[at] = Cell.label(released.cells[at]);
+      links[at] = flights.link(labels[at]);
+      boolean ofHost = wiring.isUplink(links[at]);
+      slots[at] = ofHost ? endSlot : firstSlot;
+      slotsOnLinks += ofHost && !router.hasFailed(links[at]) ? 1 : 0;
+      router.count(links[at], ofHost ? 0 : -1);
+    }
+    cross(released.count);
   }
 
   @Override
@@ -329,14 +315,13 @@ final class Transit extends Departures {
   void copyFrom(Transit twin) {
     flights.copyFrom(twin.flights);
     gates.copyFrom(twin.gates);
+    router.copyFrom(twin.router);
+    exits.copyFrom(twin.exits);
     busy.clear();
     busy.or(twin.busy);
     onLinks = twin.onLinks;
     if (control != null) {
       control.copyFrom(requireNonNull(twin.control));
-    }
-    if (overtaking != null) {
-      overtaking.copyFrom(requireNonNull(twin.overtaking));
     }
   }
 }

@@ -14,4 +14,12 @@ public interface ActivePolicy extends BufferPolicy {
   default void endSlot(int sent, ClassBuffer buffer) {}
 
   void copyFrom(ActivePolicy twin);
+
+  /**
+   * Returns how near the slow average of an output is to the first drop, which comes at 1; 0 if
+   * there is no such average.
+   */
+  default double pressure(int output) {
+    return 0;
+  }
 }

@@ -90,4 +90,13 @@ final class Red implements ActivePolicy {
     System.arraycopy(from.lastUsed, 0, lastUsed, 0, lastUsed.length);
     System.arraycopy(from.empty, 0, empty, 0, empty.length);
   }
+
+  @Override
+  public double pressure(int output) {
+    double most = 0;
+    for (int each = 0; each < min.length; each++) {
+      most = Math.max(most, average[output * min.length + each] / Math.max(1, min[each]));
+    }
+    return most;
+  }
 }

@@ -16,7 +16,9 @@ public final class PossibleArrivals {
 
   /** Tells whether the scenario alone decides which cells come in which slot. */
   public static boolean nothingRandom(SlottedSpec spec) {
-    return spec.allTraffic().allMatch(group -> nothingRandom(group, spec.fabric()));
+    // Under ECMP each replication is another system, so none stands for the others.
+    return !spec.fabric().layout().drawsSalt()
+        && spec.allTraffic().allMatch(group -> nothingRandom(group, spec.fabric()));
   }
 
   private static boolean nothingRandom(TrafficSpec group, SwitchSpec fabric) {

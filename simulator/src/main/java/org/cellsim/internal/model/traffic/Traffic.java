@@ -25,7 +25,6 @@ import org.cellsim.internal.model.traffic.parts.PacketSenders;
 import org.cellsim.internal.model.traffic.parts.PacketsUnderWay;
 import org.cellsim.internal.model.traffic.parts.TrainGenerator;
 import org.cellsim.internal.model.traffic.replay.PacketTrace;
-import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.PacketSizes;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -322,7 +321,7 @@ public final class Traffic implements AutoCloseable {
     TrafficSpec spec = groups.get(group);
     return spec.burstsArePackets()
             && !spec.framed()
-            && fabric.discard() != DiscardRule.WHOLE_PACKET
+            && !fabric.revealsSizes()
             && !spec.packets().isFixed()
         ? spec.packets()
         : null;

@@ -226,7 +226,12 @@ final class Allowances {
       boolean leavesStart = caveats.course() == Caveats.Course.GIVEN || start.overloaded();
       scale = leavesStart ? scale.biasedAbsolutely() : scale;
     } else if (kind == Metric.Kind.RATE) {
-      scale = Scale.rate(highestRate(measure)).allowing(clusters.cells(), bias);
+      // A link that no replication has given a flow may get one in the next.
+      double flow =
+          measure.in(Scope.LINK) || measure.in(Scope.ELEMENT)
+              ? length * dynamics.largestDrawnFlow()
+              : 0;
+      scale = Scale.rate(highestRate(measure)).allowing(Math.max(flow, clusters.cells()), bias);
     } else {
       scale =
           Scale.amount(
@@ -236,7 +241,10 @@ final class Allowances {
               .allowing(series ? clusters.cells() : waiting(measure, trafficClass), bias);
     }
     if ((measure.isLoss() && !system.canLose())
-        || (measure.is(Metric.REORDERED) && !system.reorders())) {
+        || (measure.is(Metric.REORDERED) && !system.reorders())
+        || (measure.in(Scope.LINK)
+            && measure.is(Metric.PAUSED)
+            && !((SlottedSpec) system).fabric().pauses())) {
       return scale.allowing(0, 0).asExact();
     }
     // Which input's cell took which place also decides which packets suffer.
@@ -246,6 +254,7 @@ final class Allowances {
             || (measure instanceof Measure.Probabilities of && of.trafficClass() >= 0);
     boolean byPath =
         measure.in(Scope.ELEMENT)
+            || measure.in(Scope.LINK)
             || (measure instanceof Measure.Probabilities of
                 && of.variable() != Measure.Variable.DELAY);
     boolean exact =
@@ -263,10 +272,14 @@ final class Allowances {
     // An input can be offered several cells at once, and a window can end just after a slow line's
     // turn.
     if (measure.is(Metric.UTILIZATION)
-        && (measure.in(Scope.INPUT) || !spec.fabric().hasPlainLines())) {
+        && (measure.in(Scope.INPUT) || measure.in(Scope.LINK) || !spec.fabric().hasPlainLines())) {
       return Double.POSITIVE_INFINITY;
     }
-    return measure.in(Scope.INPUT) && !measure.is(Metric.PAUSED) ? system.outputs() : 1;
+    return measure.in(Scope.INPUT) && !measure.is(Metric.PAUSED)
+        ? system.outputs()
+        : measure.is(Metric.PAUSED)
+            ? 1
+            : Math.max(1, Arrays.stream(spec.fabric().capacities()).max().orElseThrow());
   }
 
   private boolean inEveryReplication(String fact) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.Topology;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
 import org.cellsim.result.PointResult;
@@ -104,6 +107,31 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
 
   public List<Measures> elements() {
     return ports(Scope.ELEMENT);
+  }
+
+  @Override
+  public List<PointResult.Link> links() {
+    if (row(new Measure.Mean(Scope.LINK, Metric.LOSS)) == null) {
+      return List.of();
+    }
+    Topology topology = ((SlottedSpec) point.system()).fabric().layout().topology();
+    return IntStream.range(0, topology.linkCount())
+        .mapToObj(
+            at ->
+                new PointResult.Link(
+                    topology.name(topology.link(at).from()),
+                    topology.name(topology.link(at).to()),
+                    metrics(Scope.LINK, at)))
+        .toList();
+  }
+
+  @Override
+  public Optional<PointResult.Deadlock> deadlock() {
+    return org.cellsim.internal.spec.Deadlock.among(Stream.of(plan.overload()))
+        .map(
+            found ->
+                new PointResult.Deadlock(
+                    found.slot(), found.cycle().stream().map(this::elementName).toList()));
   }
 
   /** Returns the name of one of the {@link #elements}. */

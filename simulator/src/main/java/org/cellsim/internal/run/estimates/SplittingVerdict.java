@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
@@ -44,6 +45,10 @@ final class SplittingVerdict {
   private final Scope queueScope;
   private final boolean forLoss;
   private final boolean losesTogether;
+
+  /** Whether the paths were steered by something that says little about the distributions. */
+  private final boolean onlyLosses;
+
   private final @Nullable MetricPath target;
 
   /** The smallest probability that the first run's paths were steered to. */
@@ -59,6 +64,7 @@ final class SplittingVerdict {
     queueScope = fabric.lossScope();
     forLoss = !point.run().forTail() && fabric.canDrop();
     target = point.run().target();
+    onlyLosses = fabric.network() != null || fabric.pauses() || fabric.dropsByAverage();
     double loss =
         summary.estimates(Measure.of(Metric.LOSS), Scale.DIFFERENCE, 0.5, false).means()[0];
     losesTogether = fabric.shared() && !fabric.admits(SwitchTraits.Admission.Rule.AT_THRESHOLD);
@@ -133,7 +139,7 @@ final class SplittingVerdict {
   /** Paths that are steered to the tail of one class leave that of the others to chance. */
   private boolean isLeftToChance(Measure.Probabilities law) {
     int steered = windows.isEmpty() ? -1 : windows.get(0).grid().trafficClass();
-    return steered >= 0 && steered != law.trafficClass();
+    return onlyLosses || (steered >= 0 && steered != law.trafficClass());
   }
 
   /**
@@ -152,18 +158,31 @@ final class SplittingVerdict {
       return 0;
     }
     double paths = checks.get(run).paths();
+    if (queueScope == Scope.LINK && !measure.in(Scope.WHOLE) && !measure.in(Scope.CLASS)) {
+      // The parts of a network lose their cells on different paths.
+      double own =
+          paths
+              * share(
+                  row,
+                  port,
+                  ofQueue
+                      ? Arrays.stream(windows.get(run).served())
+                      : IntStream.range(0, row.size()));
+      return own < PATHS_PER_PORT ? 0 : own;
+    }
     if (!ofQueue || losesTogether) {
       return paths;
     }
     int[] served = windows.get(run).served();
-    double all =
-        Arrays.stream(served)
-            .filter(row::has)
-            .mapToDouble(other -> row.means()[other] * row.observations()[other])
-            .sum();
     return paths < PATHS_PER_PORT * served.length
         ? 0
-        : paths * mean * row.observations()[port] / all;
+        : paths * share(row, port, Arrays.stream(served));
+  }
+
+  /** Returns the share that a port has of the cells which some ports lose. */
+  private static double share(Estimates row, int port, IntStream ports) {
+    IntToDoubleFunction lost = each -> row.means()[each] * row.observations()[each];
+    return lost.applyAsDouble(port) / ports.filter(row::has).mapToDouble(lost).sum();
   }
 
   /**

@@ -26,6 +26,7 @@ import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.scenario.Grammar;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -93,6 +94,9 @@ final class Fingerprints {
           .distinct()
           .forEach(
               table -> essence.withArrayProperty("the table of sizes or rates").add(digest(table)));
+      if (spec.fabric().arrangement() instanceof Graph graph && graph.origin().file() != null) {
+        essence.put("the file of the network", digest(graph.origin().file()));
+      }
     }
     plugins.forEach(jar -> essence.withArrayProperty("the plug-in").add(digest(jar)));
     return essence;

@@ -77,8 +77,8 @@ final class LaterKeys {
         }
         object.set(key, value);
       }
-      // An event's changes stand as the user wrote them.
-      if (!key.equals("set")) {
+      // An event's changes stand as the user wrote them, and the links of a graph have no defaults.
+      if (!key.equals("set") && !(section.equals("network") && key.equals("links"))) {
         visit(point, value, section.isEmpty() ? key : section);
       }
     }

@@ -28,7 +28,7 @@ final class Revisions {
    * Raise this when a pilot run may plan otherwise. It is then run again, and the replications are
    * reused if their warm-up, length and levels come out the same.
    */
-  static final int PILOT = 5;
+  static final int PILOT = 6;
 
   /** One change, with the points that it touches and the reason that a user is given. */
   record Revision(int number, String reason, Predicate<Point> touches) {}
@@ -157,7 +157,11 @@ final class Revisions {
                               .anyMatch(
                                   group ->
                                       group.verySlow()
-                                          || (group.seldom() && !spec.fabric().isLone())))));
+                                          || (group.seldom() && !spec.fabric().isLone())))),
+          new Revision(
+              20,
+              "this version draws the paths through a network otherwise, and counts each link",
+              slotted((spec, run) -> !spec.fabric().isLone() || spec.fabric().pauses())));
 
   private Revisions() {}
 

@@ -82,7 +82,7 @@ public final class Subject {
   /** The same for a model that knows rates, framing and store-and-forward too. */
   public SlottedSpec withAnyLines() {
     SlottedSpec slotted = asGiven();
-    Unmet.unless(!slotted.fabric().pauses(), "no pause");
+    Unmet.unless(!slotted.pauses(), "no pause, and hosts that never wait");
     Unmet.unless(slotted.events().isEmpty(), "a steady state, so no events");
     return slotted;
   }

@@ -53,7 +53,7 @@ public final class Vocabulary {
           // A spec has these as fields, so VocabularyTest compares them with the schema.
           entry(
               "network",
-              "banyan leaf-spine fat-tree routing flow latency radix stages leaves hosts spines k"),
+              "banyan leaf-spine fat-tree graph links file rates entry down reroute elements routing flow latency radix stages leaves hosts spines k"),
           entry("line", "hops through"),
           entry("queue", "interarrival service capacity servers"),
           entry("route", "links message packet header interarrival"));

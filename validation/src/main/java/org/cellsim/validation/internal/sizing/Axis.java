@@ -85,7 +85,7 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
 
   private static Type typeOf(String path) {
     if (path.matches(
-        "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|route.links.*rate")) {
+        "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|network.(links|rates).*(rate|hosts|fabric)|route.links.*rate")) {
       return Type.RESOURCE;
     }
     return switch (path.substring(path.lastIndexOf('.') + 1)) {

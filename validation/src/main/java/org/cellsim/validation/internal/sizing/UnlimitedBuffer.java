@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cellsim.Scenario;
 import org.cellsim.error.InputException;
-import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Distribution;
@@ -50,9 +49,7 @@ record UnlimitedBuffer(double fullest) {
                 && growth > 10 * Math.sqrt(Resolution.burst(system) / (double) counts.offered()));
     // An overloaded port need not be the one that the target is about.
     // Nor is a backlog at paused senders a loss.
-    boolean whole =
-        !target.metric().contains("[")
-            && !(system instanceof SlottedSpec spec && spec.fabric().pauses());
+    boolean whole = !target.metric().contains("[") && !(system.pauses());
     double floor =
         result
                 .estimate(target.metric())

@@ -215,6 +215,9 @@ public final class OutputQueued implements Switch {
   @Override
   public void forgo(long cell) {
     outputs.miss(cell);
+    if (memory != null && discard != null && discard.hasSpace(cell)) {
+      memory.discarded(cell, queues.classOf(cell));
+    }
     if (discard != null) {
       discard.release(
           cell,
@@ -256,8 +259,13 @@ public final class OutputQueued implements Switch {
   }
 
   @Override
-  public boolean mustWait(int input, int trafficClass, boolean waits) {
-    return requireNonNull(memory).mustWait(input, trafficClass, waits);
+  public boolean mustWait(int input, int trafficClass, boolean waits, int freed) {
+    return requireNonNull(memory).mustWait(input, trafficClass, waits, freed);
+  }
+
+  @Override
+  public double pressure(int output) {
+    return memory == null ? 0 : memory.pressure(output);
   }
 
   @Override

@@ -99,10 +99,15 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   @Override
-  public void sent(long cell, int trafficClass) {
+  public void discarded(long cell, int trafficClass) {
     if (lossless != null && lossless.covers(trafficClass)) {
       lossless.leave(Cell.input(cell), trafficClass);
     }
+  }
+
+  @Override
+  public void sent(long cell, int trafficClass) {
+    discarded(cell, trafficClass);
     if (active != null) {
       active.sent(Cell.output(cell), trafficClass, this);
     }
@@ -178,8 +183,12 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     return null;
   }
 
-  boolean mustWait(int input, int trafficClass, boolean waits) {
-    return requireNonNull(lossless).mustWait(input, trafficClass, waits, free() - reserved);
+  boolean mustWait(int input, int trafficClass, boolean waits, int freed) {
+    return requireNonNull(lossless).mustWait(input, trafficClass, waits, free() - reserved + freed);
+  }
+
+  double pressure(int output) {
+    return active == null ? 0 : active.pressure(output);
   }
 
   private void dropLast(int queue) {

@@ -22,6 +22,9 @@ public sealed class Outputs permits PacketOutputs {
   /** Hears of each cell that is sent. */
   public interface Watcher {
     void sent(long cell, int trafficClass);
+
+    /** Takes a cell that had been given space, and gives it up without being sent. */
+    void discarded(long cell, int trafficClass);
   }
 
   public final Fifos queues;

@@ -165,6 +165,9 @@ final class PacketOutputs extends Outputs {
     while (doomed.count > 0) {
       long cell = doomed.cells[--doomed.count];
       countBeside(cell, -1);
+      if (watcher != null) {
+        watcher.discarded(cell, queues.classOf(cell));
+      }
       requireNonNull(departures).drop(cell, slot, DropCause.DISCARDED);
     }
   }

@@ -58,7 +58,7 @@ public final class RateKeys {
         place
             .key(key)
             .report(
-                "applies to a single switch or a line; every link of a network runs at link.rate");
+                "applies to a single switch or a line; in a network, give network.rates or the rate of each link");
       } else if (fabric.has(key)
           && fabric.has("inputRates")
           && fabric.has("outputRates")
@@ -167,7 +167,8 @@ public final class RateKeys {
         .orElse(0);
   }
 
-  private static double bitsPerSecond(JsonNode rate) {
+  /** Returns a rate as it is written in bits a second; 0 if it is not written so. */
+  public static double bitsPerSecond(JsonNode rate) {
     try {
       return Json.asNumber(rate) == null && Quantity.looksLike(rate.asText())
           ? Units.NONE.convert(rate.asText(), Dimension.BIT_RATE, false).doubleValue()

@@ -54,9 +54,9 @@ public interface Switch {
 
   /**
    * Under a dynamic pause threshold: tells whether a class of an input must wait, given whether it
-   * does now.
+   * does now, if the pool had so many more cells free.
    */
-  default boolean mustWait(int input, int trafficClass, boolean waits) {
+  default boolean mustWait(int input, int trafficClass, boolean waits, int freed) {
     throw new UnsupportedOperationException("only a shared buffer has a pool");
   }
 
@@ -95,6 +95,14 @@ public interface Switch {
    * Returns how many slots it has run on a fast path, so that a test can tell which path it tries.
    */
   default long fastSlots() {
+    return 0;
+  }
+
+  /**
+   * Under a policy that drops by a slow average: returns how near that of an output is to the first
+   * drop, which comes at 1.
+   */
+  default double pressure(int output) {
     return 0;
   }
 

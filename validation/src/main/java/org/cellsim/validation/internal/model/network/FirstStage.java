@@ -8,6 +8,7 @@ import org.cellsim.internal.spec.Banyan;
 import org.cellsim.internal.spec.FatTree;
 import org.cellsim.internal.spec.LeafSpine;
 import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.validation.internal.model.Answer;
@@ -82,7 +83,7 @@ public final class FirstStage implements Model {
                       : end ->
                           end / group == element
                               ? 0
-                              : network.rule() == NetworkSpec.PathRule.BY_DESTINATION
+                              : network.rule() == PathRule.BY_DESTINATION
                                   ? (end % links == link ? 1 : 0)
                                   : 1.0 / links;
               return Traffic.part(

@@ -3,7 +3,10 @@ package org.cellsim.validation.internal.model.network;
 import static java.util.Objects.requireNonNull;
 
 import org.cellsim.internal.spec.Banyan;
+import org.cellsim.internal.spec.FatTree;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Timing;
@@ -15,7 +18,18 @@ final class Paths {
   private Paths() {}
 
   static NetworkSpec network(SlottedSpec spec) {
-    return requireNonNull(spec.fabric().network());
+    NetworkSpec network = requireNonNull(spec.fabric().network());
+    Unmet.unless(
+        !(network.arrangement() instanceof Graph)
+            && !spec.fabric().isMixed()
+            && !(network.arrangement() instanceof FatTree tree && 2 * tree.perEdge() != tree.k()),
+        "a built-in shape as it is by default, with all its links, and elements that are alike");
+    Unmet.unless(
+        !network.paths().several()
+            || network.rule() == PathRule.PER_CELL
+            || network.rule() == PathRule.BY_DESTINATION,
+        "per-cell or by-destination routing");
+    return network;
   }
 
   /**

@@ -5,17 +5,18 @@ import java.util.stream.IntStream;
 import org.cellsim.internal.method.task.Caveats.Clusters;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SwitchTraits;
 
 /**
- * What it means for trust that each replication draws its own permutation. Time scales and
- * stability are those of the worst draw that a search finds. A replication is then one trial, so
- * the run may have missed a whole kind of them.
+ * What it means for trust that each replication draws its own permutation, or its own hash for
+ * ECMP. Time scales and stability are those of the worst draw that a search finds. A replication is
+ * then one trial, so the run may have missed a whole kind of them.
  */
-public final class Permutations {
+public final class Draws {
   private static final int MOST_DRAWS = 200;
   private static final double MOST_STEPS = 2e7;
 
-  private Permutations() {}
+  private Draws() {}
 
   /**
    * Returns the system under the draw that loads some queue the most; itself if it draws nothing.
@@ -40,6 +41,23 @@ public final class Permutations {
             .orElseThrow());
   }
 
+  /**
+   * Returns about the cells that a queue loses in a slot, if it has its even share of any shared
+   * buffer.
+   */
+  private static double lost(Demand demand) {
+    SwitchSpec owner = demand.owner().element();
+    double room =
+        owner.shared()
+            ? Math.min(demand.room(), (double) owner.buffer() / owner.outputs())
+            : demand.room();
+    return demand.canCollide()
+        ? Math.min(
+            demand.load(),
+            new BrownianQueue(demand.load() - demand.rate(), demand.variance(), room).overflow())
+        : 0;
+  }
+
   private static double highestLoad(QueueGraph graph) {
     return graph
         .ofAllClasses()
@@ -55,7 +73,7 @@ public final class Permutations {
    */
   private static boolean matter(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
-    return spec.drawsPatterns()
+    return spec.draws()
         && !(fabric.isLone()
             && fabric.rates().inputsKeepUp()
             && !fabric.rates().outputsLag()
@@ -72,14 +90,28 @@ public final class Permutations {
   }
 
   /**
-   * Returns clusters that are as large as all that one queue sees in a replication of so many
+   * Returns clusters that are as large as all that one queue can lose in a replication of so many
    * slots.
    */
   public static Clusters widen(Clusters known, SlottedSpec spec, QueueGraph worst, double slots) {
     if (!matter(spec)) {
       return known;
     }
-    double cells = slots * worst.ofAllClasses().mapToDouble(Demand::load).max().orElse(1);
+    // Another hash only moves flows between links, so output queues lose no more than under the
+    // worst one.
+    boolean foreseen =
+        !spec.drawsPatterns()
+            && spec.fabric().kinds().stream()
+                .allMatch(kind -> kind.queues(SwitchTraits.Queues.AT_OUTPUTS) || kind.shared())
+            && worst.isRouted()
+            && worst.isKnown();
+    double cells =
+        slots
+            * worst
+                .ofAllClasses()
+                .mapToDouble(foreseen ? Draws::lost : Demand::load)
+                .max()
+                .orElse(1);
     double held = highestLoad(worst) < 1 ? known.cells() : Math.min(cells, spec.fabric().room());
     return new Clusters(
         Math.max(known.cells(), cells),

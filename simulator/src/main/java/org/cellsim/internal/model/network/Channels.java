@@ -1,0 +1,72 @@
+package org.cellsim.internal.model.network;
+
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A channel for each of some delays. The items in one of them are nearly in order, however much the
+ * delays differ.
+ */
+final class Channels {
+  final Channel[] lanes;
+  private final int[] delays;
+
+  Channels(IntStream possible) {
+    delays = possible.distinct().sorted().toArray();
+    lanes = Stream.generate(Channel::new).limit(delays.length).toArray(Channel[]::new);
+  }
+
+  Channel of(int delay) {
+    return lanes[lanes.length == 1 ? 0 : Arrays.binarySearch(delays, delay)];
+  }
+
+  /** Adds an item that is due so many slots after {@code slot}. */
+  void add(long item, long slot, int delay) {
+    of(delay).add(item, slot + delay);
+  }
+
+  int count() {
+    int count = 0;
+    for (Channel lane : lanes) {
+      count += lane.count();
+    }
+    return count;
+  }
+
+  /**
+   * Tells whether an item may be due before {@code end}, given the disorder that {@link
+   * Channel#gather} allows for.
+   */
+  boolean mayBeDue(long end, int disorder) {
+    for (Channel lane : lanes) {
+      if (lane.count() > 0 && lane.dues[lane.head] - disorder < end) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Hands over and removes the items that are due before {@code end}, if they were added in the
+   * order of their slots.
+   */
+  void take(long end, LongConsumer receiver) {
+    for (Channel lane : lanes) {
+      lane.take(end, 0, receiver);
+    }
+  }
+
+  void forEach(LongConsumer action) {
+    for (Channel lane : lanes) {
+      lane.forEach(action);
+    }
+  }
+
+  void copyFrom(Channels twin) {
+    for (int at = 0; at < lanes.length; at++) {
+      lanes[at].copyFrom(twin.lanes[at]);
+    }
+  }
+}
