@@ -50,6 +50,18 @@
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>org.cellsim.shaded.slf4j</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.antlr</pattern>
+                  <shadedPattern>org.cellsim.shaded.antlr</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>org.cellsim.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.text</pattern>
+                  <shadedPattern>org.cellsim.shaded.text</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>

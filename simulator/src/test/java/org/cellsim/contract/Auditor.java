@@ -19,6 +19,11 @@ import org.cellsim.internal.spec.Timing;
 final class Auditor implements CellListener {
   private final SlottedSpec spec;
   private final SwitchSpec fabric;
+  private final boolean multiHomed;
+
+  /** Packets that overlap on their input are sent one after the other once they are stored. */
+  private final boolean sortsPackets;
+
   private final Map<List<Long>, Integer> inside = new HashMap<>();
   private long trafficClass;
   private final Map<Integer, Long> lastOfFlow = new HashMap<>();
@@ -30,6 +35,9 @@ final class Auditor implements CellListener {
   Auditor(SlottedSpec spec) {
     this.spec = spec;
     fabric = spec.fabric();
+    sortsPackets =
+        spec.has("poisson") && fabric.kinds().stream().anyMatch(SwitchSpec::storesPackets);
+    multiHomed = fabric.layout().topology().isMultiHomed();
   }
 
   private void check(boolean holds, String rule) {
@@ -77,10 +85,13 @@ final class Auditor implements CellListener {
                 + Cell.output(cell),
             cell);
     check(
-        fabric.reorders() || before == null || Cell.age(before, slot) >= Cell.age(cell, slot),
+        fabric.reorders()
+            || sortsPackets
+            || before == null
+            || Cell.age(before, slot) >= Cell.age(cell, slot),
         "flows stay in order");
     check(
-        fabric.units().framed() || !outputsUsed.get(Cell.output(cell)),
+        fabric.units().framed() || multiHomed || !outputsUsed.get(Cell.output(cell)),
         "an output sends one cell a slot");
     check(
         !fabric.queuesAtInputs() || fabric.holdsMore() || !inputsUsed.get(Cell.input(cell)),

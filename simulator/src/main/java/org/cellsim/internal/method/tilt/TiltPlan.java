@@ -105,6 +105,7 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
         && fabric.outputs() == 1
         && !fabric.queuesAtInputs()
         && !fabric.hasPlugin()
+        && !fabric.pauses()
         && fabric.classes() == 0
         && !spec.usesPackets()
         && !fabric.admits(SwitchTraits.Admission.Rule.AT_THRESHOLD)

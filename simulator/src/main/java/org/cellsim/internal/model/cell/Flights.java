@@ -200,10 +200,12 @@ public final class Flights implements PacketView {
     }
   }
 
-  /** Learns that a cell is lost where it is. */
-  public void lose(int label) {
+  /** Learns that a cell is lost. Its element knows of that, unless it is lost on a link. */
+  public void lose(int label, boolean inElement) {
     if (visits != null) {
-      visits.damage(visit(label));
+      if (inElement) {
+        visits.damage(visit(label));
+      }
       visits.settle(visit(label), 1);
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cellsim.internal.model.cell.ChanceEffect;
 import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.Timing;
 
 /**
@@ -19,6 +20,9 @@ final class Encounters {
   private final Wiring wiring;
   private final int shortestStay;
 
+  /** Whether a cell that has the network to itself draws nothing while it waits for a slow link. */
+  private final boolean waitsByClock;
+
   // The last slot in which each host sent a cell, and in which one came to each place. A
   // place
   // is an output, or a whole stage if paths are drawn, since all paths cross the same stages.
@@ -30,6 +34,10 @@ final class Encounters {
     SwitchSpec element = spec.element();
     sprays = spec.layout().drawsPaths();
     shortestStay = element.timing() == Timing.SAME_SLOT ? 0 : 1;
+    waitsByClock =
+        element.queues(SwitchTraits.Queues.AT_OUTPUTS)
+            && element.admits(SwitchTraits.Admission.Rule.WHEN_FULL)
+            && !sprays;
     lastEntry = new long[wiring.senders()];
     lastArrival = new long[sprays ? spec.arrangement().stages() : wiring.bankOf.length];
     Arrays.fill(lastEntry, -1);
@@ -77,9 +85,11 @@ final class Encounters {
     lastArrival[place] = slot;
   }
 
-  /** Takes the slots that a cell has spent in an element. */
-  void leave(long stay) {
-    none &= stay <= shortestStay;
+  /**
+   * Takes the slots that a cell has spent in an element, and the number of cells in the network.
+   */
+  void leave(long stay, int cells) {
+    none &= stay <= shortestStay || (waitsByClock && cells == 1);
   }
 
   ChanceEffect chance() {

@@ -161,7 +161,7 @@ final class Transit extends Departures {
       router.count(links[at], -1);
     }
     for (int at = 0; encounters != null && at < count; at++) {
-      encounters.leave(slots[at] - flights.since(labels[at]));
+      encounters.leave(slots[at] - flights.since(labels[at]), flights.count());
     }
     cross(count);
   }
@@ -266,7 +266,7 @@ final class Transit extends Departures {
 
   private void lose(int label, long slot, DropCause cause) {
     hops.drop(flights.link(label), slot - flights.since(label));
-    flights.lose(label);
+    flights.lose(label, cause != DropCause.FAILED);
     if (encounters != null) {
       encounters.none = false;
     }

@@ -38,6 +38,9 @@ final class GraphFile {
   private static final Pattern GML_TOKEN =
       Pattern.compile("\"[^\"]*+\"|#.*|\\bedge\\s*+\\[|[\\[\\]]");
   private static final Pattern XML_TOKEN = Pattern.compile("(?s)<!--.*?(?:-->|\\z)|<edge\\b");
+  private static final Pattern TEXT_ID = Pattern.compile("\"[^\"]*+\"|#.*|\\bid(?=\\s++\")");
+  private static final Pattern ATTRIBUTE_TYPE =
+      Pattern.compile("(\\battr\\.type\\s*+=\\s*+[\"'])\\w++");
   private static final Pattern GML_LINE = Pattern.compile("line (\\d{1,9}):\\d++ (.*)");
   private static final Pattern CHARACTER = Pattern.compile("&#(\\d{1,5});");
   private static final Pattern DIRECTED =
@@ -67,7 +70,10 @@ final class GraphFile {
             lineAt(file, token.start()), "its brackets are nested more than " + DEEPEST + " deep");
       }
     }
-    return new GraphFile(file).read("GML", new GmlEventDrivenImporter(), GML_TOKEN);
+    // The Zoo gives its edges ids that are text, and the parser takes only numbers.
+    String text =
+        TEXT_ID.matcher(file.text).replaceAll(found -> found.group().equals("id") ? "ref" : "$0");
+    return new GraphFile(file).read("GML", new GmlEventDrivenImporter(), text, GML_TOKEN);
   }
 
   static Blueprint ofGraphMl(TopologyFile file) {
@@ -82,7 +88,9 @@ final class GraphFile {
     }
     SimpleGraphMLEventDrivenImporter importer = new SimpleGraphMLEventDrivenImporter();
     importer.setSchemaValidation(false);
-    return new GraphFile(file).read("GraphML", importer, XML_TOKEN);
+    // Every attribute is read as text, so a type that the parser does not know does no harm.
+    String text = ATTRIBUTE_TYPE.matcher(file.text).replaceAll("$1string");
+    return new GraphFile(file).read("GraphML", importer, text, XML_TOKEN);
   }
 
   private static int lineAt(TopologyFile file, int offset) {
@@ -90,7 +98,10 @@ final class GraphFile {
   }
 
   private <V> Blueprint read(
-      String format, EventDrivenImporter<V, Triple<V, V, Double>> importer, Pattern tokens) {
+      String format,
+      EventDrivenImporter<V, Triple<V, V, Double>> importer,
+      String text,
+      Pattern tokens) {
     // Parallel edges are equal, so each is known by its identity.
     IdentityHashMap<Triple<V, V, Double>, Edge> known = new IdentityHashMap<>();
     Function<Triple<V, V, Double>, Edge> edge =
@@ -116,7 +127,7 @@ final class GraphFile {
                 .attributes()
                 .put(of.getSecond().toLowerCase(Locale.ROOT), value.getValue()));
     try {
-      importer.importInput(new StringReader(file.text.stripLeading()));
+      importer.importInput(new StringReader(text.stripLeading()));
     } catch (RuntimeException e) {
       throw malformed(format, e);
     }
