@@ -29,7 +29,7 @@ final class CatalogCases {
   private static final String NETWORK =
       LINK
           + ELEMENT
-          + "},'network':{'type':'leaf-spine','leaves':2,'hosts':2,'spines':1}"
+          + "},'network':{'type':'leaf-spine','leaves':2,'hosts':2,'spines':2}"
           + TRAFFIC;
   private static final String SWITCH = LINK + ELEMENT + ",'ports':4}" + TRAFFIC;
   private static final String RECTANGLE = LINK + ELEMENT + ",'inputs':4,'outputs':4}" + TRAFFIC;

@@ -2,6 +2,7 @@ package org.cellsim.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,9 @@ record RandomValues(Dice dice, boolean tiny) {
 
   JsonNode of(String key, JsonNode schema) {
     // A schema cannot say that rows sum to 1, or rise, or which paths there are.
+    if (schema.has("properties") && key.equals("rates")) {
+      return object(schema);
+    }
     if (key.endsWith("ates") && schema.has("anyOf")) {
       return dice.chance(0.4)
           ? Json.of(share())
@@ -52,12 +56,53 @@ record RandomValues(Dice dice, boolean tiny) {
                       List.of(40, 0.5),
                       List.of(dice.between(50, 300), 0.95),
                       List.of(dice.between(400, 3000), 1)));
-      case "set" -> Json.of(Map.of("traffic.load", dice.uniform(0.05, 0.9)));
+      case "set" ->
+          Json.of(
+              tiny
+                  ? Map.of("buffer", dice.count(2, 40))
+                  : Map.of("traffic.load", dice.uniform(0.05, 0.9)));
+      case "links" -> schema.at("/items/properties").has("from") ? graph() : fitting(schema);
+      case "hosts" -> schema.has("items") ? Json.of(List.of("a", "b", "c", "d")) : fitting(schema);
+      case "from" -> Json.of("leaf 0");
+      case "to" -> Json.of("spine 0");
+      case "names" -> Json.of(dice.pick("leaf 0", "spine *", "edge 0", "element 0*"));
+      case "elements" ->
+          Json.of(
+              List.of(
+                  new TreeMap<>(Map.of("names", of("names", schema), "set", of("set", schema)))));
+      case "down", "fail", "repair" ->
+          dice.<JsonNode>pick(
+              Json.of(List.of(List.of("leaf 0", "spine 0"))),
+              Json.of(List.of(List.of("edge 0", "aggregation 0"))),
+              Json.of(List.of()));
       case "classes" -> dice.<JsonNode>pick(Json.of(List.of(0.25, 0.75)), Json.of(List.of(0)));
       case "inputs", "outputs" ->
           schema.has("anyOf") ? Json.of(List.of(0, dice.between(1, 3))) : fitting(schema);
       default -> fitting(schema);
     };
+  }
+
+  /**
+   * Returns the links of four hosts and of a ring, whose elements have the names of a leaf-spine
+   * network.
+   */
+  private JsonNode graph() {
+    List<String> ring = List.of("leaf 0", "spine 0", "leaf 1", "spine 1");
+    ArrayNode links = Json.NODES.arrayNode();
+    for (int at = 0; at < ring.size(); at++) {
+      links
+          .addObject()
+          .put("from", ring.get(at))
+          .put("to", ring.get((at + 1) % ring.size()))
+          .put("latency", dice.count(1, 20))
+          .put("rate", share());
+    }
+    for (String host : List.of("a", "b", "c", "d", dice.pick("a", "", ""))) {
+      if (!host.isEmpty()) {
+        links.addObject().put("from", host).put("to", ring.get(dice.between(0, ring.size() - 1)));
+      }
+    }
+    return links;
   }
 
   private double share() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cellsim.Simulation;
 import org.cellsim.result.Estimate;
@@ -42,13 +43,21 @@ class RareAuditTest {
 
   @Test
   void intervalsUnderOkHoldTheExactValues() {
+    audit(RareCase::of, SLICE);
+  }
+
+  @Test
+  void intervalsUnderOkHoldTheExactValuesInNetworks() {
+    audit(RareCase::ofNetwork, 3);
+  }
+
+  private static void audit(IntFunction<RareCase> cases, int slice) {
     int from = Integer.getInteger("audit.from", 0);
-    int count = Integer.getInteger("audit.count", SLICE);
+    int count = Integer.getInteger("audit.count", slice);
     int seconds = Integer.getInteger("audit.seconds", 1_000_000);
     List<Finding> findings = new ArrayList<>();
     int ok = 0;
-    for (RareCase each :
-        IntStream.range(from, from + count).parallel().mapToObj(RareCase::of).toList()) {
+    for (RareCase each : IntStream.range(from, from + count).parallel().mapToObj(cases).toList()) {
       long start = System.nanoTime();
       PointResult point = new Simulation().run(each.scenario(seconds)).points().get(0);
       report(each, point, (System.nanoTime() - start) / 1e9, seconds);

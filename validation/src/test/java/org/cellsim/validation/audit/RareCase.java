@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellsim.Scenario;
@@ -13,9 +14,11 @@ import org.cellsim.Scenario;
 /**
  * A generated scenario whose target is a loss between 1e-20 and 1e-6.
  *
+ * @param system makes the scenario from the keys of its run
  * @param truths the exact figures, by path
  */
-record RareCase(int number, SmallSwitch system, String target, Map<String, Double> truths) {
+record RareCase(
+    int number, UnaryOperator<String> system, String target, Map<String, Double> truths) {
   private static final List<String> POLICIES =
       List.of(
           "separate",
@@ -46,13 +49,65 @@ record RareCase(int number, SmallSwitch system, String target, Map<String, Doubl
         Map<String, Double> truths = buffer > 1500 ? Map.of() : SwitchChain.solve(sized);
         double loss = truths.getOrDefault(target, 0.0);
         deepest =
-            loss >= 1e-20 && loss <= 1e-6 ? new RareCase(number, sized, target, truths) : deepest;
+            loss >= 1e-20 && loss <= 1e-6
+                ? new RareCase(number, sized::json, target, truths)
+                : deepest;
         if (loss < wanted) {
           break;
         }
       }
       if (deepest != null) {
         return deepest;
+      }
+    }
+  }
+
+  /** In turns, the loss is on the inner link, behind it, and spread over both stages. */
+  static RareCase ofNetwork(int number) {
+    SplittableRandom random = new SplittableRandom(number);
+    while (true) {
+      double load = logUniform(random, 0.3, 0.85);
+      double through = load * random.nextDouble(0.55, 0.9);
+      boolean bursty = random.nextInt(3) == 0;
+      double meanOn = bursty ? logUniform(random, 1.5, 4) : 0;
+      int near = 2 + random.nextInt(4);
+      int far = 1 + random.nextInt(3);
+      Tandem tandem =
+          new Tandem(
+              new Tandem.Stage(0, near, Math.ceil(1e4 * through * (bursty ? 0.7 : 1) / near) / 1e4),
+              new Tandem.Stage(0, far, Math.ceil(1e4 * (load - through) / far) / 1e4),
+              meanOn,
+              Math.ceil(meanOn / (0.3 * through)),
+              TIMINGS.get(random.nextInt(3)),
+              1 + random.nextInt(3));
+      double wanted = Math.pow(10, -random.nextDouble(7, 14));
+      String inner = "links[" + tandem.innerLink() + "].loss";
+      Tandem sized =
+          sized(
+              tandem,
+              inner,
+              wanted * (number % 3 == 1 ? 1e-3 : 1),
+              wanted * (number % 3 == 0 ? 1e-3 : 1));
+      Map<String, Double> truths = sized.solve();
+      if (!truths.isEmpty()) {
+        return new RareCase(number, sized::json, number % 6 == 0 ? inner : "loss", truths);
+      }
+    }
+  }
+
+  /** Raises the two buffers until their losses are as low as wanted, or the chain is too large. */
+  private static Tandem sized(Tandem tandem, String inner, double ofFirst, double ofSecond) {
+    Tandem sized = tandem.withBuffers(3, 3);
+    while (true) {
+      Map<String, Double> truths = sized.solve();
+      int first = sized.first().buffer();
+      int second = sized.second().buffer();
+      if (truths.getOrDefault(inner, 0.0) > ofFirst) {
+        sized = sized.withBuffers(first + 1 + first / 12, second);
+      } else if (truths.getOrDefault("stages[1].loss", 0.0) > ofSecond) {
+        sized = sized.withBuffers(first, second + 1 + second / 12);
+      } else {
+        return sized;
       }
     }
   }
@@ -122,7 +177,7 @@ record RareCase(int number, SmallSwitch system, String target, Map<String, Doubl
   }
 
   String json(double maxSeconds) {
-    return system.json(
+    return system.apply(
         "method: 'rare-event', target: '"
             + target
             + "', seed: "

@@ -17,8 +17,8 @@ import org.cellsim.internal.spec.Topology;
 /**
  * The bins of a network, or of a switch with pause. The graph of queues tells which links are at
  * risk, and how unusual a length is at each. A bin has the most unusual queue: its kind, its level,
- * and the cells that are one step from it or compete with it. It also has the backlog of the
- * senders, and the bursts under way.
+ * and the cells that are one step before or behind it, or compete with it. It also has the backlog
+ * of the senders, and the bursts under way.
  */
 final class NetworkBins implements Bins {
   private static final int KIND_BITS = 3;
@@ -46,16 +46,20 @@ final class NetworkBins implements Bins {
   /** What decides a loss in an element. */
   private record Element(boolean byInput, boolean shared, boolean byAverage) {}
 
-  // The cells of the last look. By link: those that wait for it, those that will next, and the most
-  // at an input that has one for it.
+  // The cells of the last look. By link: those that wait for it, those that will next, the longest
+  // queue that it has one for, and the most at an input that has one for it.
   private final int[] queued;
   private final int[] ahead;
+  private final int[] behind;
   private final int[] atRivalInput;
   private final int[] atInput;
   private final int[] inElement;
 
   /** The input and the link of each cell whose element loses at its inputs. */
   private final Arrivals pairs = new Arrivals();
+
+  /** The link and the next link of each cell that has one. */
+  private final Arrivals steps = new Arrivals();
 
   private int nearest;
   private int level;
@@ -84,6 +88,7 @@ final class NetworkBins implements Bins {
     kind = new int[scale.length];
     queued = new int[scale.length];
     ahead = new int[scale.length];
+    behind = new int[scale.length];
     atRivalInput = new int[scale.length];
     atInput = new int[topology.elements().stream().mapToInt(Topology.Element::inputs).sum()];
     inElement = new int[topology.elements().size()];
@@ -127,10 +132,11 @@ final class NetworkBins implements Bins {
   }
 
   private void count(Network network) {
-    for (int[] counts : new int[][] {queued, ahead, atRivalInput, atInput, inElement}) {
+    for (int[] counts : new int[][] {queued, ahead, behind, atRivalInput, atInput, inElement}) {
       Arrays.fill(counts, 0);
     }
     pairs.count = 0;
+    steps.count = 0;
     network.forEachCell(
         (label, input, trafficClass, arrived) -> {
           int link = network.flights().link(label);
@@ -147,11 +153,16 @@ final class NetworkBins implements Bins {
           int next = network.linkAfter(link, label);
           if (next >= 0) {
             ahead[next]++;
+            steps.add((long) link << Integer.SIZE | next);
           }
           if (traits[link].byInput()) {
             pairs.add((long) input << Integer.SIZE | link);
           }
         });
+    for (int at = 0; at < steps.count; at++) {
+      int link = (int) (steps.cells[at] >>> Integer.SIZE);
+      behind[link] = Math.max(behind[link], queued[(int) steps.cells[at]]);
+    }
     for (int at = 0; at < pairs.count; at++) {
       int link = (int) pairs.cells[at];
       atRivalInput[link] =
@@ -190,6 +201,7 @@ final class NetworkBins implements Bins {
     Element element = traits[nearest];
     int rivals =
         ahead[nearest]
+            + behind[nearest]
             + Math.max(
                 0,
                 (element.shared() ? inElement[elementOf[nearest]] : queued[nearest])
