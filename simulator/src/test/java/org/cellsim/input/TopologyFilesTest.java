@@ -262,7 +262,7 @@ class TopologyFilesTest {
             "%s",
             scenario(
                 text,
-                "traffic: {type: 'bernoulli', load: 0.1}, run: {slots: 20, warmup: 0, replications: 1}"));
+                "traffic: {type: 'bernoulli', load: 0.1}, run: {slots: 20, warmup: 0, replications: 2, precision: 1, target: 'throughput', maxSeconds: 0.05}"));
         accepted++;
       } catch (InputException e) {
         assertThat(e.problems())

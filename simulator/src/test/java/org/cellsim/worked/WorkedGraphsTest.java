@@ -241,4 +241,16 @@ class WorkedGraphsTest {
                 keys))
         .contains("line 2", message);
   }
+
+  /** A cell is on the link for sixty times as long as a replication measures. */
+  @Test
+  void theWarmUpFillsLongLinks() {
+    PointResult result =
+        Runs.one(
+            "{network: {type: 'graph', hosts: ['a', 'b', 'c'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}, {from: 's', to: 't', latency: 3e5}, {from: 't', to: 'c'}]}, switch: 'output-buffered', traffic: {type: 'bernoulli', load: 0.25, inputs: [0, 1], outputs: [2]}, run: {slots: 5000}}");
+    assertThat(result.status()).isEqualTo(Status.OK);
+    Runs.assertCovers(result.outputs().get(2).metric("throughput"), 0.5);
+    // Two inputs of load p wait p / (2 - 4p) slots.
+    Runs.assertCovers(result.metric("delay"), 3e5 + 0.25, 0.05);
+  }
 }

@@ -149,7 +149,7 @@ public final class Charts {
       } else if (plot.isCurve()) {
         Distribution law = result.distributions().get(Plot.source(y));
         int size = law == null ? 0 : (int) Math.min(law.size(), plot.xMax() + 1);
-        for (int value = 0; law != null && value < size; value += 1 + (size - 1) / MOST_VALUES) {
+        for (int value : law == null ? new int[0] : drawnValues(law, size)) {
           add(
               builder,
               group,
@@ -216,6 +216,20 @@ public final class Charts {
     if (estimate != null) {
       builder.simulated(group, style, x, estimate.mean(), estimate.low(), estimate.high());
     }
+  }
+
+  /**
+   * Long links leave wide gaps between the delays that occur, so a long law is thinned among those.
+   */
+  private static int[] drawnValues(Distribution law, int size) {
+    int[] values =
+        IntStream.range(0, size)
+            .filter(value -> size <= MOST_VALUES || law.probability(value).mean() > 0)
+            .toArray();
+    int step = 1 + (values.length - 1) / MOST_VALUES;
+    return IntStream.iterate(0, at -> at < values.length, at -> at + step)
+        .map(at -> values[at])
+        .toArray();
   }
 
   /** A law is drawn as far as {@code beside} was simulated, if that is given. */

@@ -65,6 +65,14 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return PilotRuns.FIRST_LENGTH * unit();
   }
 
+  /**
+   * Returns the time in which long links fill with cells. A pilot run begins to look after that,
+   * and then only at the queues.
+   */
+  default double transit() {
+    return 0;
+  }
+
   /** Returns about how many queues a pilot run follows. */
   default double ports() {
     return 1;

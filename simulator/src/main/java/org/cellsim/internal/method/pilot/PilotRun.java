@@ -18,6 +18,7 @@ import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 
 /** One pilot run from an empty start, in batches, and what it says about settling and growth. */
@@ -80,6 +81,11 @@ public final class PilotRun {
   }
 
   private double occupancyOf(Sample stretch) {
+    if (dynamics.classes() == 0 && dynamics.transit() > 0) {
+      return StatUtils.sum(stretch.ratio(new Measure.Mean(Scope.ELEMENT, Metric.OCCUPANCY)).top())
+          / batch
+          / ((SlottedSpec) system).fabric().buffers();
+    }
     if (dynamics.classes() == 0) {
       return stretch.ratio(Measure.of(Metric.OCCUPANCY)).value();
     }
@@ -164,11 +170,13 @@ public final class PilotRun {
   }
 
   private double stay() {
-    return system.countsSlots() && dynamics.classes() == 0
-        ? SLOWER_CELLS
-            * Stays.longest(
-                batches().skip(cut).reduce((sum, each) -> sum.plus(each, 1)).orElseThrow())
-        : 0;
+    if (!system.countsSlots() || dynamics.classes() != 0) {
+      return 0;
+    }
+    double longest =
+        Stays.longest(batches().skip(cut).reduce((sum, each) -> sum.plus(each, 1)).orElseThrow());
+    // All cells are equally slow on a link.
+    return dynamics.transit() + SLOWER_CELLS * Math.max(0, longest - dynamics.transit());
   }
 
   /**
@@ -186,7 +194,9 @@ public final class PilotRun {
     double lacking =
         IntStream.range(0, cut)
             .mapToDouble(
-                at -> (mean - values[at]) * Math.max(0, Math.min(1, at + 1 - warmup / batch)))
+                at ->
+                    (mean - values[at])
+                        * Math.max(0, Math.min(1, at + 1 - (warmup - dynamics.transit()) / batch)))
             .sum();
     double noise = Math.sqrt(cut * variance(values));
     return Math.abs(lacking) > 3 * noise && mean > 0 ? batch * Math.abs(lacking) / mean : 0;

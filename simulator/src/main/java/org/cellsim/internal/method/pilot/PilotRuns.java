@@ -31,7 +31,9 @@ record PilotRuns(@Nullable PilotRun settled, double span, String overload, boole
     for (double span = system.firstSpan(); ; span *= 4) {
       Tally tally =
           system.observe(
-              survey.catalog(), streams, new Window(0, span, PilotRun.BATCHES, survey.deadline()));
+              survey.catalog(),
+              streams,
+              new Window(system.transit(), span, PilotRun.BATCHES, survey.deadline()));
       if (tally.cutShort()) {
         return new PilotRuns(null, span, "", true);
       }

@@ -75,7 +75,7 @@ public record PointSurvey(
     boolean refining = forecast.complete() && stable;
     double most =
         Math.max(4 * length, BUDGET / forecast.cost() / (hopeless ? 16 : 1)) / (refining ? 4 : 1);
-    if (first > Math.max(most, PilotRuns.FIRST_LENGTH)) {
+    if (first > Math.max(most, PilotRuns.FIRST_LENGTH) || system.transit() > 4 * most) {
       return PilotRuns.NOT_RUN;
     }
     double longest =

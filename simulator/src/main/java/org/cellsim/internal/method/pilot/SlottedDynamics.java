@@ -28,10 +28,12 @@ import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.spec.EventSpec;
+import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 final class SlottedDynamics implements Dynamics {
   /** A run that only looks for growth need not hold as many cells as a replication. */
   private static final long MOST_HELD = SlottedModel.MOST_HELD / 2;
+
+  private static final double SHORT_TRANSIT = 128;
 
   private final SlottedSpec spec;
   private final SwitchSpec fabric;
@@ -139,6 +143,17 @@ final class SlottedDynamics implements Dynamics {
         * Fractions.roundUp(batch, periods().common() <= 64 * batch ? periods().common() : 1);
   }
 
+  /**
+   * Short links fill within any warm-up, and under flow control the unit of time grows with the
+   * latency.
+   */
+  @Override
+  public double transit() {
+    NetworkSpec layout = fabric.layout();
+    double slots = 2.0 * layout.hostLatency() + (layout.paths().longest() - 1.0) * layout.latency();
+    return fabric.hasFlowControl() || slots <= SHORT_TRANSIT ? 0 : slots;
+  }
+
   @Override
   public double ports() {
     return Math.max(4, Math.max(fabric.inputs(), fabric.outputs()));
@@ -149,9 +164,25 @@ final class SlottedDynamics implements Dynamics {
     return fabric.room();
   }
 
+  /**
+   * A large network has very thin flows. They hide nothing where the load of every link is known,
+   * and each has a plain FIFO.
+   */
   @Override
   public double thinnestFlow() {
-    return graph().thinnestFlow();
+    boolean plain =
+        fabric.network() != null
+            && fabric.classes() == 0
+            && !fabric.hasFlowControl()
+            && !fabric.layout().fails()
+            && fabric.kinds().stream()
+                .allMatch(
+                    kind ->
+                        !kind.hasPlugin()
+                            && (kind.shared() || kind.queues(SwitchTraits.Queues.AT_OUTPUTS)));
+    return plain && (fabric.finite() || surelyStable()) && !spec.any(group -> !group.hasKnownLoad())
+        ? 1
+        : graph().thinnestFlow();
   }
 
   @Override
@@ -161,7 +192,7 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public double warmup(double found) {
-    return Math.ceil(found) + (double) SlottedModel.commonWarmup(spec);
+    return Math.ceil(found) + transit() + (double) SlottedModel.commonWarmup(spec);
   }
 
   @Override
@@ -188,7 +219,8 @@ final class SlottedDynamics implements Dynamics {
         graph().system(),
         streams,
         window,
-        fabric.infinite() ? MOST_HELD : SlottedModel.MOST_HELD);
+        fabric.infinite() ? MOST_HELD : SlottedModel.MOST_HELD,
+        transit() == 0 || classes != 0);
   }
 
   @Override

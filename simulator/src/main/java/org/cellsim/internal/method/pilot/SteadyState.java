@@ -27,6 +27,7 @@ final class SteadyState {
   private final RunSpec run;
   private final @Nullable PhaseDraws draws;
   private final Periods periods;
+  private final double transit;
 
   /** Whether a replication can hold the common period of the periodic sources. */
   private final boolean wholePeriods;
@@ -49,9 +50,11 @@ final class SteadyState {
     forecast = survey.forecast();
     run = survey.run();
     periods = survey.system().periods();
+    transit = survey.system().transit();
     wholePeriods = (periods.any() || periods.common() > 1) && survey.affordable(periods.common());
     // Splitting does not wait for the queues to rise by themselves.
-    Memory known = forecast.sources().or(run.rareEvent() ? Memory.NONE : forecast.queues());
+    Memory known =
+        forecast.sources().or(run.rareEvent() ? Memory.NONE : forecast.queues()).or(ofLinks());
     foreseen =
         wholePeriods
             ? known
@@ -73,6 +76,14 @@ final class SteadyState {
         survey.stable() && (hopeless || needless) ? PilotRuns.NOT_RUN : survey.observe(hopeless);
     evidence = forecast.complete() ? null : settling.settled();
     observed = evidence == null ? Memory.NONE : survey.system().memory(evidence);
+  }
+
+  /** The batches of a single replication share the cells that are on long links. */
+  private Memory ofLinks() {
+    return run.replications() > 1 || transit == 0
+        ? Memory.NONE
+        : new Memory(
+            transit / 2, "A cell takes up to " + survey.time(transit) + " to cross the network");
   }
 
   Plan plan() {
@@ -112,7 +123,7 @@ final class SteadyState {
   /** Returns the time in which the slowest queue settles. */
   private double needed() {
     return Math.max(
-        Math.max(forecast.settling(), BrownianQueue.MEMORIES_TO_SETTLE * observed.time()),
+        Math.max(forecast.settling(), transit + BrownianQueue.MEMORIES_TO_SETTLE * observed.time()),
         evidence == null ? 0 : evidence.turnedOver());
   }
 
@@ -130,7 +141,7 @@ final class SteadyState {
                 ? settled.warmup()
                 : Math.min(Math.max(settling.span() / 4, least), survey.length()));
     return needed() > found && !hopeless && !unsettled() && survey.affordable(needed() * starts())
-        ? survey.warmup(needed())
+        ? survey.warmup(needed() - transit)
         : found;
   }
 
@@ -141,7 +152,8 @@ final class SteadyState {
   private Caveats withBias(Caveats caveats, double warmup, double length) {
     double lag = forecast.lag(warmup);
     if (evidence != null) {
-      double fading = warmup >= needed() ? 0 : Forecast.fading(observed.time(), warmup);
+      double fading =
+          warmup >= needed() ? 0 : Forecast.fading(observed.time(), Math.max(0, warmup - transit));
       lag = Math.max(lag, Math.max(fading, evidence.lag(warmup)));
     }
     lag *= starts();

@@ -30,6 +30,12 @@ final class Observer {
   private final @Nullable ClassOccupancy classOccupancy;
   private final double[] backlogGrowth;
 
+  /**
+   * Whether the occupancy of each port and class must be right, which takes a look at every cell on
+   * a link.
+   */
+  boolean byPort = true;
+
   Observer(
       SlottedSpec system, Driver driver, boolean byFlow, boolean byClass, @Nullable CellLog log) {
     classOccupancy = byClass ? new ClassOccupancy(system.fabric()) : null;
@@ -66,16 +72,18 @@ final class Observer {
    * cells held.
    */
   long edge(long slot, int sign) {
-    long[] held = {0};
-    driver.forEachHeld(
-        slot,
-        (cell, trafficClass) -> {
-          held[0]++;
-          measured.atEdge(cell, trafficClass, slot, sign);
-          if (flows != null) {
-            flows.atEdge(cell, slot, sign);
-          }
-        });
+    long[] held = {byPort ? 0 : driver.fabric.held()};
+    if (byPort) {
+      driver.forEachHeld(
+          slot,
+          (cell, trafficClass) -> {
+            held[0]++;
+            measured.atEdge(cell, trafficClass, slot, sign);
+            if (flows != null) {
+              flows.atEdge(cell, slot, sign);
+            }
+          });
+    }
     driver.fabric.countHops(measured.hops, slot, sign);
     int[] backlogs = backlogs();
     Arrays.setAll(backlogGrowth, place -> backlogGrowth[place] + sign * backlogs[place]);

@@ -139,11 +139,20 @@ public final class SlottedModel extends Model {
     return LONGEST_LEAD + random.nextLong(LONGEST_LEAD);
   }
 
-  /** Runs without a break, samples or flows: what a pilot run needs. */
+  /**
+   * Runs without a break, samples or flows: what a pilot run needs. It may do without the occupancy
+   * by port.
+   */
   public static Tally observe(
-      Catalog catalog, SlottedSpec spec, Rng.Streams streams, Window window, long mostHeld) {
+      Catalog catalog,
+      SlottedSpec spec,
+      Rng.Streams streams,
+      Window window,
+      long mostHeld,
+      boolean byPort) {
     SlottedModel model = new SlottedModel(catalog, spec, streams, window, null, null);
     model.mostHeld = mostHeld;
+    model.subject.byPort = byPort;
     // Pauses can keep up an overload that they would seldom start, so senders start with a backlog.
     for (Hosts group : model.driver.hosts()) {
       if (group.senders != null) {

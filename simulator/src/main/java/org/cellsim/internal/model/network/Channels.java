@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A channel for each of some delays. The items in one of them are nearly in order, however much the
@@ -13,13 +14,17 @@ final class Channels {
   final Channel[] lanes;
   private final int[] delays;
 
+  /** The lane, if there is only one. That saves a load for each cell. */
+  private final @Nullable Channel only;
+
   Channels(IntStream possible) {
     delays = possible.distinct().sorted().toArray();
     lanes = Stream.generate(Channel::new).limit(delays.length).toArray(Channel[]::new);
+    only = lanes.length == 1 ? lanes[0] : null;
   }
 
   Channel of(int delay) {
-    return lanes[lanes.length == 1 ? 0 : Arrays.binarySearch(delays, delay)];
+    return only != null ? only : lanes[Arrays.binarySearch(delays, delay)];
   }
 
   /** Adds an item that is due so many slots after {@code slot}. */

@@ -40,6 +40,12 @@ public final class Traffic implements AutoCloseable {
    */
   private static final int BLOCK_CELLS = 2048;
 
+  /**
+   * A large network has more, so that each of its elements runs several slots while it is in the
+   * cache.
+   */
+  private final int blockCells;
+
   private final Family<Sources.Type> sources;
   private final SwitchSpec fabric;
   private List<TrafficSpec> groups = List.of();
@@ -76,6 +82,10 @@ public final class Traffic implements AutoCloseable {
     this.random = random;
     this.tags = tags;
     fabric = spec.fabric();
+    blockCells =
+        fabric.network() == null
+            ? BLOCK_CELLS
+            : Math.max(BLOCK_CELLS, 16 * Math.min(BLOCK_CELLS, fabric.inputs()));
     listener = new int[spec.roundTrip() > 0 ? fabric.inputs() : 0];
     change(spec.traffic(), 0);
   }
@@ -98,9 +108,12 @@ public final class Traffic implements AutoCloseable {
     }
     long next = slot;
     if (!shuffled && tags.packets() == null && (!tags.classed() || generators[0].marksClasses())) {
-      next += generators[0].emitSlots(slot, (int) (end - slot), BLOCK_CELLS, block);
+      next += generators[0].emitSlots(slot, (int) (end - slot), blockCells, block);
     }
-    int enough = tags.packets() == null ? BLOCK_CELLS : TrainGenerator.PACKET_BLOCK_CELLS;
+    int enough =
+        tags.packets() == null
+            ? blockCells
+            : Math.max(blockCells, TrainGenerator.PACKET_BLOCK_CELLS);
     for (long at = next; at < end && block.count < enough; at++) {
       if (tags.packets() == null && !tags.classed()) {
         emitPlain(at, block);
