@@ -205,7 +205,9 @@ final class RunReader {
         return "tail";
       }
       if (spec.fabric().infinite() && spec.fabric().concentrator() == SwitchSpec.INFINITE) {
-        return rare ? "tail" : "delay";
+        return !rare
+            ? "delay"
+            : spec.fabric().kinds().stream().anyMatch(SwitchSpec::limitsHeadroom) ? "loss" : "tail";
       }
       return "loss";
     }

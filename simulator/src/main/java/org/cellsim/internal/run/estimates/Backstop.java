@@ -62,7 +62,8 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
    * start.
    */
   double senderGrowth() {
-    if (!summary.moments().containsKey(Measure.of(Metric.SENDER_DELAY))) {
+    if (!summary.moments().containsKey(Measure.of(Metric.SENDER_DELAY))
+        || point.run().rareEvent()) {
       return 0;
     }
     double[] growth = row(Measure.Auxiliary.BACKLOG).means();
