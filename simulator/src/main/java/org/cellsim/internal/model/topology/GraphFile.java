@@ -1,5 +1,7 @@
 package org.cellsim.internal.model.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -104,26 +106,14 @@ final class GraphFile {
       Pattern tokens) {
     // Parallel edges are equal, so each is known by its identity.
     IdentityHashMap<Triple<V, V, Double>, Edge> known = new IdentityHashMap<>();
-    Function<Triple<V, V, Double>, Edge> edge =
-        ends ->
-            known.computeIfAbsent(
-                ends,
-                unseen -> {
-                  edges.add(
-                      new Edge(
-                          String.valueOf(ends.getFirst()),
-                          String.valueOf(ends.getSecond()),
-                          new HashMap<>()));
-                  return edges.get(edges.size() - 1);
-                });
     importer.addVertexConsumer(this::node);
     importer.addVertexAttributeConsumer(
         (of, value) ->
             node(of.getFirst()).put(of.getSecond().toLowerCase(Locale.ROOT), value.getValue()));
-    importer.addEdgeConsumer(edge::apply);
+    importer.addEdgeConsumer(ends -> edge(known, ends));
     importer.addEdgeAttributeConsumer(
         (of, value) ->
-            edge.apply(of.getFirst())
+            edge(known, of.getFirst())
                 .attributes()
                 .put(of.getSecond().toLowerCase(Locale.ROOT), value.getValue()));
     try {
@@ -142,6 +132,17 @@ final class GraphFile {
               + " have a source and a target that can be read");
     }
     return blueprint(format, lines);
+  }
+
+  private <V> Edge edge(
+      IdentityHashMap<Triple<V, V, Double>, Edge> known, Triple<V, V, Double> ends) {
+    if (!known.containsKey(ends)) {
+      edges.add(
+          new Edge(
+              String.valueOf(ends.getFirst()), String.valueOf(ends.getSecond()), new HashMap<>()));
+      known.put(ends, edges.get(edges.size() - 1));
+    }
+    return requireNonNull(known.get(ends));
   }
 
   private Map<String, String> node(Object id) {

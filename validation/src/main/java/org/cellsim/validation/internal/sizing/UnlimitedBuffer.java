@@ -49,7 +49,7 @@ record UnlimitedBuffer(double fullest) {
                 && growth > 10 * Math.sqrt(Resolution.burst(system) / (double) counts.offered()));
     // An overloaded port need not be the one that the target is about.
     // Nor is a backlog at paused senders a loss.
-    boolean whole = !target.metric().contains("[") && !(system.pauses());
+    boolean whole = !target.metric().contains("[") && !system.pauses();
     double floor =
         result
                 .estimate(target.metric())
