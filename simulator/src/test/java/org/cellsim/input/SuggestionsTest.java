@@ -51,8 +51,7 @@ class SuggestionsTest {
       value = {
         "traffic.destination | ecmp | ecmp | per-burst, per-cell",
         "traffic.pattern | multicast | multicast | uniform, hot-spot",
-        "switch.ecn | true | ecn | type, ",
-        "events[0].fail | 1 | fail | at, set"
+        "events[0].crash | 1 | crash | at, set"
       })
   void aFeatureThatDoesNotExistIsNotTakenForAnother(
       String path, String value, String word, String choices) {

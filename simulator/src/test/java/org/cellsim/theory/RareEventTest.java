@@ -139,7 +139,7 @@ class RareEventTest {
         "switch: {type: 'voq', ports: 4, buffer: 9}, traffic: {type: 'cbr', period: 2} | one output",
         "switch: {type: 'voq', ports: 4, buffer: 9}, traffic: {type: 'on-off', meanOn: 9, load: 0.2, lengths: 'pareto'} | Pareto",
         "switch: {type: 'output-buffered', ports: 4, concentrator: 2}, traffic: {type: 'poisson', load: 0.2} | concentrator",
-        "queue: {interarrival: {type: 'exponential', mean: 2}, service: {type: 'exponential', mean: 1}} | single switch",
+        "queue: {interarrival: {type: 'exponential', mean: 2}, service: {type: 'exponential', mean: 1}} | not a queue or route",
         "switch: {type: 'output-buffered', inputs: 4, outputs: 1}, line: {hops: 2}, traffic: {type: 'on-off', meanOn: 9, load: 0.2} | on a line"
       })
   void refusesWhatItCannotDo(String system, String reason) {

@@ -76,7 +76,9 @@ record GridSurvey(WeightWindows.Grid grid, int[] base, double baseShare) {
                     spec.fabric().buffer() / 16.0 * spec.fabric().copies()));
 
     double toCross =
-        width == 1 && BatchTilts.suit(spec, Forcing.outputs(spec, ports), trafficClass)
+        width == 1
+                && (spec.fabric().network() != null
+                    || BatchTilts.suit(spec, Forcing.outputs(spec, ports), trafficClass))
             ? 1
             : Math.pow(STEP * Math.min(2 * width, WIDTH * tail), 2)
                 / Math.max(0.25, squaredStep)

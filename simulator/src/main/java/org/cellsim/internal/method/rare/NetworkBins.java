@@ -18,7 +18,7 @@ import org.cellsim.internal.spec.Topology;
  * The bins of a network, or of a switch with pause. The graph of queues tells which links are at
  * risk, and how unusual a length is at each. A bin has the most unusual queue: its kind, its level,
  * and the cells that are one step before or behind it, or compete with it. It also has the backlog
- * of the senders, and the bursts under way.
+ * of the senders or else the cells on links, and the bursts under way.
  */
 final class NetworkBins implements Bins {
   private static final int KIND_BITS = 3;
@@ -35,6 +35,7 @@ final class NetworkBins implements Bins {
 
   private final WeightWindows.Grid grid;
   private final BurstCounts bursts;
+  private final boolean waits;
 
   // By link: what one of its cells counts for, or 0 if it is not watched; the kind of its queue;
   // its element; and that element's keys.
@@ -46,10 +47,12 @@ final class NetworkBins implements Bins {
   /** What decides a loss in an element. */
   private record Element(boolean byInput, boolean shared, boolean byAverage) {}
 
-  // The cells of the last look. By link: those that wait for it, those that will next, the longest
+  // The cells of the last look. By link: those that wait for it, those that will next, those of the
+  // latter that are on a link, the longest
   // queue that it has one for, and the most at an input that has one for it.
   private final int[] queued;
   private final int[] ahead;
+  private final int[] onLinks;
   private final int[] behind;
   private final int[] atRivalInput;
   private final int[] atInput;
@@ -68,6 +71,7 @@ final class NetworkBins implements Bins {
     this.grid = grid;
     SwitchSpec fabric = spec.fabric();
     Topology topology = fabric.layout().topology();
+    waits = fabric.sendersWait();
     bursts = new BurstCounts(spec, grid.width(), group -> true);
     elementOf = topology.links().stream().mapToInt(link -> link.from().element()).toArray();
     List<SwitchSpec> kinds = fabric.kinds();
@@ -89,6 +93,7 @@ final class NetworkBins implements Bins {
     queued = new int[scale.length];
     ahead = new int[scale.length];
     behind = new int[scale.length];
+    onLinks = new int[scale.length];
     atRivalInput = new int[scale.length];
     atInput = new int[topology.elements().stream().mapToInt(Topology.Element::inputs).sum()];
     inElement = new int[topology.elements().size()];
@@ -132,7 +137,8 @@ final class NetworkBins implements Bins {
   }
 
   private void count(Network network) {
-    for (int[] counts : new int[][] {queued, ahead, behind, atRivalInput, atInput, inElement}) {
+    for (int[] counts :
+        new int[][] {queued, ahead, onLinks, behind, atRivalInput, atInput, inElement}) {
       Arrays.fill(counts, 0);
     }
     pairs.count = 0;
@@ -145,6 +151,7 @@ final class NetworkBins implements Bins {
           }
           if (!arrived || (grid.trafficClass() >= 0 && trafficClass > grid.trafficClass())) {
             ahead[link]++;
+            onLinks[link] += arrived ? 0 : 1;
             return;
           }
           queued[link]++;
@@ -199,8 +206,11 @@ final class NetworkBins implements Bins {
     findNearest((Network) driver.fabric);
     bursts.count(driver.traffic);
     Element element = traits[nearest];
+    // Cells on links would blur the length of the queue before, which may be near a loss itself.
+    int apart = waits ? 0 : onLinks[nearest];
     int rivals =
         ahead[nearest]
+            - apart
             + behind[nearest]
             + Math.max(
                 0,
@@ -212,7 +222,7 @@ final class NetworkBins implements Bins {
             (1 << BACKLOG_BITS) - 1,
             Integer.SIZE
                 - Integer.numberOfLeadingZeros(
-                    (driver.held() - driver.fabric.held()) / grid.width()));
+                    (driver.held() - driver.fabric.held() + apart) / grid.width()));
     int ofBursts = bursts.coordinates(driver.traffic, 0);
     int folded = ofBursts == 0 ? 0 : 1 + (ofBursts - 1) % ((1 << BURST_BITS) - 1);
     return Coordinates.triple(
