@@ -148,8 +148,10 @@ public final class Charts {
         addSeries(builder, group, y.replace(".series", ""), result.series());
       } else if (plot.isCurve()) {
         Distribution law = result.distributions().get(Plot.source(y));
-        int size = law == null ? 0 : (int) Math.min(law.size(), plot.xMax() + 1);
-        for (int value : law == null ? new int[0] : drawnValues(law, size)) {
+        if (law == null) {
+          continue;
+        }
+        for (int value : drawnValues(law, (int) Math.min(law.size(), plot.xMax() + 1))) {
           add(
               builder,
               group,

@@ -88,7 +88,11 @@ public final class Network implements Switch {
     if (truncations != null) {
       requireNonNull(flights.visits).tell(truncations);
     }
-    rests = Arrays.stream(banks).allMatch(bank -> bank.fabric.restsWhenEmpty());
+    // A policy that measures over time must see the slots in which only other elements have work.
+    rests =
+        Arrays.stream(banks).allMatch(bank -> bank.fabric.restsWhenEmpty())
+            && (spec.isLone()
+                || spec.kinds().stream().allMatch(kind -> kind.traits().admission().memory() == 0));
     // A crossbar's inputs do not compete for space, so their order matters only if it decides their
     // routes.
     inbox =
