@@ -1,6 +1,7 @@
 package org.cellsim.cli;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -12,10 +13,13 @@ import org.cellsim.cli.findings.TidyTables;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.export.SimulatedResults;
+import org.cellsim.internal.method.task.Plan;
+import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.run.Tasks;
 import org.cellsim.internal.run.journal.Journal;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +44,17 @@ final class RunCommand implements Callable<Integer> {
       names = "--log-cells",
       paramLabel = "CSV",
       description = "Log every cell of the first replication. The log replays as a trace.")
-  private @Nullable Path log;
+  private @Nullable Path cellLog;
+
+  @Option(
+      names = "--log-flows",
+      paramLabel = "CSV",
+      description = "Log every flow that the first replication completes.")
+  private @Nullable Path flowLog;
+
+  private interface Logger {
+    void write(Catalog catalog, Point point, Plan plan, Writer out) throws IOException;
+  }
 
   RunCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -49,8 +63,11 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Scenario scenario = input.load(file, terminal);
-    if (log != null) {
-      checkLog(scenario, log.toAbsolutePath().normalize());
+    if (cellLog != null) {
+      checkLog(scenario, "--log-cells", cellLog);
+    }
+    if (flowLog != null) {
+      checkFlowLog(scenario, flowLog);
     }
     SimulatedResults results;
     try (Journal journal = simulator.claim(scenario, output.folder, output.force, input.plugins)) {
@@ -60,46 +77,68 @@ final class RunCommand implements Callable<Integer> {
         return Main.FAILURE;
       }
     }
-    if (log != null) {
-      terminal.saveOnInterrupt(false);
-      Study study = Internals.study(scenario);
-      Path target = log;
-      Progress.during(
-          terminal,
-          scenario.name(),
-          "logging the cells",
-          () -> {
-            Folder.write(
-                target.toAbsolutePath().resolveSibling(""),
-                Map.of(
-                    String.valueOf(target.getFileName()),
-                    Folder.text(
-                        out ->
-                            Tasks.logCells(
-                                study.catalog(),
-                                study.points().get(0),
-                                results.simulated().get(0).plan(),
-                                out))));
-            return target;
-          });
+    if (cellLog != null) {
+      writeLog(scenario, results, cellLog, "cells", Tasks::logCells);
+    }
+    if (flowLog != null) {
+      writeLog(scenario, results, flowLog, "flows", Tasks::logFlows);
     }
     return Main.DONE;
   }
 
-  private void checkLog(Scenario scenario, Path target) {
+  private void writeLog(
+      Scenario scenario, SimulatedResults results, Path target, String things, Logger logger)
+      throws IOException {
+    terminal.saveOnInterrupt(false);
+    Study study = Internals.study(scenario);
+    Progress.during(
+        terminal,
+        scenario.name(),
+        "logging the " + things,
+        () -> {
+          Folder.write(
+              target.toAbsolutePath().resolveSibling(""),
+              Map.of(
+                  String.valueOf(target.getFileName()),
+                  Folder.text(
+                      out ->
+                          logger.write(
+                              study.catalog(),
+                              study.points().get(0),
+                              results.simulated().get(0).plan(),
+                              out))));
+          return target;
+        });
+  }
+
+  private void checkFlowLog(Scenario scenario, Path log) {
+    checkLog(scenario, "--log-flows", log);
+    if (!Metric.of(Internals.study(scenario).points().get(0).system())
+        .contains(Metric.COMPLETION)) {
+      throw new InputException("--log-flows needs traffic with flows that end");
+    }
+    if (cellLog != null
+        && cellLog.toAbsolutePath().normalize().equals(log.toAbsolutePath().normalize())) {
+      throw new InputException("--log-flows and --log-cells name the same file");
+    }
+  }
+
+  private void checkLog(Scenario scenario, String option, Path log) {
+    Path target = log.toAbsolutePath().normalize();
     Point point = Internals.study(scenario).points().get(0);
     if (scenario.size() > 1) {
       throw new InputException(
-          "--log-cells needs one point, but this scenario has "
+          option
+              + " needs one point, but this scenario has "
               + scenario.size()
               + "; choose one with --set");
     }
     if (!(point.system() instanceof SlottedSpec) || point.run().rareEvent()) {
 
-      throw new InputException("--log-cells needs a switch and the plain method");
+      throw new InputException(option + " needs a switch and the plain method");
     }
     if (Files.isDirectory(target)) {
-      throw new InputException("--log-cells " + log + " is a folder, but must name a file");
+      throw new InputException(option + " " + log + " is a folder, but must name a file");
     }
     Path out = output.folder;
     boolean result =
@@ -112,7 +151,7 @@ final class RunCommand implements Callable<Integer> {
         || point.resolved().findValuesAsText("file").contains(target.toString())
         || target.equals(Path.of(file).toAbsolutePath().normalize())) {
       throw new InputException(
-          "--log-cells " + log + " would replace a file that this run reads or writes");
+          option + " " + log + " would replace a file that this run reads or writes");
     }
     Folder.checkWritable(target.resolveSibling(""));
   }

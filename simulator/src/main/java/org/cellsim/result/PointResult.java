@@ -124,6 +124,25 @@ public interface PointResult extends Measures {
     return Optional.empty();
   }
 
+  /**
+   * Returns the {@code completion} and {@code slowdown} of the flows in each range of sizes that
+   * has any.
+   */
+  default List<SizeRange> bySize() {
+    return List.of();
+  }
+
+  /**
+   * Returns the flows {@code started}, {@code complete} and {@code unfinished}, and their {@code
+   * timeouts}; nothing if there are none.
+   */
+  default Map<String, Long> flowCounts() {
+    return Map.of();
+  }
+
+  /** The flows of at least {@code from} and at most {@code to} cells. */
+  record SizeRange(long from, long to, Map<String, Estimate> metrics) implements Measures {}
+
   /** One direction of a link, with its {@code utilization}, {@code loss} and {@code paused}. */
   record Link(String from, String to, Map<String, Estimate> metrics) implements Measures {}
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * What schedulers, buffer policies and sources have in common.
+ * What schedulers, buffer policies, sources and congestion controls have in common.
  *
  * <p>Each replication gets instances of its own, so they need no locking. Keep state in instance
  * fields and draw from the generator that you are given: then results repeat, and the rare-event

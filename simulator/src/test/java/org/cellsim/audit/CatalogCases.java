@@ -139,7 +139,7 @@ final class CatalogCases {
         grown, run, false, () -> figuresOf(Case.of(grown, longer, false, () -> Truth.NONE).json()));
   }
 
-  private static Truth figuresOf(String json) {
+  static Truth figuresOf(String json) {
     PointResult point = new Simulation().threads(1).run(Scenario.parse(json)).points().get(0);
     if (point.status() == Status.UNSTABLE) {
       return Truth.exact(

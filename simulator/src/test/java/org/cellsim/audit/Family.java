@@ -30,7 +30,8 @@ enum Family {
   CATALOG_NET(5, CatalogCases::network),
   PORT_RATES(4, LineCases::rated),
   PACKET_LINES(4, LineCases::ofPackets),
-  GRAPH(6, GraphCases::any);
+  GRAPH(6, GraphCases::any),
+  FLOWS(6, FlowCases::any);
 
   /** The families in turn, each as often as its weight, so that any slice has its share of all. */
   private static final List<Family> ROTA = rota();

@@ -61,10 +61,17 @@ record RandomValues(Dice dice, boolean tiny) {
               tiny
                   ? Map.of("buffer", dice.count(2, 40))
                   : Map.of("traffic.load", dice.uniform(0.05, 0.9)));
+      case "list" ->
+          Json.of(
+              List.of(
+                  new TreeMap<>(Map.of("from", 0, "to", 1, "size", dice.count(1, 300))),
+                  new TreeMap<>(Map.of("from", 2, "to", 1, "size", dice.count(1, 300)))));
+      case "id" -> Json.of("first");
+      case "after" -> Json.of(1);
       case "links" -> schema.at("/items/properties").has("from") ? graph() : fitting(schema);
       case "hosts" -> schema.has("items") ? Json.of(List.of("a", "b", "c", "d")) : fitting(schema);
-      case "from" -> Json.of("leaf 0");
-      case "to" -> Json.of("spine 0");
+      case "from", "to" ->
+          tiny ? Json.of(key.equals("from") ? "leaf 0" : "spine 0") : fitting(schema);
       case "names" -> Json.of(dice.pick("leaf 0", "spine *", "edge 0", "element 0*"));
       case "elements" ->
           Json.of(

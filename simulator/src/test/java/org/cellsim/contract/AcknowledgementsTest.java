@@ -85,6 +85,7 @@ class AcknowledgementsTest {
         sources,
         usual.policies(),
         usual.schedulers(),
+        usual.transports(),
         usual.extensions(),
         usual.files());
   }

@@ -22,10 +22,9 @@ record MetricColumns(SystemSpec system, Map<Metric, Display> displays) {
     return new MetricColumns(results.get(0).point().system(), displays);
   }
 
-  /** Returns those that every scope has. */
-  MetricColumns common() {
+  MetricColumns only(List<Metric> metrics) {
     Map<Metric, Display> kept = new EnumMap<>(displays);
-    kept.keySet().retainAll(Metric.COMMON);
+    kept.keySet().retainAll(metrics);
     return new MetricColumns(system, kept);
   }
 

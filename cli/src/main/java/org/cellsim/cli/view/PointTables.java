@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -97,14 +98,8 @@ final class PointTables {
                   + (system instanceof SlottedSpec spec && spec.fabric().pauses()
                       ? ", " + Digits.count(result.pauses()) + " pauses"
                       : "")));
-      if (!result.packets().isEmpty()) {
-        details.add(
-            List.of(
-                "packets",
-                result.packets().entrySet().stream()
-                    .map(count -> Digits.count(count.getValue()) + " " + count.getKey())
-                    .collect(Collectors.joining(", "))));
-      }
+      addCounts(details, "packets", result.packets());
+      addCounts(details, "flows", result.flowCounts());
       if (counts.dropped() > 0) {
         details.add(
             List.of(
@@ -136,9 +131,20 @@ final class PointTables {
       blocks.add(side(Scope.INPUT, result.inputs(), columns, result.point()));
     }
     if (!result.flows().isEmpty()) {
-      blocks.add(flows(result, columns.common()));
+      blocks.add(flows(result, columns.only(Metric.COMMON)));
     }
     return blocks;
+  }
+
+  private static void addCounts(List<List<String>> rows, String name, Map<String, Long> counts) {
+    if (!counts.isEmpty()) {
+      rows.add(
+          List.of(
+              name,
+              counts.entrySet().stream()
+                  .map(count -> Digits.count(count.getValue()) + " " + count.getKey())
+                  .collect(Collectors.joining(", "))));
+    }
   }
 
   /** Of many flows, shows those that lose the most, or else wait the longest. */
@@ -163,15 +169,33 @@ final class PointTables {
             .toList());
   }
 
-  /** Returns the tables of its stages, links and classes, where it has any. */
+  /** Returns the tables of its stages, links, sizes of flows and classes, where it has any. */
   static List<Block> parts(SimulatedPoint result) {
     MetricColumns columns = MetricColumns.of(List.of(result));
     List<Block> blocks = new ArrayList<>();
     if (!result.stages().isEmpty()) {
-      blocks.add(ports("stage", result.stages(), columns.common(), result.point()));
+      blocks.add(ports("stage", result.stages(), columns.only(Metric.COMMON), result.point()));
     }
     if (!result.stages().isEmpty()) {
       blocks.add(links(result));
+    }
+    if (result.bySize().size() > 1) {
+      MetricColumns ofFlows = columns.only(Metric.OF_SIZES);
+      blocks.add(
+          new Block.Table(
+              "",
+              Summaries.join(List.of("cells of a flow"), ofFlows.headings()),
+              result.bySize().stream()
+                  .map(
+                      range ->
+                          Summaries.join(
+                              List.of(
+                                  Digits.count(range.from())
+                                      + (range.to() > range.from()
+                                          ? " to " + Digits.count(range.to())
+                                          : "")),
+                              ofFlows.cells(range, result.point())))
+                  .toList()));
     }
     if (result.classes().size() > 1) {
       blocks.add(ports("class", result.classes(), columns, result.point()));

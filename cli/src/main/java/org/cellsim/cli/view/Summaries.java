@@ -232,7 +232,7 @@ public final class Summaries {
             .filter(each -> each.point().run().flows())
             .limit(MOST_NOTES)
             .toList()) {
-      Block.Table flows = (Block.Table) PointTables.flows(point, columns.common());
+      Block.Table flows = (Block.Table) PointTables.flows(point, columns.only(Metric.COMMON));
       blocks.add(
           new Block.Table(
               Words.name(point.point(), paths)

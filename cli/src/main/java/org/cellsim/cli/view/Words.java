@@ -37,16 +37,21 @@ public final class Words {
       String symbol = display.symbol();
       boolean one = spec.fabric().shared() || (spec.fabric().buffers() == 1 && spec.line() == null);
       return switch (metric.unit()) {
+        case FACTOR -> "times the completion of a flow that is alone";
         case SHARE ->
-            metric == Metric.UTILIZATION
-                ? "share of the time that the outputs are busy"
-                : metric == Metric.REORDERED
-                    ? "cells overtaken per cell delivered"
-                    : metric.ofSenders()
-                        ? "share of the time"
-                        : metric.ofPackets()
-                            ? "packets damaged per packet offered"
-                            : "cells lost per cell offered";
+            metric == Metric.MARKED
+                ? "share of the packets that arrive with a mark"
+                : metric == Metric.RETRANSMITTED
+                    ? "share of the packets that had been sent before"
+                    : metric == Metric.UTILIZATION
+                        ? "share of the time that the outputs are busy"
+                        : metric == Metric.REORDERED
+                            ? "cells overtaken per cell delivered"
+                            : metric.ofSenders()
+                                ? "share of the time"
+                                : metric.ofPackets()
+                                    ? "packets damaged per packet offered"
+                                    : "cells lost per cell offered";
         case PER_TIME ->
             (symbol.isEmpty() ? "cells per slot" : symbol)
                 + " per output"
@@ -60,7 +65,7 @@ public final class Words {
     }
     String things = system instanceof QueueSpec ? "customers" : "messages";
     return switch (metric.unit()) {
-      case SHARE -> "share of " + things;
+      case SHARE, FACTOR -> "share of " + things;
       case PER_TIME, DATA_PER_TIME ->
           things + (system.units().inSeconds() ? " per second" : " per time unit");
       case HELD -> things;
@@ -78,7 +83,7 @@ public final class Words {
 
   /** Returns a metric with a short unit, for a column's head. */
   public static String heading(Metric metric, SystemSpec system, Display display) {
-    return metric.unit() == Metric.Unit.SHARE
+    return metric.unit() == Metric.Unit.SHARE || metric.unit() == Metric.Unit.FACTOR
         ? metric.key()
         : metric.key()
             + " ("

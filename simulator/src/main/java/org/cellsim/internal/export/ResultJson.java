@@ -136,6 +136,16 @@ public final class ResultJson {
     if (!result.packets().isEmpty()) {
       json.set("packets", Json.of(result.packets()));
     }
+    if (!result.flowCounts().isEmpty()) {
+      json.set("flowCounts", Json.of(result.flowCounts()));
+    }
+    for (PointResult.SizeRange range : result.bySize()) {
+      json.withArrayProperty("bySize")
+          .addObject()
+          .put("from", range.from())
+          .put("to", range.to())
+          .setAll(metrics(range, Metric.OF_SIZES));
+    }
     json.set("drops", Json.of(result.drops()));
     addLaws(result, json);
     json.putArray("inputs")

@@ -31,7 +31,9 @@ final class Messages {
     Stream<String> ofFiles =
         Stream.concat(
                 point.system() instanceof SlottedSpec spec
-                    ? NetworkMessages.of(spec.fabric(), plan).stream()
+                    ? Stream.concat(
+                        FlowMessages.of(spec, estimates),
+                        NetworkMessages.of(spec.fabric(), plan).stream())
                     : Stream.empty(),
                 point.system().allTraffic().flatMap(group -> group.notes().stream()))
             .distinct();

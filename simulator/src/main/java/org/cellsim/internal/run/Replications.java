@@ -12,7 +12,7 @@ import org.cellsim.internal.measure.stats.Scale;
 import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.continuous.ContinuousModel;
-import org.cellsim.internal.method.slotted.CellLog;
+import org.cellsim.internal.method.slotted.Logs;
 import org.cellsim.internal.method.slotted.SlottedModel;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.method.task.Deadline;
@@ -28,7 +28,6 @@ import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
-import org.jspecify.annotations.Nullable;
 
 /** Plain replications, and the parts or repeats that show their spread where they are few. */
 final class Replications {
@@ -90,7 +89,7 @@ final class Replications {
             point,
             shorter,
             new Task(0, FIRST_REPEAT, shorter, true, length, Deadline.NEVER),
-            null);
+            Logs.NONE);
     Summary parts = new Summary();
     parts.add(tally.total(), tally.batches(), List.of());
     double factor =
@@ -119,7 +118,7 @@ final class Replications {
     return plan.with(deviations);
   }
 
-  static Tally run(Catalog catalog, Point point, Plan plan, Task task, @Nullable CellLog log) {
+  static Tally run(Catalog catalog, Point point, Plan plan, Task task, Logs logs) {
     Rng.Streams streams = new Rng.Streams(point.run().seed(), task.replication(), 0);
     if (!(point.system() instanceof SlottedSpec spec)) {
       return ContinuousModel.replicate(
@@ -139,7 +138,7 @@ final class Replications {
             plan.length(),
             task.batched() && !repeated ? Tally.BATCHES : 0,
             task.deadline());
-    Tally first = SlottedModel.replicate(catalog, point, plan, streams, window, log);
+    Tally first = SlottedModel.replicate(catalog, point, plan, streams, window, logs);
     if (!repeated) {
       return delay == 0
           ? first
@@ -168,7 +167,7 @@ final class Replications {
     List<Sample> repeats = new ArrayList<>(List.of(first.total()));
     for (int repeat = 1; !exact && repeat < (cheap ? MANY_REPEATS : FEW_REPEATS); repeat++) {
       Rng.Streams others = new Rng.Streams(point.run().seed(), FIRST_REPEAT + repeat, 0);
-      Tally next = SlottedModel.replicate(catalog, point, plan, others, window, null);
+      Tally next = SlottedModel.replicate(catalog, point, plan, others, window, Logs.NONE);
       if (next.cutShort()) {
         return new Tally(first.total(), List.of(), first.overload(), true);
       }

@@ -6,9 +6,11 @@ import java.io.Writer;
 import java.util.concurrent.CancellationException;
 import org.cellsim.error.InputException;
 import org.cellsim.error.SimulationException;
+import org.cellsim.internal.measure.meter.FlowLog;
 import org.cellsim.internal.method.pilot.Pilot;
 import org.cellsim.internal.method.rare.RareEvents;
 import org.cellsim.internal.method.slotted.CellLog;
+import org.cellsim.internal.method.slotted.Logs;
 import org.cellsim.internal.method.task.Deadline;
 import org.cellsim.internal.method.task.Outcome;
 import org.cellsim.internal.method.task.Plan;
@@ -37,7 +39,7 @@ public final class Tasks {
       }
       return point.run().rareEvent() && plan.overload().isEmpty()
           ? RareEvents.replicate(catalog, point, plan, task)
-          : Replications.run(catalog, point, plan, task, null);
+          : Replications.run(catalog, point, plan, task, Logs.NONE);
     } catch (InputException | CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
@@ -59,10 +61,23 @@ public final class Tasks {
       throws IOException {
     CellLog log =
         new CellLog(out, point.system() instanceof SlottedSpec spec && spec.fabric().classes() > 0);
+    repeatFirst(catalog, point, plan, new Logs(log, null), log::writeRest);
+  }
+
+  /** The same for the flows that are complete in its measured window. */
+  public static void logFlows(Catalog catalog, Point point, Plan plan, Writer out)
+      throws IOException {
+    try (FlowLog log = new FlowLog(out)) {
+      repeatFirst(catalog, point, plan, new Logs(null, log), () -> {});
+    }
+  }
+
+  private static void repeatFirst(
+      Catalog catalog, Point point, Plan plan, Logs logs, Runnable finish) throws IOException {
     try {
       Replications.run(
-          catalog, point, plan, new Task(0, 0, plan, false, plan.length(), Deadline.NEVER), log);
-      log.writeRest();
+          catalog, point, plan, new Task(0, 0, plan, false, plan.length(), Deadline.NEVER), logs);
+      finish.run();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

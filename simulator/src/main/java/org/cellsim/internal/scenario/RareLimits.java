@@ -15,6 +15,9 @@ public final class RareLimits {
     if (!(system instanceof SlottedSpec spec)) {
       return "that method covers switches and networks, not a queue or route";
     }
+    if (spec.hasFlows() || spec.fabric().marks()) {
+      return "that method does not cover flows, or switch.ecn";
+    }
     if (spec.line() != null
         && !(forTail && spec.traffic().stream().allMatch(TrafficSpec::memoryless))) {
       return "on a line, that method follows only the tail of the delay, under Bernoulli or Poisson sources";

@@ -141,6 +141,7 @@ final class SystemReader {
     }
 
     NetworkRules.check(spec.fabric(), root);
+    checkFlows(spec, root);
 
     if (!point.at("/run/slots").isNumber()) {
       sources.checkEpochs(spec, root.key("traffic"));
@@ -239,6 +240,18 @@ final class SystemReader {
     return value.isNumber()
         ? List.of(value.intValue())
         : Json.items(value).map(JsonNode::intValue).toList();
+  }
+
+  private static void checkFlows(SlottedSpec spec, Place root) {
+    if (spec.hasFlows() && spec.line() != null) {
+      root.key("line")
+          .report("makes cross traffic that goes nowhere, so it cannot carry flows; use a network");
+    }
+    if ((spec.hasFlows() || spec.fabric().marks()) && spec.saturated() && spec.fabric().refills()) {
+      root.key("traffic")
+          .report(
+              "has saturated sources, which refill the queues of a crossbar themselves, so they do not combine with flows or switch.ecn; use bernoulli sources of load 1");
+    }
   }
 
   private static void checkLine(ObjectNode point, PortRates rates, Place root) {

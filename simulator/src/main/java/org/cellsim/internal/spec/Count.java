@@ -38,5 +38,13 @@ public enum Count {
   /** The delays of the complete packets. */
   PACKET_DELAY,
   /** Their cells. */
-  GOOD_CELLS
+  GOOD_CELLS,
+  PACKETS_MARKED,
+  /** The packets that flows have sent, and those of them that they had sent before. */
+  TRANSMISSIONS,
+  RETRANSMISSIONS,
+  FLOWS_COMPLETE,
+  /** The completion times of those flows, and their slowdowns. */
+  COMPLETION,
+  SLOWDOWN
 }

@@ -22,7 +22,12 @@ public enum Metric {
   PAUSED("paused", Count.PAUSED, Count.SENDER_TIME, Kind.RATE, Unit.SHARE),
   REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE),
   UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE),
-  DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.DATA_PER_TIME);
+  DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.DATA_PER_TIME),
+  MARKED("marked", Count.PACKETS_MARKED, Count.PACKETS_OFFERED, Kind.PROBABILITY, Unit.SHARE),
+  RETRANSMITTED(
+      "retransmitted", Count.RETRANSMISSIONS, Count.TRANSMISSIONS, Kind.PROBABILITY, Unit.SHARE),
+  COMPLETION("completion", Count.COMPLETION, Count.FLOWS_COMPLETE, Kind.AMOUNT, Unit.TIME),
+  SLOWDOWN("slowdown", Count.SLOWDOWN, Count.FLOWS_COMPLETE, Kind.AMOUNT, Unit.FACTOR);
 
   /** What decides the form of a metric's interval. */
   public enum Kind {
@@ -37,6 +42,7 @@ public enum Metric {
    */
   public enum Unit {
     SHARE(Dimension.SHARE),
+    FACTOR(Dimension.PLAIN),
     TIME(Dimension.TIME),
     PER_TIME(Dimension.THROUGHPUT),
     DATA_PER_TIME(Dimension.LOAD),
@@ -63,12 +69,16 @@ public enum Metric {
                       && metric != UTILIZATION
                       && metric != DATA_RATE
                       && !metric.ofPackets()
+                      && !metric.ofFlows()
                       && !metric.ofSenders())
           .toList();
 
   public static final List<Metric> OF_LINKS = List.of(UTILIZATION, LOSS, PAUSED);
 
-  public static final List<Metric> WITH_PERCENTILES = List.of(DELAY, PACKET_DELAY);
+  public static final List<Metric> OF_SIZES = List.of(COMPLETION, SLOWDOWN);
+
+  public static final List<Metric> WITH_PERCENTILES =
+      List.of(DELAY, PACKET_DELAY, COMPLETION, SLOWDOWN);
 
   private final String key;
   private final Count top;
@@ -95,6 +105,10 @@ public enum Metric {
     boolean paths = system instanceof SlottedSpec routed && routed.fabric().hasPaths();
     return Stream.of(values())
         .filter(metric -> paths || metric != REORDERED)
+        .filter(
+            metric ->
+                metric.compareTo(MARKED) < 0
+                    || (system instanceof SlottedSpec spec && metric.appliesToFlows(spec)))
         .filter(metric -> metric != DATA_RATE || system.units().framed())
         .filter(
             metric ->
@@ -115,6 +129,9 @@ public enum Metric {
    * metric.
    */
   public static List<Metric> of(SystemSpec system, Scope scope) {
+    if (scope == Scope.SIZE) {
+      return OF_SIZES;
+    }
     if (scope == Scope.LINK) {
       return OF_LINKS;
     }
@@ -128,12 +145,22 @@ public enum Metric {
   }
 
   public boolean ofPackets() {
-    return top.compareTo(Count.PACKETS_OFFERED) >= 0;
+    return top.compareTo(Count.PACKETS_OFFERED) >= 0 && !ofFlows();
+  }
+
+  public boolean ofFlows() {
+    return bottom == Count.FLOWS_COMPLETE;
+  }
+
+  private boolean appliesToFlows(SlottedSpec spec) {
+    return ofFlows()
+        ? spec.allTraffic().anyMatch(group -> group.hasFlows() && group.flows().count() == 0)
+        : spec.hasFlows() || (this == MARKED && spec.fabric().marks());
   }
 
   /** Tells the share of the cells, or of the packets, that is lost. */
   public boolean isLoss() {
-    return kind == Kind.PROBABILITY && this != REORDERED;
+    return this == LOSS || this == PACKET_LOSS;
   }
 
   /** Returns its name in scenarios and results. */

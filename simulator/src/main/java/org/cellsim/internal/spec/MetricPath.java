@@ -91,6 +91,9 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
             .filter(known -> Metric.of(system, known.scope).contains(known.metric))
             .orElse(null);
     if (path == null) {
+      if (parse(text).filter(known -> known.metric.compareTo(Metric.MARKED) >= 0).isPresent()) {
+        return "that is a metric of flows; marked needs flows or switch.ecn, and completion and slowdown need flows that end";
+      }
       if (parse(text).filter(known -> known.metric.ofPackets()).isPresent()) {
         return "that is a metric of packets, and there are none; give traffic.packet";
       }
@@ -109,7 +112,7 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
     if (path.isPercentile()
         && !(Metric.WITH_PERCENTILES.contains(path.metric)
             && (path.scope == Scope.WHOLE || path.scope == Scope.CLASS))) {
-      return "there are percentiles of delay and packetDelay, for the whole system and for each class";
+      return "there are percentiles of delay, packetDelay, completion and slowdown, for the whole system and for each class";
     }
     if (path.scope == Scope.WHOLE) {
       return null;

@@ -11,6 +11,8 @@ public enum Scope {
   ELEMENT("elements"),
   /** One direction of a link of a network. */
   LINK("links"),
+  /** The flows whose cells lie between one power of two and the next. */
+  SIZE("bySize"),
   /** The whole, between two samples of a time series. */
   SERIES("series");
 

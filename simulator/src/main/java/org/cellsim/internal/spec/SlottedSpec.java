@@ -31,6 +31,10 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
         .orElse(0);
   }
 
+  public boolean hasFlows() {
+    return allTraffic().anyMatch(TrafficSpec::hasFlows);
+  }
+
   @Override
   public Units units() {
     return fabric.units();
@@ -44,6 +48,14 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   /** Tells whether each replication draws a pattern or a hash, and so is a system of its own. */
   public boolean draws() {
     return drawsPatterns() || fabric.layout().drawsSalt();
+  }
+
+  /**
+   * Tells whether the hash that a replication draws is of no account, since flows that each have
+   * their own keep starting.
+   */
+  public boolean hashesAnew() {
+    return allTraffic().allMatch(group -> group.flowSizes() != null);
   }
 
   /** Returns it with the patterns and the hash that a seed draws. */
@@ -75,7 +87,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   @Override
   public boolean scripted() {
-    return any(TrafficSpec::recorded) || !events.isEmpty();
+    return any(TrafficSpec::ends) || !events.isEmpty();
   }
 
   @Override
@@ -181,6 +193,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
   /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
   public boolean tracksPackets() {
     return fabric.discardsPackets()
+        || fabric.marks()
         || units().framed()
         || allTraffic().anyMatch(group -> group.hasPackets() && !group.sendsSingleCells());
   }

@@ -40,7 +40,8 @@ public record SourceLine(
         traits.end(),
         traits.recordedCells(),
         traits.adjusted(),
-        traits.roundTrip());
+        traits.roundTrip(),
+        traits.flows());
   }
 
   private SourceTraits.Trains inSlots(SourceTraits.Trains trains) {

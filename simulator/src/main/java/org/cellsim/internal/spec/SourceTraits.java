@@ -1,5 +1,6 @@
 package org.cellsim.internal.spec;
 
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param adjusted whether a recording's lengths, times or ports took more than a plain reading
  * @param roundTrip the slots from a delivery until the source hears of it, not counting the latency
  *     of the links back; 0 if it does not listen
+ * @param flows null unless it sends flows
  */
 public record SourceTraits(
     Supply supply,
@@ -26,7 +28,34 @@ public record SourceTraits(
     long end,
     long recordedCells,
     boolean adjusted,
-    int roundTrip) {
+    int roundTrip,
+    @Nullable FlowSpec flows) {
+  /** Makes the traits of a source that has no flows. */
+  public SourceTraits(
+      Supply supply,
+      double load,
+      boolean batches,
+      @Nullable Trains trains,
+      @Nullable Bursts bursts,
+      @Nullable SizeLaw packets,
+      long end,
+      long recordedCells,
+      boolean adjusted,
+      int roundTrip) {
+    this(
+        supply,
+        load,
+        batches,
+        trains,
+        bursts,
+        packets,
+        end,
+        recordedCells,
+        adjusted,
+        roundTrip,
+        null);
+  }
+
   /** Where the cells come from. */
   public enum Supply {
     /** The other traits tell all about the arrivals. */
@@ -89,6 +118,25 @@ public record SourceTraits(
         Supply.UNKNOWN, Double.NaN, false, null, null, null, 0, 0, false, roundTrip);
   }
 
+  /**
+   * Returns the traits of flows whose full packets have so many cells. A list ends with its last
+   * start.
+   */
+  public static SourceTraits ofFlows(FlowSpec flows, int cells) {
+    return new SourceTraits(
+        Supply.UNKNOWN,
+        Double.NaN,
+        false,
+        null,
+        null,
+        SizeLaw.fixed(cells),
+        flows.list().stream().mapToLong(flow -> flow.start() + 1).max().orElse(0),
+        0,
+        false,
+        Collections.min(flows.roundTrips()),
+        flows);
+  }
+
   public static SourceTraits independent(double load, boolean batches) {
     return new SourceTraits(Supply.STATED, load, batches, null, null, null, 0, 0, false, 0);
   }
@@ -126,6 +174,16 @@ public record SourceTraits(
   /** Returns these traits, for cells that are gathered into packets if there is a law. */
   public SourceTraits in(@Nullable SizeLaw sizes) {
     return new SourceTraits(
-        supply, load, batches, trains, bursts, sizes, end, recordedCells, adjusted, roundTrip);
+        supply,
+        load,
+        batches,
+        trains,
+        bursts,
+        sizes,
+        end,
+        recordedCells,
+        adjusted,
+        roundTrip,
+        flows);
   }
 }

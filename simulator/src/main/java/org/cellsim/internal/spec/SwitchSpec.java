@@ -411,6 +411,19 @@ public record SwitchSpec(
             || traits.admission().sight() != SwitchTraits.Admission.Sight.OUTPUTS);
   }
 
+  /** Tells whether any element marks packets. */
+  public boolean marks() {
+    return anyKind(kind -> kind.settings.has("ecn"));
+  }
+
+  public boolean marksByChance() {
+    return anyKind(
+        kind ->
+            kind.settings.has("ecn")
+                && kind.settings.choice("ecn").numberOr("max", 0)
+                    > kind.settings.choice("ecn").number("min"));
+  }
+
   public boolean pauses() {
     return settings.has("pause");
   }

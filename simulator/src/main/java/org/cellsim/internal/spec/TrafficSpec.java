@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.cellsim.internal.format.schema.Choice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of source and the inputs that have it.
@@ -116,6 +117,24 @@ public record TrafficSpec(
     return traits.supply() == SourceTraits.Supply.RECORDED;
   }
 
+  /** Tells whether it sends what a trace or a list gives, and then nothing more. */
+  public boolean ends() {
+    return recorded() || traits.end() > 0;
+  }
+
+  public boolean hasFlows() {
+    return traits.flows() != null;
+  }
+
+  public FlowSpec flows() {
+    return requireNonNull(traits.flows());
+  }
+
+  /** Returns the law of the sizes of flows that keep starting; null if it has none. */
+  public @Nullable SizeLaw flowSizes() {
+    return hasFlows() ? flows().sizes() : null;
+  }
+
   public boolean onDemand() {
     return traits.supply() == SourceTraits.Supply.ON_DEMAND;
   }
@@ -179,9 +198,12 @@ public record TrafficSpec(
 
   /** Returns the cells that a source sends in one go, on average. */
   public double burst() {
-    return Math.max(
-        hasPackets() ? packets().likeBursts() : 1,
-        bursty() ? meanOn() / period() : periodic() ? train() : 1);
+    SizeLaw ofFlows = flowSizes();
+    return ofFlows != null
+        ? ofFlows.likeBursts()
+        : Math.max(
+            hasPackets() ? packets().likeBursts() : 1,
+            bursty() ? meanOn() / period() : periodic() ? train() : 1);
   }
 
   public boolean hasPackets() {

@@ -37,6 +37,7 @@ public final class Meter extends Departures {
   private final @Nullable PacketCounters packets;
   private final boolean cellsArePackets;
   private final @Nullable SenderCounters senders;
+  private final @Nullable FlowCounters flows;
   private long slots;
   private long offered;
   private long dropped;
@@ -59,12 +60,16 @@ public final class Meter extends Departures {
     bytes = spec.units().framed() ? new ByteCounters(spec.fabric()) : null;
     batches = new BatchCounters(inputs, outputs, spec.fabric().classes());
     senders = spec.pauses() ? new SenderCounters(spec.fabric()) : null;
+    flows = spec.hasFlows() || spec.fabric().marks() ? new FlowCounters(spec) : null;
   }
 
   /** Adds the metrics of packets, classes and senders, where there are any. */
   void addOthers(Sample sample, SwitchSpec spec) {
     if (packets != null) {
       packets.addTo(sample, (double) slots);
+    }
+    if (flows != null) {
+      flows.addTo(sample);
     }
     if (spec.classes() > 0) {
       classes.addTo(sample, spec, (double) slots);
@@ -87,6 +92,11 @@ public final class Meter extends Departures {
   /** Returns null if there is no pause. */
   public Senders.@Nullable Tally senders() {
     return senders;
+  }
+
+  /** For a system that has flows or marks. */
+  public FlowCounters flowCounters() {
+    return requireNonNull(flows);
   }
 
   public long droppedOfClass(int trafficClass) {

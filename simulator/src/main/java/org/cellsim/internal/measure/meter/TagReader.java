@@ -127,6 +127,11 @@ public final class TagReader extends Departures implements CellListener {
   }
 
   @Override
+  public void marked(long cell) {
+    meter.flowCounters().marked(Cell.input(cell), Cell.output(cell), tags.classOf(cell));
+  }
+
+  @Override
   public void paused(int count) {
     meter.paused(count);
   }

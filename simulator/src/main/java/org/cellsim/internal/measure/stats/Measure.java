@@ -38,6 +38,13 @@ public sealed interface Measure extends Serializable {
         : this instanceof Probabilities law && law.variable() == Variable.PACKET_DELAY;
   }
 
+  default boolean ofFlows() {
+    return this instanceof Mean mean
+        ? mean.metric().ofFlows()
+        : this instanceof Probabilities law
+            && (law.variable() == Variable.COMPLETION || law.variable() == Variable.SLOWDOWN);
+  }
+
   /** Tells whether this is a metric in that scope. */
   default boolean in(Scope scope) {
     return this instanceof Mean mean && mean.scope() == scope;
@@ -71,6 +78,7 @@ public sealed interface Measure extends Serializable {
         case STAGE -> "stage." + metric.key();
         case ELEMENT -> "element." + metric.key();
         case LINK -> "link." + metric.key();
+        case SIZE -> "size." + metric.key();
         case FLOW -> "flow." + metric.key();
         case SERIES -> "series." + metric.key();
       };
@@ -101,9 +109,14 @@ public sealed interface Measure extends Serializable {
   enum Variable {
     DELAY("delay"),
     PACKET_DELAY("packetDelay"),
+    COMPLETION("completion"),
+    /** Counted in steps of {@link #SLOWDOWN_STEP}. */
+    SLOWDOWN("slowdown"),
     OCCUPANCY("occupancy"),
     OCCUPANCY_AT_ARRIVALS("occupancyAtArrivals"),
     OCCUPANCY_AT_DEPARTURES("occupancyAtDepartures");
+
+    public static final double SLOWDOWN_STEP = 0.01;
 
     private final String key;
 
@@ -117,7 +130,7 @@ public sealed interface Measure extends Serializable {
 
     /** Returns the law that a percentile is of. */
     public static Probabilities lawOf(MetricPath percentile) {
-      return (percentile.metric().ofPackets() ? PACKET_DELAY : DELAY)
+      return valueOf(percentile.metric().name())
           .law(percentile.scope() == Scope.CLASS ? percentile.port() : -1);
     }
 

@@ -30,6 +30,10 @@ public record Sample(Map<Measure, Ratio> ratios, Map<String, Double> totals, dou
   public static final String PAUSES = "pauses";
   public static final String DROPS = "drops.";
   public static final String PACKETS = "packets.";
+  public static final String FLOWS_STARTED = "flows.started";
+  public static final String FLOWS_COMPLETE = "flows.complete";
+  public static final String FLOWS_UNFINISHED = "flows.unfinished";
+  public static final String TIMEOUTS = "flows.timeouts";
 
   /** 1 if chance decided nothing but the figures by input and by flow. */
   public static final String EXACT_BY_OUTPUT = "exactByOutput";

@@ -3,6 +3,7 @@ package org.cellsim.internal.method.forecast;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.cellsim.internal.method.task.Caveats.Clusters;
+import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
@@ -73,7 +74,7 @@ public final class Draws {
    */
   private static boolean matter(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
-    return spec.draws()
+    return (spec.drawsPatterns() || (spec.draws() && !spec.hashesAnew()))
         && !(fabric.isLone()
             && fabric.rates().inputsKeepUp()
             && !fabric.rates().outputsLag()
@@ -90,11 +91,26 @@ public final class Draws {
   }
 
   /**
+   * Tells whether each replication draws the outputs or the classes of endless flows, and keeps
+   * them.
+   */
+  public static boolean ofEndlessFlows(SlottedSpec spec) {
+    return spec.allTraffic()
+        .anyMatch(
+            group ->
+                group.hasFlows()
+                    && group.flows().count() > 0
+                    && (group.classes().isRandom()
+                        || !Patterns.of(group, spec.fabric().outputs())
+                            .leavesNoChoice(group.inputs())));
+  }
+
+  /**
    * Returns clusters that are as large as all that one queue can lose in a replication of so many
    * slots.
    */
   public static Clusters widen(Clusters known, SlottedSpec spec, QueueGraph worst, double slots) {
-    if (!matter(spec)) {
+    if (!matter(spec) && !ofEndlessFlows(spec)) {
       return known;
     }
     // Another hash only moves flows between links, so output queues lose no more than under the
@@ -112,6 +128,14 @@ public final class Draws {
                 .mapToDouble(foreseen ? Draws::lost : Demand::load)
                 .max()
                 .orElse(1);
+    if (!worst.isKnown()) {
+      // Any queue may be full all through a replication.
+      return new Clusters(
+          Math.max(known.cells(), Math.max(cells, slots)),
+          known.excursion(),
+          Math.max(known.waiting(), Math.min(slots, spec.fabric().room()) * slots),
+          known.episodes());
+    }
     double held = highestLoad(worst) < 1 ? known.cells() : Math.min(cells, spec.fabric().room());
     return new Clusters(
         Math.max(known.cells(), cells),

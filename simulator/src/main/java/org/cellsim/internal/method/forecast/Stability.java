@@ -131,6 +131,9 @@ public record Stability(QueueGraph graph) {
   public boolean isConclusive() {
     SwitchSpec fabric = graph.fabric;
     List<TrafficSpec> traffic = graph.spec.traffic();
+    if (graph.spec.any(group -> group.flowSizes() != null)) {
+      return false;
+    }
     if (traffic.isEmpty() || fabric.sendersWait()) {
       return traffic.stream().allMatch(TrafficSpec::onDemand);
     }

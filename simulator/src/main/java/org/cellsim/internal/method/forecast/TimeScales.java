@@ -22,6 +22,9 @@ public final class TimeScales {
 
   private static final double MEMORY_PER_PERIOD = 0.2;
 
+  /** A packet of a flow costs so many plain cells. */
+  private static final double COST_OF_FLOWS = 4;
+
   private final QueueGraph graph;
   private final SlottedSpec spec;
   private final SwitchSpec fabric;
@@ -183,12 +186,14 @@ public final class TimeScales {
             .max()
             .orElse(1);
     double cells = PossibleArrivals.cellsPerSlot(spec);
+    FlowScales flows = new FlowScales(spec);
     return new Forecast(
         spec.allTraffic()
             .map(group -> ofSources(group).or(ofSizes(group)))
-            .reduce(Memory.NONE, Memory::or),
-        slowest,
+            .reduce(flows.ofSizes(), Memory::or),
+        slowest.or(flows.memory()),
         Periods.of(spec).start()
+            + flows.filling()
             + 4 * spec.reaction(2)
             + 2.0 * fabric.layout().hostLatency()
             + hops
@@ -197,10 +202,11 @@ public final class TimeScales {
                     + (travel + (fabric.storesPackets() ? 2 * spec.burst() : 1)) * turn
                     - 1),
         graph.demands.stream()
-            .filter(Demand::isOutput)
-            .mapToDouble(Demand::variance)
-            .max()
-            .orElse(0),
+                .filter(Demand::isOutput)
+                .mapToDouble(Demand::variance)
+                .max()
+                .orElse(0)
+            + flows.variance(),
         new Clusters(
             burst + Math.max(0, swing - 1),
             excursion,
@@ -209,7 +215,7 @@ public final class TimeScales {
         hops
             * (fabric.network() == null ? 1 : 3)
             * (2
-                + cells
+                + (spec.hasFlows() ? COST_OF_FLOWS : 1) * cells
                 + (fabric.queuesAtInputs()
                     ? 2.0 * cells + fabric.inputs() / 2.0
                     : fabric.inputs() / 16.0)),

@@ -102,7 +102,7 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
 
   /**
    * Returns the time by which a window of this length can hold too many or too few turns of a slow
-   * port.
+   * port, or rounds of flows.
    */
   default double partOfTurn(double length) {
     return 0;

@@ -9,6 +9,7 @@ import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.forecast.Draws;
 import org.cellsim.internal.method.forecast.Episodes;
+import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.method.forecast.Forecast;
 import org.cellsim.internal.method.forecast.QueueGraph;
 import org.cellsim.internal.method.forecast.Stability;
@@ -71,7 +72,7 @@ final class SlottedDynamics implements Dynamics {
         spec.events().stream().filter(event -> (double) event.at() < end).toList();
     List<TrafficSpec> last =
         reached.isEmpty() ? spec.traffic() : reached.get(reached.size() - 1).traffic();
-    List<TrafficSpec> endless = last.stream().filter(group -> !group.recorded()).toList();
+    List<TrafficSpec> endless = last.stream().filter(group -> !group.ends()).toList();
     Dynamics ended =
         Dynamics.of(
             new SlottedSpec(
@@ -96,7 +97,8 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public String overload() {
-    String cause = new Stability(graph()).overload();
+    String ofFlows = new FlowScales(graph().system()).overload();
+    String cause = ofFlows.isEmpty() ? new Stability(graph()).overload() : ofFlows;
     return cause.isEmpty() || !spec.draws()
         ? cause
         : cause
@@ -202,7 +204,15 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public double partOfTurn(double length) {
-    return Fractions.isMultiple(length, fabric.rates().period()) ? 0 : fabric.rates().longestTurn();
+    return spec.traffic().stream()
+            .filter(TrafficSpec::hasFlows)
+            .mapToDouble(group -> (double) group.flows().period())
+            .filter(period -> period > 0 && !Fractions.isMultiple(length, period))
+            .max()
+            .orElse(0)
+        + (Fractions.isMultiple(length, fabric.rates().period())
+            ? 0
+            : fabric.rates().longestTurn());
   }
 
   @Override
@@ -347,12 +357,14 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public Clusters ofReplications(Clusters known, double length) {
-    return spec.draws() ? Draws.widen(known, spec, graph(), length) : known;
+    return spec.draws() || Draws.ofEndlessFlows(spec)
+        ? Draws.widen(known, spec, graph(), length)
+        : known;
   }
 
   @Override
   public double largestDrawnFlow() {
-    return !spec.draws()
+    return !spec.draws() || (spec.hashesAnew() && !spec.drawsPatterns())
         ? 0
         : spec.drawn(0)
             .allTraffic()

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.network.Senders;
 import org.cellsim.internal.spec.EventSpec;
@@ -26,6 +28,7 @@ final class Drain {
 
   private final boolean onlyTraces;
   private final long patience;
+  private final long patienceWithFlows;
   private final BitSet traced = new BitSet();
   private final BitSet stoppedForGood;
   private final long lastEvent;
@@ -52,6 +55,21 @@ final class Drain {
         .filter(TrafficSpec::recorded)
         .forEach(trace -> trace.inputs().forEach(traced::set));
     stoppedForGood = spec.stoppedAtEnd();
+    // A timeout can have backed off 64-fold, and must have had several chances.
+    patienceWithFlows =
+        patience
+            + (long)
+                (1000
+                    * spec.traffic().stream()
+                        .filter(TrafficSpec::hasFlows)
+                        .mapToDouble(
+                            group ->
+                                group
+                                    .flows()
+                                    .transport()
+                                    .leastTimeout(FlowScales.roundTrip(spec.fabric(), group)))
+                        .max()
+                        .orElse(0));
     lastEvent = spec.events().stream().mapToLong(EventSpec::at).max().orElse(0);
   }
 
@@ -59,6 +77,12 @@ final class Drain {
    * Returns the slots that the cells held before {@code slot} need at least; 0 if none can leave.
    */
   long slotsNeeded(long slot) {
+    FlowHosts flows = driver.hosts().get(0).flows;
+    if (flows != null
+        && flows.hasListed()
+        && slot - Math.max(flows.lastProgress(), lastEvent) <= patienceWithFlows) {
+      return Math.max(1, Math.min(driver.idleUntil(slot) - slot, patienceWithFlows));
+    }
     int[] waiting = new int[outputs];
     LongConsumer count =
         cell ->

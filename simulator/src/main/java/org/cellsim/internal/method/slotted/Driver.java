@@ -18,6 +18,7 @@ import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
+import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.network.Hosts;
 import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.switches.parts.Switch;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Driver implements AutoCloseable {
   private static final int LONGEST_LEAP = 1 << 30;
+
+  /** A flow takes about the memory of so many cells. */
+  private static final int CELLS_PER_FLOW = 16;
 
   /** The sources whose cells are measured. */
   public final Traffic traffic;
@@ -94,7 +98,8 @@ public final class Driver implements AutoCloseable {
                         spec,
                         group,
                         partOf(group),
-                        tags -> catalog.newTraffic(spec, partOf(group), tags, plainRun)))
+                        tags -> catalog.newTraffic(spec, partOf(group), tags, plainRun),
+                        catalog.transports()))
             .toList();
     blocks = Stream.generate(Arrivals::new).limit(hosts.size()).toArray(Arrivals[]::new);
     measured = hosts.get(0);
@@ -106,7 +111,7 @@ public final class Driver implements AutoCloseable {
     ComponentSetup setup =
         new ComponentSetup(whole.settings(), whole, streams.of(Rng.Purpose.ARBITRATION), tags);
     fabric =
-        whole.isLone() && !whole.pauses() && spec.roundTrip() == 0
+        whole.isLone() && !whole.pauses() && spec.roundTrip() == 0 && !whole.marks()
             ? catalog.newSwitch(setup, spec.traffic())
             : new Network(setup, hosts, element -> catalog.newSwitch(element, List.of()));
     arbitration = fabric instanceof Network network ? network.streams() : List.of(setup.random());
@@ -200,7 +205,10 @@ public final class Driver implements AutoCloseable {
         network.addCrossTraffic(hosts.get(group).send(blocks[group], index, slots, null));
       }
       Arrivals sent = measured.send(arrivals, index, slots, meter.senders());
-      if (coincidences != null && measured.senders != null) {
+      if (measured.flows != null) {
+        sent = measured.addFlows(sent, meter.flowCounters());
+      }
+      if (coincidences != null && (measured.senders != null || measured.flows != null)) {
         coincidences.watch(sent);
       }
       step(sent, meter);
@@ -240,9 +248,12 @@ public final class Driver implements AutoCloseable {
     void accept(long cell, int trafficClass);
   }
 
-  /** Returns the cells in the network and at its senders. */
+  /**
+   * Returns the cells in the network and at its senders, and some for each flow that is under way.
+   */
   public int held() {
-    int held = fabric.held();
+    int held =
+        fabric.held() + (measured.flows == null ? 0 : CELLS_PER_FLOW * measured.flows.unfinished());
     for (int group = 0; measured.senders != null && group < blocks.length; group++) {
       held += requireNonNull(hosts.get(group).senders).queued();
     }
@@ -254,13 +265,17 @@ public final class Driver implements AutoCloseable {
     return hosts;
   }
 
-  /** Returns the cells that wait at the senders of each input; none if there is no pause. */
+  /**
+   * Returns the cells that wait at the senders of each input; none if there is neither pause nor a
+   * flow.
+   */
   int[] senderBacklogs() {
-    int[] sum = new int[measured.senders == null ? 0 : spec.fabric().inputs()];
-    hosts.forEach(
-        group ->
-            Arrays.setAll(
-                sum, input -> sum[input] + requireNonNull(group.senders).backlogs()[input]));
+    FlowHosts flows = measured.flows;
+    int[] sum = new int[measured.senders == null && flows == null ? 0 : spec.fabric().inputs()];
+    Arrays.setAll(sum, input -> flows == null ? 0 : flows.backlog(input));
+    for (Hosts group : measured.senders == null ? List.<Hosts>of() : hosts) {
+      Arrays.setAll(sum, input -> sum[input] + requireNonNull(group.senders).backlogs()[input]);
+    }
     return sum;
   }
 
@@ -280,7 +295,9 @@ public final class Driver implements AutoCloseable {
     // Under a discard rule, the order of a slot's cells decides which packets go on, and under
     // pause which senders do.
     if (coincidences == null
-        || ((spec.fabric().discard() != DiscardRule.CELL || measured.senders != null)
+        || ((spec.fabric().discard() != DiscardRule.CELL
+                || measured.senders != null
+                || measured.flows != null)
             && (coincidences.rivalInputs() || coincidences.splitInput()))) {
       return ChanceEffect.ANY;
     }
@@ -294,10 +311,20 @@ public final class Driver implements AutoCloseable {
   public void apply(EventSpec event, long slot) {
     List<TrafficSpec> next = event.drawn(patternSeed).traffic();
     hosts.forEach(group -> group.traffic.change(next, slot));
+    if (measured.flows != null) {
+      measured.flows.change(next, slot, 0);
+    }
     event.stop().forEach(output -> fabric.setOpen(output, 0));
     event.resume().forEach(output -> fabric.setOpen(output, Switch.ALL_CLASSES));
     if (spec.fabric().layout().fails()) {
       ((Network) fabric).changeLinks(event.fail(), event.repair(), slot);
+    }
+  }
+
+  /** Before slot 0: lets any flows begin. Endless ones start at random within so many slots. */
+  public void beginFlows(long spread) {
+    if (measured.flows != null) {
+      measured.flows.change(spec.traffic(), 0, spread);
     }
   }
 

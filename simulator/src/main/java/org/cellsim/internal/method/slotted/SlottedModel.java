@@ -17,6 +17,7 @@ import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ChanceEffect;
 import org.cellsim.internal.model.cell.Rng;
+import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.network.Hosts;
 import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.scenario.Point;
@@ -86,6 +87,7 @@ public final class SlottedModel extends Model {
             extras != null && extras.occupancyByClass(),
             log);
     length = (long) window.length();
+    driver.beginFlows((long) window.warmup() / 4);
     boolean classed = spec.fabric().classes() > 0;
     oldest = classed || spec.pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
     nextAgeCheck = oldest;
@@ -94,16 +96,15 @@ public final class SlottedModel extends Model {
     ticketed = classed && labelled && spec.fabric().infinite() ? labels * 15 / 16 : Long.MAX_VALUE;
   }
 
-  /** Runs a replication, and logs its cells if there is a log. */
+  /** Runs a replication, and writes any logs. */
   public static Tally replicate(
-      Catalog catalog,
-      Point point,
-      Plan plan,
-      Rng.Streams streams,
-      Window window,
-      @Nullable CellLog log) {
+      Catalog catalog, Point point, Plan plan, Rng.Streams streams, Window window, Logs logs) {
     SlottedModel model =
-        new SlottedModel(catalog, (SlottedSpec) point.system(), streams, window, point.run(), log);
+        new SlottedModel(
+            catalog, (SlottedSpec) point.system(), streams, window, point.run(), logs.cells());
+    if (logs.flows() != null) {
+      model.subject.meter().flowCounters().logTo(logs.flows());
+    }
     model.follow(point.run(), plan, streams);
     return model.tally();
   }
@@ -211,6 +212,8 @@ public final class SlottedModel extends Model {
                 chance == ChanceEffect.AMONG_PATHS ? 1.0 : 0,
                 Sample.WARMUP_CUT,
                 (double) warmupCut));
+    FlowHosts flows = driver.hosts().get(0).flows;
+    facts.put(Sample.FLOWS_UNFINISHED, flows == null ? 0.0 : flows.unfinished());
     facts.values().removeIf(value -> value == 0);
     driver.deadlock().ifPresent(deadlock -> facts.put(deadlock.key(), 1.0));
     return batches.tally(
@@ -347,7 +350,8 @@ public final class SlottedModel extends Model {
     if (!cutShort
         && !spec.fabric().infinite()
         && !spec.fabric().holdsMore()
-        && !spec.fabric().pauses()) {
+        && !spec.fabric().pauses()
+        && !spec.hasFlows()) {
       throw new SimulationException(
           "the buffers hold more than the limit of "
               + mostHeld

@@ -28,6 +28,7 @@ import org.cellsim.internal.model.traffic.bursts.OnOffSources;
 import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
+import org.cellsim.internal.model.transport.Transports;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -45,17 +46,20 @@ public record Catalog(
     Family<Sources.Type> sources,
     Family<Policies.Type> policies,
     Family<Schedulers.Type> schedulers,
+    Family<Transports.Type> transports,
     Extensions extensions,
     FileCache files) {
 
   public static Catalog of(Extensions extensions) {
     Family<Policies.Type> policies = Policies.family(extensions);
     Family<Schedulers.Type> schedulers = Schedulers.family(extensions);
+    Family<Transports.Type> transports = Transports.family(extensions);
     return new Catalog(
         Switches.family(policies, schedulers),
-        Sources.family(extensions),
+        Sources.family(extensions, transports),
         policies,
         schedulers,
+        transports,
         extensions,
         new FileCache());
   }
@@ -71,6 +75,7 @@ public record Catalog(
         Switches.DISCARD_RULES,
         Networks.ALL,
         sources,
+        transports,
         OnOffSources.LENGTHS,
         Sizes.ALL,
         Patterns.ALL,
@@ -133,12 +138,21 @@ public record Catalog(
       named.add(extensions.schedulers().get(fabric.at("/scheduler/type").asText()));
     }
     spec.allTraffic().forEach(group -> named.add(extensions.sources().get(group.type())));
+    spec.allTraffic()
+        .filter(TrafficSpec::hasFlows)
+        .forEach(
+            group ->
+                named.add(extensions.transports().get(group.flows().transport().keys().type())));
     return named.stream().filter(Objects::nonNull).distinct().toList();
   }
 
   /** Tells whether a type's name is that of a user's component. */
   public boolean isPlugin(String type) {
-    return Stream.of(extensions.policies(), extensions.schedulers(), extensions.sources())
+    return Stream.of(
+            extensions.policies(),
+            extensions.schedulers(),
+            extensions.sources(),
+            extensions.transports())
         .anyMatch(kind -> kind.containsKey(type));
   }
 }

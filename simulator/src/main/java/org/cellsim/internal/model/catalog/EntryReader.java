@@ -54,7 +54,9 @@ record EntryReader(
     }
     // A file has the cells of all its inputs, and its generator knows their lines.
     Map<Turns, List<Integer>> lines =
-        entry.path("file").isTextual() ? Map.of(Turns.FULL, inputs) : fabric.rates().byRate(inputs);
+        entry.path("file").isTextual() || entry.path("list").isArray()
+            ? Map.of(Turns.FULL, inputs)
+            : fabric.rates().byRate(inputs);
     return lines.entrySet().stream()
         .map(
             line -> {
@@ -106,7 +108,7 @@ record EntryReader(
   /** Sizes that are given in cells are taken to fill those. */
   private double fill(Choice keys, SourceTraits traits, SourceReading reading) {
     Units units = fabric.units();
-    if (!units.linked() || units.framed()) {
+    if (!units.linked() || units.framed() || traits.flows() != null) {
       return 1;
     }
     if (traits.supply() == SourceTraits.Supply.RECORDED) {
@@ -143,7 +145,10 @@ record EntryReader(
   private TrafficSpec group(ObjectNode given, Turns turns, SourceReading reading) {
     Choice keys = new Choice(given);
     SourceTraits traits = type().traits().apply(keys, reading);
-    boolean framed = fabric.units().framed() && traits.supply() != SourceTraits.Supply.RECORDED;
+    boolean framed =
+        fabric.units().framed()
+            && traits.supply() != SourceTraits.Supply.RECORDED
+            && traits.flows() == null;
     // A plug-in may have a key "packet" of its own. The notes on the sizes have been taken.
     Choice ofSizes = catalog.isPlugin(keys.type()) ? Choice.of(Map.of()) : keys;
     SourceLine line =
@@ -157,7 +162,8 @@ record EntryReader(
         user != null
             && Stream.of("class", "classes").anyMatch(user.get().parameters()::containsKey);
     List<Path> tables =
-        Json.items(entry)
+        Stream.concat(
+                Json.items(entry), Stream.<JsonNode>of(entry).filter(own -> traits.flows() != null))
             .filter(part -> part.path("file").isTextual())
             .map(part -> Path.of(part.get("file").asText()))
             .toList();

@@ -31,6 +31,7 @@ public record ComponentSetup(Choice choice, SwitchSpec fabric, Rng random, Tags 
   private static final List<String> LATER_TYPES =
       List.of(
           "incast",
+          "flows",
           "partial-sharing",
           "priority-push-out",
           "abm",

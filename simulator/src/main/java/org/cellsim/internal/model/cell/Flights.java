@@ -117,6 +117,11 @@ public final class Flights implements PacketView {
     return cell(label);
   }
 
+  /** Returns a number for a cell that no other in the network has, and that stays small. */
+  public int number(int label) {
+    return label & mask;
+  }
+
   private int at(int label) {
     return FIELDS * (label & mask);
   }

@@ -19,7 +19,8 @@ public final class Rng implements RandomGenerator {
     ARBITRATION(3),
     SERVICE(4),
     PHASES(5),
-    PATTERN(6);
+    PATTERN(6),
+    FLOWS(7);
 
     private final int code;
 

@@ -10,6 +10,7 @@ import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Flights;
 import org.cellsim.internal.model.cell.Packets;
+import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.switches.parts.Overtaking;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,20 @@ final class Exits {
   private final Flights flights;
   private final Hosts[] hosts;
   private final boolean listens;
+  private final @Nullable Marker marker;
+  private final @Nullable FlowHosts flows;
 
   /** Null unless cells can overtake. */
   private final @Nullable Overtaking overtaking;
 
-  Exits(ComponentSetup setup, Wiring wiring, List<Hosts> hosts, Flights flights) {
+  Exits(
+      ComponentSetup setup,
+      Wiring wiring,
+      List<Hosts> hosts,
+      Flights flights,
+      @Nullable Marker marker) {
+    this.marker = marker;
+    flows = hosts.get(0).flows;
     this.flights = flights;
     this.hosts = hosts.toArray(Hosts[]::new);
     listens = hosts.get(0).listens();
@@ -72,6 +82,13 @@ final class Exits {
   }
 
   private void deliver(int label, long slot, Departures outside) {
+    boolean marked = marker != null && marker.isMarked(label);
+    if (marked && flights.group(label) == 0) {
+      outside.marked(flights.cell(label));
+    }
+    if (flows != null) {
+      flows.settle(flights.cell(label), slot, false, marked);
+    }
     if (listens) {
       hosts[flights.group(label)].delivered(flights.cell(label), slot, flights.travel(label, 0));
     }
@@ -90,6 +107,9 @@ final class Exits {
     }
     if (overtaking != null) {
       overtaking.lose(flights.cell(label));
+    }
+    if (flows != null) {
+      flows.settle(flights.cell(label), slot, true, false);
     }
     outside.drop(flights.end(label), slot, cause);
   }

@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
+import org.cellsim.internal.model.flows.FlowHosts;
+import org.cellsim.internal.model.flows.FlowTally;
 import org.cellsim.internal.model.traffic.Traffic;
+import org.cellsim.internal.model.transport.Transports;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,12 @@ public final class Hosts {
   /** Null unless they can be told to wait. */
   public final @Nullable Senders senders;
 
+  /** Null unless they send flows. */
+  public final @Nullable FlowHosts flows;
+
+  private final IntUnaryOperator paused;
+  private final Arrivals withFlows = new Arrivals();
+
   /** The fewest slots from a delivery until a source hears of it; 0 if none listens. */
   private final int roundTrip;
 
@@ -46,7 +57,12 @@ public final class Hosts {
   private final Arrivals sent = new Arrivals();
 
   /** Builds one of the layout's groups. The sources are built from the tags of their cells. */
-  public Hosts(SlottedSpec spec, int group, Rng.Streams streams, Function<Tags, Traffic> sources) {
+  public Hosts(
+      SlottedSpec spec,
+      int group,
+      Rng.Streams streams,
+      Function<Tags, Traffic> sources,
+      Family<Transports.Type> transports) {
     SwitchSpec fabric = spec.fabric();
     firstInput = group == 0 ? 0 : fabric.layout().topology().hosts().get(group).firstInput();
     inputs =
@@ -62,6 +78,12 @@ public final class Hosts {
             : null;
     traffic = sources.apply(ofSources);
     roundTrip = spec.roundTrip();
+    flows =
+        spec.hasFlows()
+            ? new FlowHosts(
+                fabric, transports, new Ways(fabric), tags, streams.of(Rng.Purpose.FLOWS))
+            : null;
+    paused = senders == null ? input -> 0 : senders::pausedClasses;
   }
 
   /**
@@ -96,7 +118,9 @@ public final class Hosts {
   public long silentUntil(long slot) {
     return senders != null && (senders.queued() > 0 || senders.isSending())
         ? slot
-        : Math.min(traffic.silentUntil(slot), nextAcknowledgement());
+        : Math.min(
+            Math.min(traffic.silentUntil(slot), nextAcknowledgement()),
+            flows == null ? Long.MAX_VALUE : flows.silentUntil(slot));
   }
 
   /**
@@ -124,6 +148,20 @@ public final class Hosts {
     return sent;
   }
 
+  /** Returns some cells that they send, with those of their flows added. */
+  public Arrivals addFlows(Arrivals others, FlowTally tally) {
+    withFlows.clear(others.firstSlot());
+    for (int index = 0, at = 0; index < others.slots(); index++) {
+      int from = withFlows.count;
+      while (at < others.end(index)) {
+        withFlows.add(others.cells[at++]);
+      }
+      requireNonNull(flows).emit(others.firstSlot() + index, withFlows, from, paused, tally);
+      withFlows.endSlot();
+    }
+    return withFlows;
+  }
+
   boolean listens() {
     return roundTrip > 0;
   }
@@ -138,6 +176,9 @@ public final class Hosts {
 
   /** Takes on the state of hosts that were built the same way, but keeps its own random streams. */
   public void copyFrom(Hosts twin) {
+    if (flows != null) {
+      throw new IllegalStateException("flows cannot be copied");
+    }
     traffic.copyFrom(twin.traffic);
     if (roundTrip > 0) {
       acknowledgements.clear();

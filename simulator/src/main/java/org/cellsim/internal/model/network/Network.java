@@ -215,8 +215,14 @@ public final class Network implements Switch {
       if (!rests || truncations != null || !bank.isIdleUntil(end, disorder)) {
         inbox.collect(bank, block.firstSlot(), block.slots(), disorder);
         transit.arrive(bank, inbox);
+        if (transit.marker != null) {
+          transit.marker.begin(at, inbox.block);
+        }
         bank.fabric.run(inbox.block, transit);
         transit.passOn();
+        if (transit.marker != null) {
+          transit.marker.end();
+        }
       }
       if (bank.isEmpty()) {
         transit.busy.clear(at);

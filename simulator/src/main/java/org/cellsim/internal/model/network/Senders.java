@@ -11,6 +11,7 @@ import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.parts.Fifos;
+import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.model.traffic.parts.PacketSenders;
 import org.cellsim.internal.model.traffic.parts.Wires;
 import org.cellsim.internal.spec.PortRates;
@@ -41,6 +42,7 @@ public final class Senders {
   private final Rng random;
   private final PortRates rates;
   private final boolean framed;
+  private final boolean byClass;
 
   // Packets are sent by the first of these where every line takes a cell a slot, and else by the
   // second.
@@ -72,6 +74,7 @@ public final class Senders {
     packets =
         ofSent.packets() == null || wires != null ? null : new PacketSenders(ofSent, Turns.FULL);
     int classes = !fabric.pauses() || fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
+    byClass = classes > 1;
     waiting = new Fifos(fabric.inputs(), classes, false);
     lengths = new Fifos(fabric.inputs(), classes, false);
     paused = new int[fabric.inputs()];
@@ -176,6 +179,11 @@ public final class Senders {
   void setPaused(int input, int classes) {
     pausedInputs += Bits.isPositive(classes) - Bits.isPositive(paused[input]);
     paused[input] = classes;
+  }
+
+  /** Returns a bit for each class of an input that must wait. */
+  int pausedClasses(int input) {
+    return byClass || paused[input] == 0 ? paused[input] : Switch.ALL_CLASSES;
   }
 
   /** Lets no sender begin before this slot. */

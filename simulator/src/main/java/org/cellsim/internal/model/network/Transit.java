@@ -13,6 +13,8 @@ import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Flights;
 import org.cellsim.internal.model.cell.LinkCounters;
 import org.cellsim.internal.model.cell.Rng;
+import org.cellsim.internal.model.flows.FlowHosts;
+import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Topology;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,12 @@ final class Transit extends Departures {
   final Router router;
   final Exits exits;
   final @Nullable FlowControl control;
+
+  /** Null unless some element marks packets. */
+  final @Nullable Marker marker;
+
+  /** Null unless flows between the same hosts can take different paths. */
+  private final @Nullable FlowHosts hashedFlows;
 
   /** The banks that hold a cell, or have one on its way. */
   final BitSet busy = new BitSet();
@@ -64,7 +72,9 @@ final class Transit extends Departures {
     units = spec.units();
     random = setup.random().split();
     router = new Router(spec.layout(), flights, random);
-    exits = new Exits(setup, wiring, hosts, flights);
+    marker = spec.marks() ? new Marker(spec, wiring, flights, setup.random()) : null;
+    hashedFlows = spec.layout().rule() == PathRule.ECMP ? hosts.get(0).flows : null;
+    exits = new Exits(setup, wiring, hosts, flights, marker);
     gates = new Gates(wiring, banks, hosts, spec.pauses());
     control =
         spec.hasFlowControl() ? new FlowControl(spec, wiring, flights, banks, gates, router) : null;
@@ -94,8 +104,13 @@ final class Transit extends Departures {
       for (long slot = firstSlot + index; at < block.end(index); at++) {
         long cell = block.cells[at];
         int destination = attached.firstDestination() + Cell.output(cell);
-        int label =
-            flights.begin(cell, group, destination, router.key(Cell.input(cell), destination));
+        int key =
+            router.key(Cell.input(cell), destination)
+                ^ (hashedFlows == null ? 0 : hashedFlows.hashOf(cell));
+        int label = flights.begin(cell, group, destination, key);
+        if (marker != null) {
+          marker.enter(label);
+        }
         int link = router.uplink(attached.host(Cell.input(cell)), label);
         flights.moveOn(label, slot, link);
         if (encounters != null) {
@@ -145,17 +160,17 @@ final class Transit extends Departures {
 
   @Override
   protected void delivered(long[] departures, int all) {
+    for (int at = 0; marker != null && at < all; at++) {
+      int label = Cell.labelOfDeparture(departures[at], firstSlot);
+      marker.leave(label, slotOf(departures[at], label), false);
+    }
     int count = control == null ? all : control.letGo(departures, all);
     makeRoom(count);
     for (int at = 0; at < count; at++) {
       int label = Cell.labelOfDeparture(departures[at], firstSlot);
       labels[at] = label;
       links[at] = flights.link(label);
-      // The departure has the stay modulo the span, and a block is no longer than that.
-      slots[at] =
-          firstSlot
-              + ((flights.since(label) + Cell.delayInBlock(departures[at]) - firstSlot)
-                  & (Cell.SPAN - 1));
+      slots[at] = slotOf(departures[at], label);
     }
     for (int at = 0; router.isAdaptive() && at < count; at++) {
       router.count(links[at], -1);
@@ -202,6 +217,12 @@ final class Transit extends Departures {
         hand(labels[at], slots[at], links[at], nextLinks[at]);
       }
     }
+  }
+
+  /** A departure has the stay modulo the span, and a block is no longer than that. */
+  private long slotOf(long departure, int label) {
+    return firstSlot
+        + ((flights.since(label) + Cell.delayInBlock(departure) - firstSlot) & (Cell.SPAN - 1));
   }
 
   private int loseOnFailedLinks(int count) {
@@ -252,6 +273,9 @@ final class Transit extends Departures {
 
   @Override
   public void drop(long numbered, long slot, DropCause cause) {
+    if (marker != null) {
+      marker.leave(Cell.label(numbered), slot, true);
+    }
     if (control != null) {
       control.release(numbered);
     }
@@ -317,6 +341,9 @@ final class Transit extends Departures {
     gates.copyFrom(twin.gates);
     router.copyFrom(twin.router);
     exits.copyFrom(twin.exits);
+    if (marker != null) {
+      marker.copyFrom(requireNonNull(twin.marker));
+    }
     busy.clear();
     busy.or(twin.busy);
     onLinks = twin.onLinks;

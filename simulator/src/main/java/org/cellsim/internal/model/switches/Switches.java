@@ -26,6 +26,7 @@ import org.cellsim.internal.model.switches.crossbar.Selections;
 import org.cellsim.internal.model.switches.crossbar.Voq;
 import org.cellsim.internal.model.switches.output.OutputQueued;
 import org.cellsim.internal.model.switches.parts.Discard;
+import org.cellsim.internal.model.switches.parts.EcnKeys;
 import org.cellsim.internal.model.switches.parts.PauseKeys;
 import org.cellsim.internal.model.switches.parts.RateKeys;
 import org.cellsim.internal.model.switches.parts.Service;
@@ -250,7 +251,8 @@ public final class Switches {
                 "cells " + scope),
             Discard.KEY,
             Discard.FORWARDING,
-            PauseKeys.KEY)
+            PauseKeys.KEY,
+            EcnKeys.KEY)
         .where(Discard::check)
         .where(PauseKeys::checkPool);
   }

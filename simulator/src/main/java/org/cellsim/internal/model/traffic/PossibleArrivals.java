@@ -18,12 +18,16 @@ public final class PossibleArrivals {
   public static boolean nothingRandom(SlottedSpec spec) {
     // Under ECMP each replication is another system, so none stands for the others.
     return !spec.fabric().layout().drawsSalt()
+        && !spec.fabric().marksByChance()
         && spec.allTraffic().allMatch(group -> nothingRandom(group, spec.fabric()));
   }
 
   private static boolean nothingRandom(TrafficSpec group, SwitchSpec fabric) {
     boolean drawn = group.classes().isRandom() && group.settings().has("classes");
-    if (group.recorded() || isSilent(group) || drawn) {
+    if (group.recorded()
+        || (group.hasFlows() && group.flows().isGiven())
+        || isSilent(group)
+        || drawn) {
       return !drawn;
     }
     boolean refilled = group.onDemand() && fabric.refills();

@@ -18,6 +18,7 @@ import org.cellsim.internal.model.traffic.independent.BernoulliPackets;
 import org.cellsim.internal.model.traffic.independent.Poisson;
 import org.cellsim.internal.model.traffic.independent.PoissonTrains;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
+import org.cellsim.internal.model.traffic.laws.FlowKeys;
 import org.cellsim.internal.model.traffic.laws.RateMatrix;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceKeys;
@@ -27,6 +28,7 @@ import org.cellsim.internal.model.traffic.parts.GeneratorSetup;
 import org.cellsim.internal.model.traffic.periodic.Cbr;
 import org.cellsim.internal.model.traffic.periodic.PeriodicSources;
 import org.cellsim.internal.model.traffic.replay.Trace;
+import org.cellsim.internal.model.transport.Transports;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.spi.Extensions;
@@ -46,63 +48,75 @@ public final class Sources {
       Function<GeneratorSetup, Generator> generator,
       boolean loaded) {}
 
-  private static final Family<Type> CLASSLESS =
-      Family.<Type>named("traffic type")
-          .sharing(
-              Fields.of(
-                  Key.optional(
-                      "inputs",
-                      PortLists.INPUTS,
-                      "the inputs that have this source; by default all")))
-          .with(
-              "bernoulli",
-              "a cell in each slot, or a packet on each free input, with one probability",
-              independent(
-                  Range.number(0, 1).called("a Bernoulli load"), "cells per slot per input"),
-              new Type(
-                  (keys, reading) -> independentTraits(keys, reading, false),
-                  group -> group.spec().bursty() ? BernoulliPackets.of(group) : Bernoulli.of(group),
-                  true))
-          .with(
-              "poisson",
-              "a Poisson batch of cells or packets in each slot",
-              independent(
-                  Range.number(0, 1000).called("a Poisson load"),
-                  "cells per slot per input, which may exceed 1"),
-              new Type(
-                  (keys, reading) -> independentTraits(keys, reading, true),
-                  group -> group.spec().bursty() ? PoissonTrains.of(group) : new Poisson(group),
-                  true))
-          .with(
-              "cbr",
-              "constant bit rate: trains of cells in slots floor(phase + k * period)",
-              PeriodicSources.CBR,
-              new Type(PeriodicSources::cbrTraits, Cbr::new, true))
-          .with(
-              "on-off",
-              "bursts of cells, and silences between them",
-              OnOffSources.KEYS,
-              new Type(OnOffSources::traits, OnOffSources::generator, true))
-          .with(
-              "incast",
-              "from slot 0 and once a period, every input sends a size to one output, a cell a slot",
-              PeriodicSources.INCAST,
-              new Type(PeriodicSources::incastTraits, Cbr::new, false))
-          .with(
-              "saturated",
-              "input queues are refilled at once; without them, Bernoulli at load 1",
-              Fields.of(Sizes.PACKET).plus(SourceKeys.DESTINATIONS),
-              new Type(
-                  (keys, reading) ->
-                      SourceTraits.of(SourceTraits.Supply.ON_DEMAND)
-                          .in(Sizes.ofPackets(keys, reading)),
-                  Sources::saturated,
-                  false))
-          .with(
-              "trace",
-              "cells or packets from a file",
-              TraceFile.KEYS,
-              new Type(Sources::traceTraits, Trace::of, false));
+  private static Family<Type> classless(FlowKeys flows) {
+    return Family.<Type>named("traffic type")
+        .sharing(
+            Fields.of(
+                Key.optional(
+                    "inputs",
+                    PortLists.INPUTS,
+                    "the inputs that have this source; by default all")))
+        .with(
+            "bernoulli",
+            "a cell in each slot, or a packet on each free input, with one probability",
+            independent(Range.number(0, 1).called("a Bernoulli load"), "cells per slot per input"),
+            new Type(
+                (keys, reading) -> independentTraits(keys, reading, false),
+                group -> group.spec().bursty() ? BernoulliPackets.of(group) : Bernoulli.of(group),
+                true))
+        .with(
+            "poisson",
+            "a Poisson batch of cells or packets in each slot",
+            independent(
+                Range.number(0, 1000).called("a Poisson load"),
+                "cells per slot per input, which may exceed 1"),
+            new Type(
+                (keys, reading) -> independentTraits(keys, reading, true),
+                group -> group.spec().bursty() ? PoissonTrains.of(group) : new Poisson(group),
+                true))
+        .with(
+            "cbr",
+            "constant bit rate: trains of cells in slots floor(phase + k * period)",
+            PeriodicSources.CBR,
+            new Type(PeriodicSources::cbrTraits, Cbr::new, true))
+        .with(
+            "on-off",
+            "bursts of cells, and silences between them",
+            OnOffSources.KEYS,
+            new Type(OnOffSources::traits, OnOffSources::generator, true))
+        .with(
+            "incast",
+            "from slot 0 and once a period, every input sends a size to one output, a cell a slot",
+            PeriodicSources.INCAST.plus(flows.ofIncast()),
+            new Type(
+                (keys, reading) ->
+                    FlowKeys.areFlows(keys.settings())
+                        ? flows.traits(keys, reading)
+                        : PeriodicSources.incastTraits(keys, reading),
+                group -> group.spec().hasFlows() ? new Silence() : new Cbr(group),
+                false))
+        .with(
+            "saturated",
+            "input queues are refilled at once; without them, Bernoulli at load 1",
+            Fields.of(Sizes.PACKET).plus(SourceKeys.DESTINATIONS),
+            new Type(
+                (keys, reading) ->
+                    SourceTraits.of(SourceTraits.Supply.ON_DEMAND)
+                        .in(Sizes.ofPackets(keys, reading)),
+                Sources::saturated,
+                false))
+        .with(
+            "trace",
+            "cells or packets from a file",
+            TraceFile.KEYS,
+            new Type(Sources::traceTraits, Trace::of, false))
+        // The hosts make the cells of flows, since only they know whether their lines are free.
+        .with(
+            "flows",
+            "flows whose packets are acknowledged, under a transport",
+            flows.keys(),
+            new Type(flows::traits, group -> new Silence(), false));
+  }
 
   private static final Fields COUNT =
       Fields.of(
@@ -120,9 +134,9 @@ public final class Sources {
   private Sources() {}
 
   /** Returns the built-in types and the user's. */
-  public static Family<Type> family(Extensions extensions) {
+  public static Family<Type> family(Extensions extensions, Family<Transports.Type> transports) {
     return ComponentSetup.withPlugins(
-        CLASSLESS.eachWith(ClassMix.KEYS.plus(COUNT)),
+        classless(new FlowKeys(transports)).eachWith(ClassMix.KEYS.plus(COUNT)),
         extensions.sources(),
         SourceKeys.DESTINATIONS.plus(ClassMix.KEYS),
         user ->

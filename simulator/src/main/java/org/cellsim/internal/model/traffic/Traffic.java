@@ -276,7 +276,9 @@ public final class Traffic implements AutoCloseable {
     Arrays.fill(listener, -1);
     for (int at = 0; at < next.size(); at++) {
       for (int input :
-          next.get(at).traits().roundTrip() > 0 ? next.get(at).inputs() : List.<Integer>of()) {
+          next.get(at).traits().roundTrip() > 0 && !next.get(at).hasFlows()
+              ? next.get(at).inputs()
+              : List.<Integer>of()) {
         listener[input] = at;
       }
     }

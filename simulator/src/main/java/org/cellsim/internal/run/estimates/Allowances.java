@@ -15,6 +15,7 @@ import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.measure.stats.Scale;
 import org.cellsim.internal.measure.stats.SplittingChecks;
 import org.cellsim.internal.measure.stats.Summary;
+import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.method.pilot.Dynamics;
 import org.cellsim.internal.method.slotted.PhaseDraws;
 import org.cellsim.internal.method.task.Caveats;
@@ -178,6 +179,10 @@ final class Allowances {
 
   /** Tells whether a measure has no interval at all. */
   private boolean isWithheld(Measure measure) {
+    // The flows that a window leaves unfinished are not a fair sample of all.
+    if (measure.ofFlows() && system.scripted() && total(Sample.FLOWS_UNFINISHED) > 0) {
+      return true;
+    }
     if (!doubt.isEmpty()) {
       return !(ratesHold()
           && Stream.of(Metric.THROUGHPUT, Metric.UTILIZATION, Metric.DATA_RATE)
@@ -202,7 +207,9 @@ final class Allowances {
     Metric.Kind kind =
         measure instanceof Measure.Mean mean ? mean.metric().kind() : Metric.Kind.AMOUNT;
     Scale scale;
-    if (kind == Metric.Kind.PROBABILITY && measure.ofPackets()) {
+    if (measure.ofFlows()) {
+      scale = ofFlows(measure, bias);
+    } else if (kind == Metric.Kind.PROBABILITY && measure.ofPackets()) {
       scale =
           probability(
               Math.max(packetsAmong(cellsPerTrial), cellsPerDraw / packetSize()),
@@ -241,6 +248,7 @@ final class Allowances {
               .allowing(series ? clusters.cells() : waiting(measure, trafficClass), bias);
     }
     if ((measure.isLoss() && !system.canLose())
+        || (measure.is(Metric.MARKED) && !((SlottedSpec) system).fabric().marks())
         || (measure.is(Metric.REORDERED) && !system.reorders())
         || (measure.in(Scope.LINK)
             && measure.is(Metric.PAUSED)
@@ -250,6 +258,7 @@ final class Allowances {
     // Which input's cell took which place also decides which packets suffer.
     boolean byInput =
         (measure.ofPackets() && !allComplete(measure))
+            || measure.ofFlows()
             || Stream.of(Scope.INPUT, Scope.FLOW, Scope.CLASS).anyMatch(measure::in)
             || (measure instanceof Measure.Probabilities of && of.trafficClass() >= 0);
     boolean byPath =
@@ -262,6 +271,36 @@ final class Allowances {
             && (inEveryReplication(byInput ? Sample.EXACT_BY_INPUT : Sample.EXACT_BY_OUTPUT)
                 || (!byPath && inEveryReplication(Sample.EXACT_END_TO_END)));
     return exact ? scale.asExact() : scale;
+  }
+
+  /** Flows that meet are slow together, and a run may have missed some that time out. */
+  private Scale ofFlows(Measure measure, double bias) {
+    SlottedSpec spec = (SlottedSpec) system;
+    double together =
+        1 + mean(Metric.COMPLETION) * total(Sample.FLOWS_COMPLETE) / measured / system.outputs();
+    if (measure instanceof Measure.Probabilities) {
+      return probability(together, together, bias);
+    }
+    double late =
+        spec.allTraffic()
+            .filter(TrafficSpec::hasFlows)
+            .mapToDouble(
+                group -> {
+                  double roundTrip = FlowScales.roundTrip(spec.fabric(), group);
+                  double slots =
+                      spec.canLose() ? group.flows().transport().leastTimeout(roundTrip) : 1;
+                  return measure.is(Metric.SLOWDOWN) ? slots / roundTrip : slots;
+                })
+            .max()
+            .orElseThrow();
+    return Scale.amount(Double.POSITIVE_INFINITY).allowing(together * late, bias);
+  }
+
+  private double mean(Metric metric) {
+    double mean =
+        summary.estimates(Measure.of(metric), Scale.amount(Double.POSITIVE_INFINITY), 0.5, false)
+            .means()[0];
+    return mean > 0 ? mean : 0;
   }
 
   private double highestRate(Measure measure) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cellsim.internal.measure.stats.Estimates;
+import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.method.continuous.ContinuousModel;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.spec.Metric;
@@ -20,9 +21,15 @@ import org.cellsim.result.Estimate;
  * @param tail the probability above each bin
  * @param longest the longest delay seen, beyond which no bin's value lies
  * @param bound the longest delay that there can be
+ * @param ofSlowdown whether its values are slowdowns, which are rounded to their step
  */
 record DelayStatistics(
-    SystemSpec system, Estimates law, Estimates tail, double longest, double bound) {
+    SystemSpec system,
+    Estimates law,
+    Estimates tail,
+    double longest,
+    double bound,
+    boolean ofSlowdown) {
   Map<String, Double> byName(double max) {
     Map<String, Double> statistics = new LinkedHashMap<>();
     for (double percentile : RunSpec.USUAL_PERCENTILES) {
@@ -64,11 +71,15 @@ record DelayStatistics(
 
   /** Returns the least delay that is counted in a bin. In continuous time, delays are rounded. */
   double least(int bin) {
-    return ContinuousModel.delayUnit(system)
-        * ((double) Histogram.lowest(bin) - (system.countsSlots() ? 0 : 0.5));
+    return (ofSlowdown ? Measure.Variable.SLOWDOWN_STEP : ContinuousModel.delayUnit(system))
+        * ((double) Histogram.lowest(bin) - (isWhole() ? 0 : 0.5));
   }
 
   double most(int bin) {
-    return least(bin + 1) - (system.countsSlots() ? 1 : 0);
+    return least(bin + 1) - (isWhole() ? 1 : 0);
+  }
+
+  private boolean isWhole() {
+    return system.countsSlots() && !ofSlowdown;
   }
 }

@@ -244,7 +244,9 @@ public class PointEstimates implements Measures {
 
   /** Returns the metrics of the whole system that a start in the window leaves no interval. */
   public List<String> spoiltByStart() {
-    return wholeWhere(row -> doubt.isEmpty() && Double.isInfinite(row.scale().bias()));
+    return wholeWhere(
+        row ->
+            doubt.isEmpty() && !point.system().scripted() && Double.isInfinite(row.scale().bias()));
   }
 
   /** Returns those that have none because too few replications had anything to average. */
@@ -289,6 +291,18 @@ public class PointEstimates implements Measures {
     return packets;
   }
 
+  /**
+   * Returns the flows started, complete and unfinished, and their timeouts; nothing if the system
+   * has none.
+   */
+  public Map<String, Long> flowCounts() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    Stream.of(Sample.FLOWS_STARTED, Sample.FLOWS_COMPLETE, Sample.FLOWS_UNFINISHED, Sample.TIMEOUTS)
+        .filter(name -> totals.containsKey(Sample.FLOWS_STARTED))
+        .forEach(name -> counts.put(name.substring(name.indexOf('.') + 1), total(name)));
+    return counts;
+  }
+
   public long pauses() {
     return total(Sample.PAUSES);
   }
@@ -302,7 +316,7 @@ public class PointEstimates implements Measures {
     for (int trafficClass = -1; trafficClass < ClassShares.MOST; trafficClass++) {
       for (Measure.Variable variable : Measure.Variable.values()) {
         Distribution law = distribution(variable.law(trafficClass));
-        if (law != null && variable != Measure.Variable.PACKET_DELAY) {
+        if (law != null && !variable.law().ofPackets() && !variable.law().ofFlows()) {
           laws.put(variable.law(trafficClass).name(), law);
         }
       }
@@ -333,6 +347,7 @@ public class PointEstimates implements Measures {
 
   private Optional<DelayStatistics> delays(Measure.Probabilities law) {
     double never = Double.POSITIVE_INFINITY;
+    boolean ofCellsAlone = law.variable() == Measure.Variable.DELAY;
     // Replications from an older journal have not counted the delays of packets.
     Estimates ofCells = rows.get(Measure.Variable.DELAY.law(law.trafficClass()));
     return Optional.ofNullable(rows.get(law))
@@ -343,7 +358,8 @@ public class PointEstimates implements Measures {
                     point.system(),
                     row,
                     requireNonNull(rows.get(law.tail())),
-                    law.ofPackets() ? never : longestDelay,
-                    law.ofPackets() ? never : point.system().longestDelay()));
+                    ofCellsAlone ? longestDelay : never,
+                    ofCellsAlone ? point.system().longestDelay() : never,
+                    law.variable() == Measure.Variable.SLOWDOWN));
   }
 }

@@ -110,6 +110,18 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
   }
 
   @Override
+  public List<PointResult.SizeRange> bySize() {
+    Estimates ranges = row(new Measure.Mean(Scope.SIZE, Metric.COMPLETION));
+    return IntStream.range(0, ranges == null ? 0 : ranges.size())
+        .mapToObj(
+            range ->
+                new PointResult.SizeRange(
+                    1L << range, (2L << range) - 1, metrics(Scope.SIZE, range)))
+        .filter(range -> !range.metrics().isEmpty())
+        .toList();
+  }
+
+  @Override
   public List<PointResult.Link> links() {
     if (row(new Measure.Mean(Scope.LINK, Metric.LOSS)) == null) {
       return List.of();

@@ -34,6 +34,10 @@ import org.cellsim.validation.internal.model.continuous.Mm1k;
 import org.cellsim.validation.internal.model.continuous.Mmc;
 import org.cellsim.validation.internal.model.continuous.Mmck;
 import org.cellsim.validation.internal.model.continuous.StoreAndForward;
+import org.cellsim.validation.internal.model.flows.DctcpQueue;
+import org.cellsim.validation.internal.model.flows.ProcessorSharing;
+import org.cellsim.validation.internal.model.flows.RenoSawtooth;
+import org.cellsim.validation.internal.model.flows.WindowRate;
 import org.cellsim.validation.internal.model.input.HolDelay;
 import org.cellsim.validation.internal.model.input.HolLimit;
 import org.cellsim.validation.internal.model.input.HolLossBound;
@@ -110,6 +114,10 @@ public final class ModelCatalog {
           new PimSaturation(),
           new IslipThroughput(),
           new OutputQueueingBound(),
+          new WindowRate(),
+          new RenoSawtooth(),
+          new DctcpQueue(),
+          new ProcessorSharing(),
           new Patel(),
           new FirstStage(),
           new HopCount(),

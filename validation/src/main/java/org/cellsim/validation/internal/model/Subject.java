@@ -83,6 +83,7 @@ public final class Subject {
   public SlottedSpec withAnyLines() {
     SlottedSpec slotted = asGiven();
     Unmet.unless(!slotted.pauses(), "no pause, and hosts that never wait");
+    Unmet.unless(!slotted.hasFlows(), "sources that do not react");
     Unmet.unless(slotted.events().isEmpty(), "a steady state, so no events");
     return slotted;
   }

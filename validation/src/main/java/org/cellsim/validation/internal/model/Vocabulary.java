@@ -27,7 +27,7 @@ public final class Vocabulary {
               "switch",
               "output-buffered input-buffered shared-buffer unbuffered voq crosspoint-buffered load-balanced"
                   + " ports inputs outputs timing buffer discard service concentrator selection window speedup policy scheduler crosspoint"
-                  + " rates inputRates outputRates forwarding pause"),
+                  + " rates inputRates outputRates forwarding pause ecn"),
           entry("pause", "above below alpha offset delay headroom sharedHeadroom classes"),
           entry("discard", "cell partial-packet early-packet whole-packet threshold"),
           entry("service", "fifo strict-priority weighted weights " + LAWS),
@@ -43,7 +43,11 @@ public final class Vocabulary {
           entry(
               "traffic",
               "bernoulli poisson cbr on-off saturated inputs outputs sources load packet pattern class classes period phase train"
-                  + " meanOn meanOff peak destination lengths"),
+                  + " meanOn meanOff peak destination lengths flows count size rtt transport"),
+          entry(
+              "transport", "line-rate window newreno dctcp packets initialWindow minTimeout gain"),
+          entry("size", SIZES + " mean"),
+          entry("ecn", "min max probability"),
           entry("packet", "imix mean " + SIZES),
           entry("lengths", "pareto shape " + SIZES),
           entry(

@@ -1,5 +1,7 @@
 package org.cellsim.internal.model.traffic.laws;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.PortLists;
@@ -101,7 +104,17 @@ public record OwnLines(Shape source) implements Shape {
     if (!(value instanceof ObjectNode entry) || turns.isFull() || !place.units().linked()) {
       return source.check(value, place);
     }
+    if (entry.path("type").asText().equalsIgnoreCase("flows")) {
+      return flowsOnLine(entry, turns, place);
+    }
     ObjectNode own = entry.deepCopy();
+    if (FlowKeys.areFlows(entry) && entry.path("type").asText().equalsIgnoreCase("incast")) {
+      // Only its period is counted in turns.
+      JsonNode inSlots = source.check(entry, place.reportingTo((path, sentence) -> {}));
+      Stream.of("rtt", "transport")
+          .filter(key -> inSlots != null && inSlots.has(key))
+          .forEach(key -> own.set(key, requireNonNull(inSlots).get(key)));
+    }
     if (RateMatrix.isIn(entry)) {
       // The rates of a matrix are cells per slot of the link, whichever input they are for.
       JsonNode pattern = Patterns.ALL.check(entry.get("pattern"), place.key("pattern"));
@@ -124,6 +137,15 @@ public record OwnLines(Shape source) implements Shape {
                         .accept(
                             path,
                             sentence.replace(Units.RATE_OF_LINK, "the rate of input " + input))));
+  }
+
+  /** Flows count their times in slots on any line. Only their load is a share of it. */
+  private @Nullable JsonNode flowsOnLine(ObjectNode entry, Turns turns, Place place) {
+    JsonNode checked = source.check(entry, place);
+    if (checked instanceof ObjectNode keys && hasUnit(entry.path("load"))) {
+      keys.put("load", keys.get("load").doubleValue() / turns.share());
+    }
+    return checked;
   }
 
   @Override

@@ -1,0 +1,253 @@
+package org.cellsim.internal.method.forecast;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.cellsim.internal.format.schema.Choice;
+import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.method.task.Caveats.Memory;
+import org.cellsim.internal.model.traffic.laws.FlowKeys;
+import org.cellsim.internal.spec.FlowSpec;
+import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.PathRule;
+import org.cellsim.internal.spec.SizeLaw;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SourceTraits;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+
+/** What flows add to a system's time scales and to its stability. */
+public final class FlowScales {
+  /** A run must have room for all but this share of the flows. */
+  private static final double SELDOM_SIZES = 1e-4;
+
+  /** A control that averages over its round trips remembers so many. */
+  private static final double ROUND_TRIPS = 16;
+
+  private final SwitchSpec fabric;
+  private final List<TrafficSpec> groups;
+
+  /**
+   * The queues under what is offered whatever the senders hear, with flows as even streams of their
+   * load.
+   */
+  private final List<Demand> offered;
+
+  public FlowScales(SlottedSpec spec) {
+    fabric = spec.fabric();
+    groups = spec.traffic().stream().filter(group -> group.hasFlows() && !group.ends()).toList();
+    offered =
+        groups.stream().noneMatch(group -> group.flowSizes() != null)
+            ? List.of()
+            : new QueueGraph(
+                    new SlottedSpec(
+                        fabric,
+                        spec.traffic().stream()
+                            .map(FlowScales::asStream)
+                            .filter(TrafficSpec::hasKnownLoad)
+                            .toList(),
+                        List.of()))
+                .ofAllClasses()
+                .toList();
+  }
+
+  private static TrafficSpec asStream(TrafficSpec group) {
+    return group.flowSizes() == null
+        ? group
+        : group.as(group.inputs(), SourceTraits.independent(cellsPerSlot(group), true));
+  }
+
+  private static double cellsPerSlot(TrafficSpec group) {
+    return group.flows().load() * group.line().turns().share();
+  }
+
+  /** Returns about the longest round trip of a group's packets that meet no queue. */
+  public static double roundTrip(SwitchSpec fabric, TrafficSpec group) {
+    NetworkSpec layout = fabric.layout();
+    int hops = layout.paths().longest();
+    return group.flows().longestRoundTrip()
+        + 2 * (2.0 * layout.hostLatency() + (hops - 1.0) * layout.latency())
+        + group.packets().mean()
+            * fabric.rates().longestTurn()
+            * (fabric.storesPackets() ? hops + 1 : 1);
+  }
+
+  /**
+   * Returns why the flows must pile up, or an empty string. They resend what is lost, so no buffer
+   * relieves them.
+   */
+  public String overload() {
+    double[] byInput = new double[fabric.inputs()];
+    groups.forEach(
+        group -> group.inputs().forEach(input -> byInput[input] += group.flows().load()));
+    for (int input = 0; input < byInput.length; input++) {
+      if (byInput[input] >= 1) {
+        return "The flows of input "
+            + input
+            + " pile up without bound: they offer "
+            + Numerals.brief(byInput[input])
+            + " of what its line carries.";
+      }
+    }
+    // A link's load is known only where all flows spread alike, or keep to fixed paths.
+    boolean known = !fabric.layout().routesChange() && fabric.layout().rule() != PathRule.ECMP;
+    return offered.stream()
+        .filter(
+            demand ->
+                demand.isOutput()
+                    && (known
+                        || (!fabric.layout().topology().isMultiHomed()
+                            && demand.stage() == fabric.arrangement().stages() - 1))
+                    && ofFlows(demand) >= demand.rate() * (1 - 1e-12))
+        .findFirst()
+        .map(
+            demand ->
+                "The flows for "
+                    + demand.name()
+                    + " pile up without bound: they offer "
+                    + Numerals.brief(ofFlows(demand))
+                    + " cells a slot, and it sends at most "
+                    + Numerals.brief(demand.rate())
+                    + ".")
+        .orElse("");
+  }
+
+  private static double ofFlows(Demand demand) {
+    return demand.feeds().stream()
+        .filter(
+            feed ->
+                feed.group().is("flows") || FlowKeys.areFlows(feed.group().settings().settings()))
+        .mapToDouble(Feed::load)
+        .sum();
+  }
+
+  /**
+   * Returns the share of its time for which the busiest line is free. Where that is not known, a
+   * pilot run finds the rest.
+   */
+  private double spare() {
+    double busiest =
+        Math.max(
+            groups.stream().mapToDouble(group -> group.flows().load()).max().orElse(0),
+            offered.stream()
+                .mapToDouble(demand -> demand.load() / demand.rate())
+                .filter(load -> load < 1)
+                .max()
+                .orElse(0));
+    return Math.max(1e-6, 1 - busiest);
+  }
+
+  /** Returns the slots that a flow takes for each of its cells, if it is alone. */
+  private double slotsPerCell(TrafficSpec group) {
+    return Math.max(
+        fabric.rates().longestTurn(),
+        roundTrip(fabric, group) / (group.flows().transport().window() * group.packets().mean()));
+  }
+
+  /** Returns the slowest of the ways in which flows and their queues rise and fall. */
+  Memory memory() {
+    return groups.stream()
+        .map(group -> ofWork(group).or(ofControl(group)))
+        .reduce(Memory.NONE, Memory::or);
+  }
+
+  private Memory ofWork(TrafficSpec group) {
+    SizeLaw sizes = group.flowSizes();
+    double time =
+        sizes == null
+            ? 0
+            : Math.max(
+                    (double) group.flows().period(),
+                    sizes.meanByCells() * slotsPerCell(group) / spare() / spare())
+                + roundTrip(fabric, group);
+    return new Memory(
+        time, "The flows under way take " + Forecast.about(time) + " slots to come and go");
+  }
+
+  private Memory ofControl(TrafficSpec group) {
+    FlowSpec flows = group.flows();
+    double roundTrip = roundTrip(fabric, group);
+    double time = Math.max(roundTrip, flows.count() > 0 ? flows.transport().memory() : 0);
+    if (flows.transport().probes()) {
+      // The sawtooth of an endless flow takes half as many round trips as its window has packets.
+      double queued =
+          fabric.kinds().stream().mapToDouble(FlowScales::fullQueue).max().orElseThrow();
+      double rivals =
+          Math.max(1, (double) flows.count() * group.inputs().size() / fabric.outputs());
+      double turn = fabric.isLone() ? 1 / fabric.rates().output(0).share() : 1;
+      double full = roundTrip + queued * Math.max(turn, fabric.rates().longestTurn());
+      double window =
+          (roundTrip / (fabric.outputs() == 1 ? turn : 1) + queued)
+              / group.packets().mean()
+              / rivals;
+      time = Math.max(ROUND_TRIPS * roundTrip, flows.count() > 0 ? window / 2 * full : 0);
+    }
+    if (flows.transport().recovery() != FlowSpec.Recovery.TOLD && fabric.canDrop()) {
+      time = Math.max(time, flows.transport().leastTimeout(roundTrip));
+    }
+    return new Memory(
+        time,
+        "The flows of input "
+            + group.inputs().get(0)
+            + " take "
+            + Forecast.about(time)
+            + " slots to speed up and slow down");
+  }
+
+  /**
+   * Returns the cells at which a queue pushes back; 0 if it never does, which a pilot run shows.
+   */
+  private static double fullQueue(SwitchSpec kind) {
+    if (kind.settings().has("ecn")) {
+      Choice keys = kind.settings().choice("ecn");
+      return Math.min(kind.buffer(), keys.numberOr("max", keys.number("min")));
+    }
+    return kind.infinite() ? 0 : kind.buffer();
+  }
+
+  /** Completion times grow with the sizes, so those must be sampled well. */
+  Memory ofSizes() {
+    return groups.stream()
+        .filter(group -> group.flowSizes() != null)
+        .map(
+            group -> {
+              SizeLaw sizes = requireNonNull(group.flowSizes());
+              return new Memory(
+                  Math.max(2, sizes.draws())
+                      * sizes.mean()
+                      / cellsPerSlot(group)
+                      / group.inputs().size(),
+                  "The flows of input "
+                      + group.inputs().get(0)
+                      + " average "
+                      + Forecast.about(sizes.mean())
+                      + " cells, and start seldom beside the spread of their sizes");
+            })
+        .reduce(Memory.NONE, Memory::or);
+  }
+
+  /**
+   * Returns the time until even the largest flows complete as often as they start, and endless ones
+   * have left their first slow start behind.
+   */
+  double filling() {
+    return groups.stream()
+        .mapToDouble(
+            group -> {
+              SizeLaw sizes = group.flowSizes();
+              return sizes == null
+                  ? 2 * ofControl(group).time()
+                  : 2 * sizes.quantile(1 - SELDOM_SIZES) * slotsPerCell(group) / spare();
+            })
+        .max()
+        .orElse(0);
+  }
+
+  /** Returns the variance of the cells that the flows of one input bring in a slot. */
+  double variance() {
+    return groups.stream()
+        .filter(group -> group.flowSizes() != null)
+        .mapToDouble(group -> cellsPerSlot(group) * requireNonNull(group.flowSizes()).meanByCells())
+        .sum();
+  }
+}

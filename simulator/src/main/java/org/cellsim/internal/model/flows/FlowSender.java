@@ -1,0 +1,272 @@
+package org.cellsim.internal.model.flows;
+
+import java.util.function.LongConsumer;
+import org.cellsim.error.SimulationException;
+import org.cellsim.internal.spec.FlowSpec;
+import org.cellsim.spi.CongestionControl;
+import org.jspecify.annotations.Nullable;
+
+/** The sender of one flow: what it may send, and what it makes of the news that it hears. */
+final class FlowSender implements FlowTally.Owner {
+  static final long ENDLESS = Long.MAX_VALUE;
+
+  /** RFC 6675's DupThresh: a packet is lost once so many later ones have arrived. */
+  private static final int LATER_ARRIVALS = 3;
+
+  /**
+   * Which flow it is, and where it goes.
+   *
+   * @param hash decides its path under ECMP
+   * @param answer the slots from a delivery until the sender hears of it, without the latency of
+   *     the links
+   */
+  record Ends(
+      @Nullable String name,
+      long number,
+      int input,
+      int output,
+      int trafficClass,
+      int hash,
+      int answer) {}
+
+  final Ends ends;
+  final IdealPath path;
+  final long size;
+  final long start;
+
+  /** Whether it is in its host's queue, or waits for its rate to let it back there. */
+  boolean scheduled;
+
+  private final FlowHosts hosts;
+  private final FlowSpec.Recovery recovery;
+  private final CongestionControl control;
+  private final LongConsumer onCompletion;
+  private final int packetSize;
+  private final Scoreboard board = new Scoreboard();
+  private final Timeout timeout;
+  private long packets;
+
+  /** The serial numbers of the latest transmissions that have arrived, in rising order. */
+  private final long[] latest = new long[LATER_ARRIVALS];
+
+  /** It is recovering until all packets before this have arrived. */
+  private long recoveryEnd;
+
+  /** The first packet that is resent after a loss need not wait for the window. */
+  private boolean resendsAtOnce;
+
+  /** Under go-back-N: the missing packet for which the sender last went back. */
+  private long lastGap = -1;
+
+  /** Its transmissions whose fate it has yet to hear of. */
+  private int unheard;
+
+  private long heldBack = Long.MIN_VALUE;
+  private double paceFrom = Double.NEGATIVE_INFINITY;
+
+  // When the timeout ends, and when the agenda next looks at that.
+  private long deadline = Long.MAX_VALUE;
+  private long alarm = Long.MAX_VALUE;
+
+  FlowSender(
+      FlowHosts hosts,
+      FlowSpec spec,
+      Ends ends,
+      IdealPath path,
+      long size,
+      long start,
+      CongestionControl control,
+      LongConsumer onCompletion) {
+    this.hosts = hosts;
+    this.ends = ends;
+    this.path = path;
+    this.size = size;
+    this.start = start;
+    this.control = control;
+    this.onCompletion = onCompletion;
+    recovery = spec.transport().recovery();
+    packetSize = spec.packet();
+    packets = size == ENDLESS ? ENDLESS : (size - 1) / packetSize + 1;
+    timeout = new Timeout(spec.transport().leastTimeout(path.roundTrip()), path.roundTrip());
+    control.begin(start, path);
+  }
+
+  @Override
+  public int input() {
+    return ends.input();
+  }
+
+  @Override
+  public int output() {
+    return ends.output();
+  }
+
+  @Override
+  public int trafficClass() {
+    return ends.trafficClass();
+  }
+
+  @Override
+  public String id() {
+    return ends.name() == null ? Long.toString(ends.number()) : ends.name();
+  }
+
+  @Override
+  public long start() {
+    return start;
+  }
+
+  boolean isRecovering() {
+    return board.oldest < recoveryEnd;
+  }
+
+  boolean wasHeldBackSince(long slot) {
+    return heldBack >= slot;
+  }
+
+  /** Lets an endless flow send nothing new. */
+  void stop() {
+    packets = board.highest;
+  }
+
+  /** Tells whether it has a packet to send, and its window lets it. */
+  boolean canSend(long slot) {
+    if (!board.hasLost() && board.next >= packets) {
+      return false;
+    }
+    boolean open = resendsAtOnce || board.underWay == 0 || board.underWay + 1 <= control.window();
+    heldBack = open ? heldBack : slot;
+    return open;
+  }
+
+  /** Returns the first slot in which its rate lets it send. */
+  long pacedUntil() {
+    return (long) Math.ceil(paceFrom);
+  }
+
+  Transmission send(long slot) {
+    long number = board.take();
+    Transmission packet =
+        new Transmission(
+            this, number, (int) Math.min(packetSize, size - number * packetSize), slot);
+    packet.serial = hosts.agenda.nextSerial();
+    hosts.tally().sent(this, number < board.highest);
+    board.await(packet);
+    unheard++;
+    resendsAtOnce = false;
+    double rate = control.rate(slot);
+    if (!(rate > 0)) {
+      throw new SimulationException(
+          control.name() + " gave a flow the rate " + rate + ", but that must be above 0");
+    }
+    // The part of a slot that it has waited for too long is made up for.
+    paceFrom =
+        rate >= 1
+            ? Double.NEGATIVE_INFINITY
+            : Math.max(paceFrom, (double) slot - 1) + path.packetSlots() / rate;
+    if (deadline == Long.MAX_VALUE) {
+      restartTimer(slot);
+    }
+    return packet;
+  }
+
+  /** Takes the news of a packet. Only a sender that is told of losses acts on those. */
+  void hear(Transmission packet, long slot) {
+    unheard--;
+    if (!packet.lost) {
+      acknowledge(packet, slot);
+    } else if (recovery == FlowSpec.Recovery.TOLD) {
+      board.lose(packet);
+    }
+    hosts.wake(this, slot);
+  }
+
+  private void acknowledge(Transmission packet, long slot) {
+    boolean current = packet.awaited;
+    board.settle(packet);
+    boolean gap = recovery == FlowSpec.Recovery.GO_BACK_N && packet.number > board.oldest;
+    boolean news = !gap && board.arrive(packet.number);
+    if (news) {
+      hosts.progress(this, packet.size, slot);
+      timeout.measure((double) (slot - packet.sent()));
+    } else {
+      hosts.tally().wasted(this, hosts.cells(packet.size));
+    }
+    control.acknowledged(packet);
+    if (gap && current && lastGap != board.oldest) {
+      lastGap = board.oldest;
+      board.goBack();
+    } else if (recovery == FlowSpec.Recovery.SELECTIVE) {
+      inferLosses(packet.serial, slot);
+    }
+    if (news) {
+      restartTimer(slot);
+    }
+    if (news && board.oldest == packets && size != ENDLESS) {
+      hosts.complete(this, slot);
+      onCompletion.accept(slot);
+    }
+  }
+
+  private void inferLosses(long serial, long slot) {
+    latest[0] = Math.max(latest[0], serial);
+    for (int at = 1; at < latest.length && latest[at - 1] > latest[at]; at++) {
+      latest[at - 1] = latest[at];
+      latest[at] = serial;
+    }
+    if (board.loseBefore(latest[0]) && !isRecovering()) {
+      recoveryEnd = board.highest;
+      resendsAtOnce = true;
+      control.lost(slot, board.highest - board.oldest);
+    }
+  }
+
+  private void restartTimer(long slot) {
+    deadline =
+        recovery == FlowSpec.Recovery.TOLD || board.oldest == board.highest
+            ? Long.MAX_VALUE
+            : slot + timeout.slots();
+    setAlarm();
+  }
+
+  /**
+   * The deadline moves with every acknowledgement, so an alarm is set again only once it has rung.
+   */
+  private void setAlarm() {
+    if (deadline < alarm) {
+      alarm = deadline;
+      hosts.agenda.at(alarm, this::ring);
+    }
+  }
+
+  private void ring(long slot) {
+    if (slot != alarm) {
+      return;
+    }
+    alarm = Long.MAX_VALUE;
+    if (slot < deadline) {
+      setAlarm();
+      return;
+    }
+    // RoCE's timeouts are long beside any wait in a queue, so one ends only if no news is under
+    // way, or if going back has not helped.
+    if (board.underWay > 0
+        && (recovery != FlowSpec.Recovery.GO_BACK_N || unheard == 0 || lastGap == board.oldest)) {
+      timeOut(slot);
+    }
+    restartTimer(slot);
+    hosts.wake(this, slot);
+  }
+
+  private void timeOut(long slot) {
+    hosts.tally().timedOut();
+    timeout.backOff();
+    recoveryEnd = board.highest;
+    control.timedOut(slot, board.highest - board.oldest);
+    if (recovery == FlowSpec.Recovery.GO_BACK_N) {
+      board.goBack();
+    } else {
+      board.loseBefore(Long.MAX_VALUE);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.cellsim.internal.model.flows;
+
+/** The length of a flow's timeout, by RFC 6298. */
+final class Timeout {
+  private static final int MOST_BACKOFF = 64;
+
+  private final double least;
+  private double smoothed;
+  private double variation;
+  private int backoff = 1;
+
+  /**
+   * A flow has no handshake, so it begins as if that had measured the round trip of an empty path.
+   */
+  Timeout(double least, double roundTrip) {
+    this.least = least;
+    smoothed = roundTrip;
+    variation = roundTrip / 2;
+  }
+
+  void measure(double roundTrip) {
+    variation += (Math.abs(smoothed - roundTrip) - variation) / 4;
+    smoothed += (roundTrip - smoothed) / 8;
+    backoff = 1;
+  }
+
+  void backOff() {
+    backoff = Math.min(MOST_BACKOFF, 2 * backoff);
+  }
+
+  long slots() {
+    return (long) Math.ceil(backoff * Math.max(least, smoothed + Math.max(1, 4 * variation)));
+  }
+}
