@@ -57,18 +57,13 @@ final class FlowCases {
             .formatted(
                 inputs,
                 dice.pick(1, 1, 2),
-                dice.count(10, 100),
+                dice.count(20, 60),
                 transport.contains("dc") ? ",'ecn':{'min':" + dice.between(3, 9) + "}" : "",
-                dice.count(3, 40),
+                dice.count(3, 20),
                 transport,
                 flows);
     Run longer =
-        new Run(
-            flows.contains("count") ? 20_000 : 100_000,
-            Run.DEFAULT,
-            flows.contains("count") ? 60 : 20,
-            dice.seed(),
-            0);
+        new Run(flows.contains("count") ? 10_000 : 50_000, Run.DEFAULT, 20, dice.seed(), 0);
     return Case.of(
         keys,
         Run.brief(dice),

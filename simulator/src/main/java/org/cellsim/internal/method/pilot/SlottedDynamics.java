@@ -240,7 +240,10 @@ final class SlottedDynamics implements Dynamics {
     // A stable switch with many queues fills them for a long time, and a burst of a heavy-tailed or
     // a user's source can last any time.
     boolean early =
-        spec.any(group -> group.heavyTailed() || !group.hasKnownLoad())
+        spec.any(
+                group ->
+                    group.heavyTailed() || !(group.hasKnownLoad() || group.flowSizes() != null))
+            || (spec.hasFlows() && span < 16 * forecast().settling())
             || span < Math.max(16 * PilotRuns.FIRST_LENGTH * unit(), 16 * ports * ports);
     if (classes != 0 || (early && !last)) {
       return "";

@@ -37,7 +37,7 @@ public final class FlowHosts {
   private final Tags tags;
   private final Rng random;
   private final Rng order;
-  private final FlowLines lines;
+  private final HostLines lines;
   private final double payload;
   private final int classes;
 
@@ -74,7 +74,7 @@ public final class FlowHosts {
     this.tags = tags;
     this.random = random;
     order = random.split();
-    lines = new FlowLines(fabric, tags);
+    lines = new HostLines(fabric, tags);
     payload = fabric.units().framed() ? fabric.units().payloadBytes() : 1;
     classes = Math.max(1, fabric.classes());
     ready =
@@ -110,6 +110,11 @@ public final class FlowHosts {
             transports.factory(keys));
     starts.begin(slot, spread);
     return starts;
+  }
+
+  /** Lets no host send before this slot. */
+  public void holdUntil(long slot) {
+    lines.holdUntil = slot;
   }
 
   FlowTally tally() {

@@ -223,7 +223,7 @@ final class FlowSender implements FlowTally.Owner {
 
   private void restartTimer(long slot) {
     deadline =
-        recovery == FlowSpec.Recovery.TOLD || board.oldest == board.highest
+        recovery == FlowSpec.Recovery.TOLD || board.underWay == 0
             ? Long.MAX_VALUE
             : slot + timeout.slots();
     setAlarm();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The hosts' lines, which turn the packets of flows into cells, and know which packet each cell
  * belongs to.
  */
-final class FlowLines {
+final class HostLines {
   private final Packets packets;
 
   // Packets are sent by the first of these where every line takes a cell a slot, and else by the
@@ -37,10 +37,12 @@ final class FlowLines {
 
   private int beginningCount;
 
+  long holdUntil;
+
   /** By the packet's ticket. Other sources' packets have null. */
   private @Nullable Transmission[] byTicket = new Transmission[64];
 
-  FlowLines(SwitchSpec fabric, Tags tags) {
+  HostLines(SwitchSpec fabric, Tags tags) {
     packets = requireNonNull(tags.packets());
     plain = new PacketSenders(tags, Turns.FULL);
     wires = fabric.pacesInputs() ? new Wires(fabric, tags) : null;
@@ -53,7 +55,8 @@ final class FlowLines {
   }
 
   boolean isFree(int input, long slot) {
-    return wires == null ? freeFrom[input] <= slot : wires.isFree(input, slot);
+    return slot >= holdUntil
+        && (wires == null ? freeFrom[input] <= slot : wires.isFree(input, slot));
   }
 
   boolean isSending() {
