@@ -6,7 +6,6 @@ import java.util.List;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Caveats.Memory;
-import org.cellsim.internal.model.traffic.laws.FlowKeys;
 import org.cellsim.internal.spec.FlowSpec;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.PathRule;
@@ -112,11 +111,11 @@ public final class FlowScales {
         .orElse("");
   }
 
-  private static double ofFlows(Demand demand) {
+  private double ofFlows(Demand demand) {
     return demand.feeds().stream()
         .filter(
             feed ->
-                feed.group().is("flows") || FlowKeys.areFlows(feed.group().settings().settings()))
+                groups.stream().anyMatch(group -> group.settings().equals(feed.group().settings())))
         .mapToDouble(Feed::load)
         .sum();
   }
