@@ -13,7 +13,7 @@ class PluginOptions {
   @Option(
       names = "--plugin",
       paramLabel = "JAR",
-      description = "Load the schedulers, policies and sources in this jar.")
+      description = "Load the schedulers, policies, sources and transports in this jar.")
   List<Path> plugins = new ArrayList<>();
 
   private @Nullable Extensions loaded;

@@ -62,9 +62,7 @@ class FlowContractTest {
   }
 
   private static Driver build(SlottedSpec spec) {
-    Driver driver = Driver.ofPlainRun(Combinations.CATALOG, spec, new Rng.Streams(5, 0, 0));
-    driver.beginFlows(0);
-    return driver;
+    return Driver.ofPlainRun(Combinations.CATALOG, spec, new Rng.Streams(5, 0, 0));
   }
 
   @Test
@@ -88,10 +86,12 @@ class FlowContractTest {
             });
   }
 
+  /** A buffer this small may never pass a longer packet whole, so these have one cell. */
   @Test
   void everyFlowEndsWhateverIsLost() {
     cases(
             "list: [{from: 0, to: 3, size: 40}, {from: 1, to: 3, size: 50}, {from: 2, to: 3, size: 31}, {from: 2, to: 0, size: 1, after: 0}]")
+        .filter(spec -> spec.fabric().buffer() > 0 && spec.traffic().get(0).packets().mean() == 1)
         .forEach(
             spec -> {
               Driver driver = build(spec);

@@ -63,10 +63,11 @@ class SwitchContractTest {
     return bySwitch(ofOneSize());
   }
 
+  /** Flows have a contract of their own. */
   @Test
-  void everySourceButTheTraceIsTried() {
+  void everySourceButTracesAndFlowsIsTried() {
     assertThat(Combinations.CATALOG.sources().names())
-        .filteredOn(name -> !name.equals("trace"))
+        .filteredOn(name -> !name.matches("trace|flows"))
         .containsExactlyInAnyOrderElementsOf(Combinations.SOURCES.keySet());
   }
 

@@ -112,7 +112,7 @@ class PercentilesTest {
       quoteCharacter = '"',
       value = {
         "percentiles: [50, 100] | run.percentiles[1] is 100",
-        "precision: 0.1, target: 'loss.p99' | percentiles of delay and packetDelay",
+        "precision: 0.1, target: 'loss.p99' | percentiles of delay, packetDelay",
         "precision: 0.1, target: 'outputs[0].delay.p99' | for the whole system and for each class",
         "precision: 0.1, target: 'p99' | written as delay.p99.9",
         "precision: 0.1, target: 'packetDelay.p99' | give traffic.packet"

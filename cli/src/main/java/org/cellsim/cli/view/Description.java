@@ -299,7 +299,9 @@ public final class Description {
             group ->
                 group.recorded()
                     ? "the trace " + group.settings().text("file").replaceAll(".*[/\\\\]", "")
-                    : group.type() + " sources",
+                    : group.hasFlows()
+                        ? group.flows().transport().keys().type() + " flows"
+                        : group.type() + " sources",
             "various sources")
         + shared(
             spec -> {
@@ -325,7 +327,9 @@ public final class Description {
             "")
         + shared(
             spec ->
-                spec.fabric().outputs() > 1 && spec.traffic().get(index).settings().has("pattern")
+                spec.fabric().outputs() > 1
+                        && spec.traffic().get(index).settings().has("pattern")
+                        && !spec.traffic().get(index).ends()
                     ? " (" + spec.traffic().get(index).pattern().type() + " destinations)"
                     : "",
             "");

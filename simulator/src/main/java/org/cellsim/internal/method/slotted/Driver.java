@@ -75,15 +75,21 @@ public final class Driver implements AutoCloseable {
   private @Nullable SameSlotArrivals coincidences;
 
   public Driver(Catalog catalog, SlottedSpec spec, Rng.Streams streams) {
-    this(catalog, spec, streams, false);
+    this(catalog, spec, streams, false, 0);
   }
 
   /** Returns a driver that is never copied, and whose sources are never forced. */
   public static Driver ofPlainRun(Catalog catalog, SlottedSpec spec, Rng.Streams streams) {
-    return new Driver(catalog, spec, streams, true);
+    return ofPlainRun(catalog, spec, streams, 0);
   }
 
-  private Driver(Catalog catalog, SlottedSpec given, Rng.Streams streams, boolean plainRun) {
+  /** The same, with so many slots for the random starts of any endless flows. */
+  static Driver ofPlainRun(Catalog catalog, SlottedSpec spec, Rng.Streams streams, long spread) {
+    return new Driver(catalog, spec, streams, true, spread);
+  }
+
+  private Driver(
+      Catalog catalog, SlottedSpec given, Rng.Streams streams, boolean plainRun, long spread) {
     this.catalog = catalog;
     patternSeed = given.draws() ? streams.of(Rng.Purpose.PATTERN).nextLong() : 0;
     SlottedSpec spec = given.drawn(patternSeed);
@@ -105,6 +111,9 @@ public final class Driver implements AutoCloseable {
     measured = hosts.get(0);
     block = blocks[0];
     traffic = measured.traffic;
+    if (measured.flows != null) {
+      measured.flows.change(spec.traffic(), 0, spread);
+    }
     Tags tags = measured.tags;
     reader = tags.packets() == null && !tags.classed() ? null : new TagReader(spec, tags);
     slotBySlot = spec.tracksPackets() && whole.reordersWithinPackets();
@@ -318,13 +327,6 @@ public final class Driver implements AutoCloseable {
     event.resume().forEach(output -> fabric.setOpen(output, Switch.ALL_CLASSES));
     if (spec.fabric().layout().fails()) {
       ((Network) fabric).changeLinks(event.fail(), event.repair(), slot);
-    }
-  }
-
-  /** Before slot 0: lets any flows begin. Endless ones start at random within so many slots. */
-  public void beginFlows(long spread) {
-    if (measured.flows != null) {
-      measured.flows.change(spec.traffic(), 0, spread);
     }
   }
 

@@ -78,7 +78,7 @@ public final class SlottedModel extends Model {
       @Nullable CellLog log) {
     this.spec = spec;
     this.window = window;
-    driver = Driver.ofPlainRun(catalog, spec, streams);
+    driver = Driver.ofPlainRun(catalog, spec, streams, (long) window.warmup() / 4);
     subject =
         new Observer(
             spec,
@@ -87,7 +87,7 @@ public final class SlottedModel extends Model {
             extras != null && extras.occupancyByClass(),
             log);
     length = (long) window.length();
-    driver.beginFlows((long) window.warmup() / 4);
+
     boolean classed = spec.fabric().classes() > 0;
     oldest = classed || spec.pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
     nextAgeCheck = oldest;
@@ -199,8 +199,11 @@ public final class SlottedModel extends Model {
     }
     Sample total =
         series == null ? subject.reading() : subject.reading().plus(series.asSample(), 1);
+    FlowHosts flows = driver.hosts().get(0).flows;
     ChanceEffect chance =
-        arrivalsGiven && overload.isEmpty() && !cutShort ? subject.chance() : ChanceEffect.ANY;
+        arrivalsGiven && (flows == null || !flows.hasTimedOut()) && overload.isEmpty() && !cutShort
+            ? subject.chance()
+            : ChanceEffect.ANY;
     Map<String, Double> facts =
         new TreeMap<>(
             Map.of(
@@ -212,7 +215,7 @@ public final class SlottedModel extends Model {
                 chance == ChanceEffect.AMONG_PATHS ? 1.0 : 0,
                 Sample.WARMUP_CUT,
                 (double) warmupCut));
-    FlowHosts flows = driver.hosts().get(0).flows;
+
     facts.put(Sample.FLOWS_UNFINISHED, flows == null ? 0.0 : flows.unfinished());
     facts.values().removeIf(value -> value == 0);
     driver.deadlock().ifPresent(deadlock -> facts.put(deadlock.key(), 1.0));

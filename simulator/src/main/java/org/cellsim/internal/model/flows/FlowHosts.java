@@ -59,6 +59,7 @@ public final class FlowHosts {
   private final long[] backlog;
 
   private int unfinished;
+  private boolean timedOut;
   private long lastProgress;
   private @Nullable FlowTally tally;
 
@@ -151,6 +152,18 @@ public final class FlowHosts {
             (long) Math.ceil((double) flow.size / payload),
             slot - flow.start,
             (double) (slot - flow.start) / flow.path.completion(flow.size));
+  }
+
+  /** Counts a timeout, and returns a uniform number for the next. */
+  double timeOut() {
+    tally().timedOut();
+    timedOut = true;
+    return random.nextDouble();
+  }
+
+  /** Tells whether chance has had a say in the length of a timeout. */
+  public boolean hasTimedOut() {
+    return timedOut;
   }
 
   /** Lets a flow have its turn, if it can send. */

@@ -259,8 +259,7 @@ final class FlowSender implements FlowTally.Owner {
   }
 
   private void timeOut(long slot) {
-    hosts.tally().timedOut();
-    timeout.backOff();
+    timeout.backOff(hosts.timeOut());
     recoveryEnd = board.highest;
     control.timedOut(slot, board.highest - board.oldest);
     if (recovery == FlowSpec.Recovery.GO_BACK_N) {
