@@ -295,4 +295,16 @@ class WorkedFlowsTest {
                 Runs.quoted(Files.writeString(folder.resolve("flows"), text.replace(';', '\n')))))
         .contains(message);
   }
+
+  @Test
+  void theTimeBeforeAFlowIsLeaptOver() {
+    assertThat(
+            mean(
+                Runs.one(
+                    "{"
+                        + SWITCH
+                        + ", traffic: {type: 'flows', rtt: 5, list: [{from: 0, to: 1, size: 9, start: 1e11}]}}"),
+                "completion"))
+        .isEqualTo(8 + 5);
+  }
 }

@@ -93,7 +93,7 @@ public final class Sources {
                     FlowKeys.areFlows(keys.settings())
                         ? flows.traits(keys, reading)
                         : PeriodicSources.incastTraits(keys, reading),
-                group -> group.spec().hasFlows() ? new Silence() : new Cbr(group),
+                group -> group.spec().hasFlows() ? new Silence(true) : new Cbr(group),
                 false))
         .with(
             "saturated",
@@ -115,7 +115,7 @@ public final class Sources {
             "flows",
             "flows whose packets are acknowledged, under a transport",
             flows.keys(),
-            new Type(flows::traits, group -> new Silence(), false));
+            new Type(flows::traits, group -> new Silence(true), false));
   }
 
   private static final Fields COUNT =
@@ -159,7 +159,7 @@ public final class Sources {
 
   private static Generator saturated(GeneratorSetup group) {
     return group.fabric().refills()
-        ? new Silence()
+        ? new Silence(false)
         : group.spec().hasPackets() ? BernoulliPackets.of(group) : Bernoulli.of(group);
   }
 
