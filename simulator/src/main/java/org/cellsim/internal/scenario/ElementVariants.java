@@ -14,6 +14,7 @@ import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.json.JsonPath;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.topology.NetworkPlan;
 import org.cellsim.internal.model.topology.NodeNames;
@@ -52,7 +53,7 @@ record ElementVariants(Catalog catalog, NetworkPlan plan, int hot) {
                       .key("names")
                       .report(
                           "names "
-                              + NodeNames.quoted(elements.get(element).name())
+                              + Names.quoted(elements.get(element).name())
                               + ", which an earlier entry already has; give each element one entry"));
       int ports =
           named.stream().mapToInt(element -> elements.get(element).inputs()).max().orElse(1);

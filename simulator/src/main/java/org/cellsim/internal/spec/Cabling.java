@@ -39,4 +39,14 @@ public record Cabling(List<String> hosts, List<String> elements, List<Cable> cab
   Topology build() {
     return new Numbering(this).topology();
   }
+
+  /** Returns the links at each node. */
+  public int[] degrees() {
+    int[] degrees = new int[nodes()];
+    for (Cable cable : cables) {
+      degrees[cable.from()]++;
+      degrees[cable.to()]++;
+    }
+    return degrees;
+  }
 }

@@ -103,4 +103,9 @@ public final class Names {
     }
     return cost[a.length()][b.length()];
   }
+
+  /** Returns a user's word as a message shows it: shortened, and in quotes. */
+  public static String quoted(String word) {
+    return '"' + shorten(word) + '"';
+  }
 }

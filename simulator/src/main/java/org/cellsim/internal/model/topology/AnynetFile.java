@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.model.topology.Blueprint.Figure;
 import org.cellsim.internal.model.topology.Blueprint.Wire;
-import org.cellsim.internal.model.topology.TopologyFile.Row;
 
 /**
  * BookSim's anynet, as its own reader takes it. A line such as "router 0 node 0 router 1 7" joins
@@ -44,7 +45,7 @@ final class AnynetFile {
     return reader.blueprint();
   }
 
-  private void add(Row row) {
+  private void add(WordRow row) {
     Item head = item(row, 0);
     for (int at = 2; at < row.words().size(); ) {
       Item other = item(row, at);
@@ -65,11 +66,11 @@ final class AnynetFile {
     }
   }
 
-  private Item item(Row row, int at) {
+  private Item item(WordRow row, int at) {
     String kind = row.words().get(at);
     if (!kind.matches("router|node")) {
       throw file.problem(
-          row.line(), NodeNames.quoted(kind) + " stands where \"router\" or \"node\" must");
+          row.line(), Names.quoted(kind) + " stands where \"router\" or \"node\" must");
     }
     return new Item(
         kind,

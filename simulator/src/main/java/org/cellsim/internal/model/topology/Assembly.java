@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.schema.Units;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.model.switches.Switches;
@@ -78,7 +79,7 @@ final class Assembly {
             host ->
                 report(
                     place.key(plan.source().isEmpty() ? "hosts" : "file")::report,
-                    "has the host " + NodeNames.quoted(host) + ", which has no link"));
+                    "has the host " + Names.quoted(host) + ", which has no link"));
     Cabling cabling = new Cabling(hosts, elements, wires.stream().map(this::cable).toList());
     if (valid) {
       GraphChecks.cutOff(cabling).ifPresent(pair -> blameCut(cabling, pair));
@@ -125,7 +126,7 @@ final class Assembly {
       String name = names.find(listed.get(at), here);
       valid &= name != null;
       if (name != null && !found.add(name)) {
-        report(here::report, "names the host " + NodeNames.quoted(name) + " a second time");
+        report(here::report, "names the host " + Names.quoted(name) + " a second time");
       }
     }
     hosts = List.copyOf(found);
@@ -135,14 +136,14 @@ final class Assembly {
     int from = requireNonNull(numbers.get(wire.from()));
     int to = requireNonNull(numbers.get(wire.to()));
     if (from == to) {
-      report(wire.blame(), "joins " + NodeNames.quoted(wire.from()) + " to itself");
+      report(wire.blame(), "joins " + Names.quoted(wire.from()) + " to itself");
     } else if (Math.max(from, to) < hosts.size()) {
       report(
           wire.blame(),
           "joins the hosts "
-              + NodeNames.quoted(wire.from())
+              + Names.quoted(wire.from())
               + " and "
-              + NodeNames.quoted(wire.to())
+              + Names.quoted(wire.to())
               + ", but a host's link must lead to an element");
     }
     boolean ofHost = Math.min(from, to) < hosts.size();
@@ -226,15 +227,15 @@ final class Assembly {
       report(
           own.blame(),
           "leads to the host "
-              + NodeNames.quoted(host)
+              + Names.quoted(host)
               + ", which has no path to "
-              + NodeNames.quoted(cabling.name(pair.get(0))));
+              + Names.quoted(cabling.name(pair.get(0))));
       return;
     }
     String sentence =
-        NodeNames.quoted(own.to())
+        Names.quoted(own.to())
             + ", which has no path to "
-            + NodeNames.quoted(plan.nodes().get(pair.get(0)));
+            + Names.quoted(plan.nodes().get(pair.get(0)));
     plan.wires().stream()
         .filter(wire -> wire.from().equals(own.to()) || wire.to().equals(own.to()))
         .findFirst()
@@ -244,14 +245,7 @@ final class Assembly {
   }
 
   private void describe(Cabling cabling) {
-    int[] degrees = new int[cabling.nodes()];
-    cabling
-        .cables()
-        .forEach(
-            cable -> {
-              degrees[cable.from()]++;
-              degrees[cable.to()]++;
-            });
+    int[] degrees = cabling.degrees();
     if (plan.source().isEmpty()) {
       // A misspelt name makes such an element.
       IntStream.range(hosts.size(), degrees.length)
@@ -261,7 +255,7 @@ final class Assembly {
               node ->
                   notes.add(
                       "Warning: the element "
-                          + NodeNames.quoted(cabling.name(node))
+                          + Names.quoted(cabling.name(node))
                           + " has only one link, so no cell crosses it."));
       return;
     }

@@ -66,14 +66,7 @@ final class GraphChecks {
 
   /** Returns the limit that a graph is beyond, as the end of a sentence, if there is one. */
   static Optional<String> tooLarge(Cabling cabling) {
-    int[] degrees = new int[cabling.nodes()];
-    cabling
-        .cables()
-        .forEach(
-            cable -> {
-              degrees[cable.from()]++;
-              degrees[cable.to()]++;
-            });
+    int[] degrees = cabling.degrees();
     long sites = attachments(cabling, element -> element).stream().distinct().count();
     int elements = cabling.elements().size();
     int links = cabling.cables().size();

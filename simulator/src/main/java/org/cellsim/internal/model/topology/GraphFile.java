@@ -205,8 +205,7 @@ final class GraphFile {
                           .orElseThrow(
                               () ->
                                   file.problem(
-                                      line,
-                                      "there is no node with the id " + NodeNames.quoted(id))))
+                                      line, "there is no node with the id " + Names.quoted(id))))
               .toList();
       wires.add(
           new Wire(

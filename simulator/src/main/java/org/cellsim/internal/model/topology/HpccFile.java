@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.text.Quantity;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.model.switches.Switches;
 import org.cellsim.internal.model.topology.Blueprint.Figure;
 import org.cellsim.internal.model.topology.Blueprint.Wire;
-import org.cellsim.internal.model.topology.TopologyFile.Row;
 
 /**
  * The topology of the ns-3 simulator of HPCC (Li and others, 2019), as its own reader takes it: the
@@ -20,7 +20,7 @@ import org.cellsim.internal.model.topology.TopologyFile.Row;
  */
 final class HpccFile {
   private final TopologyFile file;
-  private final Iterator<Row> rows;
+  private final Iterator<WordRow> rows;
   private int nodes;
   private int line;
 
@@ -102,7 +102,7 @@ final class HpccFile {
     if (!rows.hasNext()) {
       throw file.problem(line, "the file ends before " + what);
     }
-    Row row = rows.next();
+    WordRow row = rows.next();
     line = row.line();
     return row.words();
   }

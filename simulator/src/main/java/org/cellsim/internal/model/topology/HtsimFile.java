@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.model.switches.Switches;
 import org.cellsim.internal.model.topology.Blueprint.Figure;
 import org.cellsim.internal.model.topology.Blueprint.Wire;
-import org.cellsim.internal.model.topology.TopologyFile.Row;
 import org.cellsim.internal.spec.Topology;
 
 /**
@@ -102,7 +102,7 @@ final class HtsimFile {
 
   private void readValues() {
     int tier = HEADER;
-    for (Row row : file.rows().toList()) {
+    for (WordRow row : file.rows().toList()) {
       String word = row.words().get(0);
       boolean heading = word.equalsIgnoreCase("Tier");
       String key =

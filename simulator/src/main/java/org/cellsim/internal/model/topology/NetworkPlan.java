@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.Cabling;
 import org.cellsim.internal.spec.FatTree;
@@ -129,9 +130,9 @@ public record NetworkPlan(Arrangement arrangement, Supplier<NodeNames> names) {
                 .key("down")
                 .report(
                     "leaves no path between "
-                        + NodeNames.quoted(rest.name(pair.get(0)))
+                        + Names.quoted(rest.name(pair.get(0)))
                         + " and "
-                        + NodeNames.quoted(rest.name(pair.get(1)))));
+                        + Names.quoted(rest.name(pair.get(1)))));
     return cut.isPresent() ? null : new NetworkPlan(new Graph(rest, origin), () -> names);
   }
 }

@@ -71,9 +71,10 @@ public final class NodeNames {
               + Names.suggestion(written.asText(), names)
                   .orElse(
                       "its names are like "
-                          + quoted(names.iterator().next())
+                          + Names.quoted(names.iterator().next())
                           + " and "
-                          + quoted(names.stream().reduce((first, last) -> last).orElseThrow())));
+                          + Names.quoted(
+                              names.stream().reduce((first, last) -> last).orElseThrow())));
     }
     return name;
   }
@@ -102,11 +103,7 @@ public final class NodeNames {
   /** Says that no link joins some ends. */
   public static String noLink(Set<String> ends) {
     return "names no link, since none joins "
-        + ends.stream().map(NodeNames::quoted).collect(Collectors.joining(" and "))
+        + ends.stream().map(Names::quoted).collect(Collectors.joining(" and "))
         + (ends.size() == 1 ? " to itself" : "");
-  }
-
-  public static String quoted(String name) {
-    return '"' + Names.shorten(name) + '"';
   }
 }

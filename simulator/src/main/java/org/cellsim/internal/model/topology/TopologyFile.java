@@ -6,13 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.format.text.Sheet;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.model.topology.Blueprint.Figure;
 
 /**
@@ -30,9 +31,6 @@ public final class TopologyFile {
 
   /** A bare rate up to 1 is a share. Below this it is most likely in Gb/s, without saying so. */
   private static final double LEAST_BITS = 1000;
-
-  /** A line that is neither empty nor a comment, as its words. */
-  record Row(int line, List<String> words) {}
 
   final String name;
   final String text;
@@ -65,17 +63,8 @@ public final class TopologyFile {
     return plan;
   }
 
-  Stream<Row> rows() {
-    List<String> lines = text.lines().toList();
-    return IntStream.range(0, lines.size())
-        .mapToObj(
-            at ->
-                new Row(
-                    at + 1,
-                    Stream.of(lines.get(at).replaceFirst("#.*", "").split("\\h+", -1))
-                        .filter(word -> !word.isEmpty())
-                        .toList()))
-        .filter(row -> !row.words().isEmpty());
+  Stream<WordRow> rows() {
+    return WordRow.of(text);
   }
 
   InputException problem(int line, String cause) {
@@ -92,8 +81,7 @@ public final class TopologyFile {
   /** Reads a whole number from 0 up to a limit. */
   int whole(String word, int line, String what, int most) {
     if (!word.matches("\\d{1,30}")) {
-      throw problem(
-          line, what + " is " + NodeNames.quoted(word) + ", but it must be a whole number");
+      throw problem(line, what + " is " + Names.quoted(word) + ", but it must be a whole number");
     }
     if (Double.parseDouble(word) > most) {
       throw problem(line, what + " is " + word + ", but the limit is " + most);
@@ -108,7 +96,7 @@ public final class TopologyFile {
       throw problem(
           line,
           "the rate is "
-              + NodeNames.quoted(word)
+              + Names.quoted(word)
               + (rate.value() == 0
                   ? ", but it must be above 0"
                   : ", which is neither a share up to 1 nor bits a second; give its unit, as in \"100 Gb/s\""));
@@ -123,7 +111,7 @@ public final class TopologyFile {
       throw problem(
           line,
           "the latency is "
-              + NodeNames.quoted(word)
+              + Names.quoted(word)
               + ", which is no whole number of slots; give its unit, as in \"2 us\"");
     }
     return latency;
@@ -132,7 +120,7 @@ public final class TopologyFile {
   Figure figure(String word, int line, Quantity.Kind kind) {
     String start =
         (kind == Quantity.Kind.RATE ? "the rate is " : "the latency is ")
-            + NodeNames.quoted(word)
+            + Names.quoted(word)
             + ", but ";
     BigDecimal bare = Numerals.parse(word);
     Quantity read;

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Units;
@@ -15,6 +14,7 @@ import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.format.text.Sheet;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.spec.FlowSpec;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -30,9 +30,6 @@ public final class FlowFile {
 
   /** The flows of a file, and what a user should know about how it was read. */
   public record Contents(List<FlowSpec.Listed> flows, List<String> notes) {}
-
-  /** A line that is neither empty nor a comment, as its words. */
-  record Row(int line, List<String> words) {}
 
   final Units units;
   final List<FlowSpec.Listed> flows = new ArrayList<>();
@@ -63,14 +60,15 @@ public final class FlowFile {
   public static Contents read(Path path, SwitchSpec fabric, List<Integer> inputs) {
     FlowFile file = new FlowFile(path, fabric, inputs);
     String text = Sheet.textOf(path, WANTED);
-    String first = rows(text).findFirst().map(row -> String.join(" ", row.words())).orElse("");
+    String first =
+        WordRow.of(text).findFirst().map(row -> String.join(" ", row.words())).orElse("");
     String format;
     if (first.matches("\\d++")) {
       format = "HPCC flows ";
-      HpccFlows.read(file, rows(text).iterator());
+      HpccFlows.read(file, WordRow.of(text).iterator());
     } else if (first.matches("(?i)(nodes|connections|triggers|failures) \\d++")) {
       format = "htsim connections ";
-      new HtsimFlows(file).read(rows(text).toList());
+      new HtsimFlows(file).read(WordRow.of(text).toList());
     } else {
       format = "table of flows ";
       FlowTable.read(file, path, WANTED);
@@ -96,25 +94,8 @@ public final class FlowFile {
     return new Contents(List.copyOf(file.flows), List.copyOf(file.notes));
   }
 
-  private static Stream<Row> rows(String text) {
-    int[] line = {0};
-    return text.lines()
-        .map(
-            each ->
-                new Row(
-                    ++line[0],
-                    Stream.of(each.replaceFirst("#.*", "").split("\\h+", -1))
-                        .filter(word -> !word.isEmpty())
-                        .toList()))
-        .filter(row -> !row.words().isEmpty());
-  }
-
   InputException problem(int line, String cause) {
     return new InputException(name + ", line " + line + ": " + cause);
-  }
-
-  static String quoted(String word) {
-    return "\"" + Names.shorten(word) + "\"";
   }
 
   /**
@@ -130,7 +111,7 @@ public final class FlowFile {
             && !(fabric.network() != null
                 && fabric.layout().topology().name(Topology.Port.host(0)).matches("\\d+"));
     if (named == null && !numbered) {
-      throw problem(line, "there is no host " + quoted(word));
+      throw problem(line, "there is no host " + Names.quoted(word));
     }
     return named != null ? named : Integer.parseInt(word);
   }
@@ -138,7 +119,9 @@ public final class FlowFile {
   /** Reads a number of slots or cells. A bare number has the given unit, if that is not empty. */
   double amount(String word, String unit, Dimension dimension, int line) {
     String what =
-        (dimension == Dimension.TIME ? "the start is " : "the size is ") + quoted(word) + ", but ";
+        (dimension == Dimension.TIME ? "the start is " : "the size is ")
+            + Names.quoted(word)
+            + ", but ";
     BigDecimal bare = Numerals.parse(word);
     if (bare == null && !Quantity.looksLike(word)) {
       throw problem(line, what + "it must be a number");
@@ -173,7 +156,8 @@ public final class FlowFile {
       int line, String id, double start, String from, String to, double cells, int trafficClass) {
     int input = host(from, line, fabric.inputs());
     if (!inputs.contains(input)) {
-      throw problem(line, "the host " + quoted(from) + " is not among the inputs of this source");
+      throw problem(
+          line, "the host " + Names.quoted(from) + " is not among the inputs of this source");
     }
     flows.add(
         new FlowSpec.Listed(
@@ -189,7 +173,8 @@ public final class FlowFile {
 
   int trafficClass(String word, int line) {
     if (!word.matches("[0-7]")) {
-      throw problem(line, "the class is " + quoted(word) + ", but it must lie between 0 and 7");
+      throw problem(
+          line, "the class is " + Names.quoted(word) + ", but it must lie between 0 and 7");
     }
     return Integer.parseInt(word);
   }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.text.CsvTable;
+import org.cellsim.internal.format.text.Names;
 
 /** A table with a row for each flow. A header such as "start (us)" gives the unit of a column. */
 final class FlowTable {
@@ -78,7 +79,7 @@ final class FlowTable {
                 ? String.valueOf(at)
                 : column.apply("id").text(table);
         if (ids.put(id, at) != null) {
-          throw table.problem("an earlier flow has the id " + FlowFile.quoted(id) + " too");
+          throw table.problem("an earlier flow has the id " + Names.quoted(id) + " too");
         }
         String trafficClass = column.apply("class").text(table);
         file.add(
@@ -109,7 +110,7 @@ final class FlowTable {
                                       () ->
                                           file.problem(
                                               file.lines.get(at),
-                                              "no flow has the id " + FlowFile.quoted(id))))
+                                              "no flow has the id " + Names.quoted(id))))
                       .toList()));
       file.notes.add(
           "A bare start is in "

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Dimension;
+import org.cellsim.internal.format.text.WordRow;
 import org.cellsim.internal.spec.FlowSpec;
 
 /**
@@ -13,8 +14,8 @@ import org.cellsim.internal.spec.FlowSpec;
 final class HpccFlows {
   private HpccFlows() {}
 
-  static void read(FlowFile file, Iterator<FlowFile.Row> rows) {
-    FlowFile.Row row = rows.next();
+  static void read(FlowFile file, Iterator<WordRow> rows) {
+    WordRow row = rows.next();
     double count = Double.parseDouble(row.words().get(0));
     while (file.flows.size() < count) {
       if (!rows.hasNext()) {

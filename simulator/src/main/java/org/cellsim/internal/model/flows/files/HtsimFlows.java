@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.cellsim.internal.format.schema.Dimension;
+import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.format.text.WordRow;
 
 /**
  * The connection matrices of htsim, as its own reader takes them. Times are picoseconds, and a flow
@@ -43,9 +45,9 @@ final class HtsimFlows {
     this.file = file;
   }
 
-  void read(List<FlowFile.Row> rows) {
+  void read(List<WordRow> rows) {
     rows.stream().filter(row -> row.words().get(0).contains("->")).forEach(this::addFlow);
-    for (FlowFile.Row row : rows) {
+    for (WordRow row : rows) {
       String first = row.words().get(0).toLowerCase(Locale.ROOT);
       if (first.equals("trigger")) {
         addTrigger(row);
@@ -54,26 +56,26 @@ final class HtsimFlows {
       } else if (!first.matches("nodes|connections|triggers|failures|.*->.*")) {
         throw file.problem(
             row.line(),
-            FlowFile.quoted(row.words().get(0))
+            Names.quoted(row.words().get(0))
                 + " stands where a flow, such as 0->1, or a trigger must");
       }
     }
     started.forEach(
         (id, flows) -> {
           throw file.problem(
-              file.lines.get(flows.get(0)), "there is no trigger " + FlowFile.quoted(id));
+              file.lines.get(flows.get(0)), "there is no trigger " + Names.quoted(id));
         });
     file.notes.addAll(notes);
   }
 
-  private Map<String, String> keys(FlowFile.Row row, List<String> known) {
+  private Map<String, String> keys(WordRow row, List<String> known) {
     Map<String, String> keys = new HashMap<>();
     for (Iterator<String> words = row.words().listIterator(1); words.hasNext(); ) {
       String key = words.next().toLowerCase(Locale.ROOT);
       if (!known.contains(key) || !(FLAGS.contains(key) || words.hasNext())) {
         throw file.problem(
             row.line(),
-            FlowFile.quoted(key)
+            Names.quoted(key)
                 + (known.contains(key)
                     ? " has no value"
                     : " is none of " + String.join(", ", known)));
@@ -83,7 +85,7 @@ final class HtsimFlows {
     return keys;
   }
 
-  private void addFlow(FlowFile.Row row) {
+  private void addFlow(WordRow row) {
     Map<String, String> keys = keys(row, OF_FLOWS);
     if (!keys.containsKey("size") || keys.containsKey("start") == keys.containsKey("trigger")) {
       throw file.problem(row.line(), "a flow needs a size, and either a start or a trigger");
@@ -114,7 +116,7 @@ final class HtsimFlows {
     }
   }
 
-  private void addTrigger(FlowFile.Row row) {
+  private void addTrigger(WordRow row) {
     Map<String, String> keys = keys(row, List.of("id", "count", "oneshot", "multishot", "barrier"));
     List<Integer> causes = firing.getOrDefault(keys.get("id"), List.of());
     List<Integer> targets = Objects.requireNonNullElse(started.remove(keys.get("id")), List.of());
