@@ -33,6 +33,11 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
     RESOURCE("least", Range.HUGE),
     /** More of it only harms. */
     DEMAND("largest", Range.HUGE),
+    /**
+     * More of it lets queues grow longer, which helps throughput. Under any other target, only
+     * trying tells.
+     */
+    THRESHOLD("least", 1 << 23),
     /** Only trying tells. */
     UNKNOWN("best", Range.HUGE);
 
@@ -87,6 +92,9 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
     if (path.matches(
         "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|network.(links|rates).*(rate|hosts|fabric)|route.links.*rate")) {
       return Type.RESOURCE;
+    }
+    if (path.matches(".*ecn.(min|max)")) {
+      return Type.THRESHOLD;
     }
     return switch (path.substring(path.lastIndexOf('.') + 1)) {
       case "buffer", "capacity", "headroom", "sharedHeadroom" -> Type.BUFFER;
@@ -154,6 +162,10 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
 
   /** Returns the axis as a target sees it: throughput can rise and fall with what is offered. */
   Axis under(Target target) {
+    if (type == Type.THRESHOLD) {
+      return new Axis(
+          scenario, path, target.atLeast() ? Type.RESOURCE : Type.UNKNOWN, whole, current);
+    }
     return target.atLeast() && type != Type.BUFFER && type != Type.RESOURCE
         ? new Axis(scenario, path, Type.UNKNOWN, whole, current)
         : this;

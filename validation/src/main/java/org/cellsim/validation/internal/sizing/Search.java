@@ -133,7 +133,7 @@ final class Search {
         case BUFFER -> smallest();
         case SOURCES -> fromCurrent(0.5);
         case LOAD -> largest(lowEnoughLoad());
-        case RESOURCE -> fromCurrent(2);
+        case RESOURCE, THRESHOLD -> fromCurrent(2);
         case DEMAND -> fromCurrent(0.5);
         case UNKNOWN -> new BestValue(axis, target, readings, answers).find(this::bisect);
       };
