@@ -3,8 +3,7 @@ package org.cellsim.internal.model.flows;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.BitSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,13 @@ final class Scoreboard {
 
   private @Nullable TreeSet<Long> lost;
 
-  /** The packets after the oldest that have been acknowledged. */
-  private @Nullable Set<Long> beyond;
+  /**
+   * The packets after the oldest that have been acknowledged, counted from {@link #base}. Null
+   * while all come in order.
+   */
+  private @Nullable BitSet beyond;
+
+  private long base;
 
   boolean hasLost() {
     return lost != null && !lost.isEmpty();
@@ -54,7 +58,7 @@ final class Scoreboard {
   }
 
   private boolean hasArrived(long number) {
-    return number < oldest || (beyond != null && beyond.contains(number));
+    return number < oldest || (beyond != null && beyond.get((int) (number - base)));
   }
 
   /** Notes that a packet has arrived, and tells whether that is news. */
@@ -62,18 +66,35 @@ final class Scoreboard {
     if (hasArrived(number)) {
       return false;
     }
-    if (lost != null) {
-      lost.remove(number);
+    if (hasLost()) {
+      requireNonNull(lost).remove(number);
     }
     if (number > oldest) {
-      beyond = beyond == null ? new HashSet<>() : beyond;
-      return beyond.add(number);
+      if (beyond == null) {
+        beyond = new BitSet();
+        base = oldest;
+      }
+      beyond.set((int) (number - base));
+      return true;
     }
-    do {
-      oldest++;
-    } while (beyond != null && beyond.remove(oldest));
+    oldest++;
+    if (beyond != null) {
+      closeGap(beyond);
+    }
     next = Math.max(next, oldest);
     return true;
+  }
+
+  /** Moves the oldest packet past those that have arrived, and forgets them. */
+  private void closeGap(BitSet arrived) {
+    int missing = arrived.nextClearBit((int) (oldest - base));
+    oldest = base + missing;
+    if (missing >= arrived.length()) {
+      beyond = null;
+    } else if (2 * missing > arrived.length()) {
+      beyond = arrived.get(missing, arrived.length());
+      base = oldest;
+    }
   }
 
   /** Takes a packet for lost, and tells whether it must be sent again. */
