@@ -140,6 +140,22 @@ public interface PointResult extends Measures {
     return Map.of();
   }
 
+  /**
+   * Returns the window and the rate of one flow at each of the first inputs, if there are flows and
+   * a time series.
+   */
+  default List<FlowSeries> flowSeries() {
+    return List.of();
+  }
+
+  /**
+   * One flow of an input at each sample of {@link #series}, averaged over the replications.
+   *
+   * @param window in packets; for a transport without a window, the packets under way
+   * @param rate the cells a slot that it has sent since the sample before
+   */
+  record FlowSeries(int input, List<Double> window, List<Double> rate) {}
+
   /** The flows of at least {@code from} and at most {@code to} cells. */
   record SizeRange(long from, long to, Map<String, Estimate> metrics) implements Measures {}
 

@@ -211,6 +211,13 @@ public final class ResultJson {
           .<ObjectNode>setAll(metrics(sample, Metric.COMMON))
           .set("held", Json.of(sample.held()));
     }
+    for (PointResult.FlowSeries flow : result.flowSeries()) {
+      json.withArrayProperty("flowSeries")
+          .addObject()
+          .put("input", flow.input())
+          .<ObjectNode>set("window", Json.of(flow.window()))
+          .set("rate", Json.of(flow.rate()));
+    }
     return json;
   }
 

@@ -2,6 +2,7 @@ package org.cellsim.internal.run;
 
 import java.util.stream.Stream;
 import org.cellsim.internal.run.estimates.PointEstimates;
+import org.cellsim.internal.spec.FlowSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 
 /** Says what a reader should know about a point's flows. */
@@ -19,7 +20,7 @@ final class FlowMessages {
         spec.allTraffic()
             .filter(group -> group.hasFlows() && !spec.fabric().marks())
             .map(group -> group.flows().transport())
-            .filter(transport -> !transport.plugin() && transport.keys().has("gain"))
+            .filter(FlowSpec.Transport::needsMarks)
             .map(
                 transport ->
                     "Warning: "

@@ -35,6 +35,10 @@ public final class Grammar {
           "loss.series",
           "delay.series",
           "throughput.series",
+          "window.series",
+          "rate.series",
+          "slowdown.bySize",
+          "completion.bySize",
           "dimension");
 
   /** The curves that a class has too, after "classes[k].". */
@@ -267,9 +271,18 @@ public final class Grammar {
               "log",
               Shapes.FLAG,
               "whether the y axis is logarithmic; by default for probabilities"),
+          Key.optional(
+              "xLog", Shapes.FLAG, "whether the x axis is; by default for the sizes of flows"),
           Key.optional("min", ANY, "the bottom of the y axis"),
           Key.optional("max", ANY, "the top of the y axis"),
           Key.optional("xMax", POSITIVE, "the last value shown of a distribution"),
+          Key.optional(
+              "marks",
+              Shapes.list(
+                  Fields.of(
+                      Key.required("x", ANY, "its place, in the unit that the axis shows"),
+                      Key.required("label", Shapes.TEXT, "its text"))),
+              "upright lines with labels"),
           Key.optional("xLabel", Shapes.TEXT, "replaces the title of the x axis"),
           Key.optional("yLabel", Shapes.TEXT, "replaces the title of the y axis"),
           Key.optional("names", Shapes.list(Shapes.TEXT), "what the legend calls each entry of y"),

@@ -8,7 +8,9 @@ import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.json.JsonPath;
 import org.cellsim.internal.format.schema.Place;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
+import org.cellsim.internal.spec.TrafficSpec;
 
 /** Checks a plot against the points of its study. */
 final class PlotCheck {
@@ -34,6 +36,12 @@ final class PlotCheck {
             && !points.stream().allMatch(point -> point.run().occupancyByClass())) {
           place.key("y").reject(y, "it needs run.occupancyByClass");
         }
+      } else if (curve.endsWith(".bySize")) {
+        checkMetric(y, Metric.SLOWDOWN.key(), points, place.key("y"));
+      } else if (curve.matches("(window|rate).series")
+          && !points.stream()
+              .allMatch(point -> point.system().allTraffic().anyMatch(TrafficSpec::hasFlows))) {
+        place.key("y").reject(y, "only flows have that curve");
       } else if (curve.equals("dimension") && !plot.has("dimension")) {
         place.key("dimension").report("is missing: it says what to find at each point");
       } else if (curve.endsWith(".series")

@@ -55,6 +55,7 @@ public record FlowSpec(
    * @param window the most packets that it ever has under way; may be infinite
    * @param probes whether it widens its window until a queue pushes back
    * @param memory the slots over which it remembers congestion by its own clock; else 0
+   * @param needsMarks whether it is made to slow down for ECN marks
    */
   public record Transport(
       Choice keys,
@@ -62,6 +63,7 @@ public record FlowSpec(
       double window,
       boolean probes,
       double memory,
+      boolean needsMarks,
       boolean plugin) {
     private static final double ROUND_TRIPS_PER_TIMEOUT = 10;
 

@@ -151,4 +151,9 @@ public record NetworkSpec(
   public int longestLatency() {
     return Math.max(latency, hostLatency());
   }
+
+  /** Returns about the most slots that a cell spends on links. */
+  public double longestCrossing() {
+    return 2.0 * hostLatency() + (paths().longest() - 1.0) * latency();
+  }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<EventSpec> events)
     implements SystemSpec {
+  private static final int SHOWN_FLOWS = 8;
+
   /** Returns the arrangement of a scenario that has the key {@code line}; else null. */
   public @Nullable Line line() {
     return fabric.arrangement() instanceof Line line ? line : null;
@@ -33,6 +35,24 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   public boolean hasFlows() {
     return allTraffic().anyMatch(TrafficSpec::hasFlows);
+  }
+
+  /**
+   * Returns the first few inputs that send flows, for which a time series shows a window and a
+   * rate.
+   */
+  public List<Integer> shownFlowInputs() {
+    return allTraffic()
+        .filter(TrafficSpec::hasFlows)
+        .flatMap(
+            group ->
+                group.flows().list().isEmpty()
+                    ? group.inputs().stream()
+                    : group.flows().list().stream().map(FlowSpec.Listed::from))
+        .distinct()
+        .sorted()
+        .limit(SHOWN_FLOWS)
+        .toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cellsim.internal.spec;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -413,15 +414,27 @@ public record SwitchSpec(
 
   /** Tells whether any element marks packets. */
   public boolean marks() {
-    return anyKind(kind -> kind.settings.has("ecn"));
+    return anyKind(kind -> kind.settings.has("ecn") || kind.policyMarks());
+  }
+
+  private boolean policyMarks() {
+    return settings.settings().at("/policy/mark").booleanValue();
+  }
+
+  /** For an element that marks: returns the length of a queue from which it marks every packet. */
+  public double marksAllFrom() {
+    if (!settings.has("ecn")) {
+      return Arrays.stream(settings.choice("policy").numbers("max")).max().orElseThrow();
+    }
+    return settings.choice("ecn").numberOr("max", settings.choice("ecn").number("min"));
   }
 
   public boolean marksByChance() {
     return anyKind(
         kind ->
-            kind.settings.has("ecn")
-                && kind.settings.choice("ecn").numberOr("max", 0)
-                    > kind.settings.choice("ecn").number("min"));
+            kind.policyMarks()
+                || (kind.settings.has("ecn")
+                    && kind.marksAllFrom() > kind.settings.choice("ecn").number("min")));
   }
 
   public boolean pauses() {

@@ -15,7 +15,10 @@ public sealed interface Measure extends Serializable {
   String key();
 
   default boolean ofSeries() {
-    return this == Auxiliary.HELD || (this instanceof Mean mean && mean.scope() == Scope.SERIES);
+    return this == Auxiliary.HELD
+        || this == Auxiliary.WINDOWS
+        || this == Auxiliary.RATES
+        || (this instanceof Mean mean && mean.scope() == Scope.SERIES);
   }
 
   /** Tells whether this is that metric, in any scope. */
@@ -147,6 +150,9 @@ public sealed interface Measure extends Serializable {
   enum Auxiliary implements Measure {
     /** The cells held for each output at each sample of the time series. */
     HELD("series.held"),
+    /** Likewise the window and the rate of each flow that is shown. */
+    WINDOWS("series.windows"),
+    RATES("series.rates"),
     /** The growth of the backlog at each place where cells queue. */
     BACKLOG("backlog"),
     /**

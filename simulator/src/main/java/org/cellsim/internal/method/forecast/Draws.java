@@ -113,8 +113,8 @@ public final class Draws {
     if (!matter(spec) && !ofEndlessFlows(spec)) {
       return known;
     }
-    // Another hash only moves flows between links, so output queues lose no more than under the
-    // worst one.
+    // Where only the hash is drawn, the worst one shows the most that an output queue can lose.
+    // Elsewhere a draw that the run has missed may lose all the cells of a queue.
     boolean foreseen =
         !spec.drawsPatterns()
             && spec.fabric().kinds().stream()

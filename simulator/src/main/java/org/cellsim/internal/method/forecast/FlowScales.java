@@ -3,7 +3,6 @@ package org.cellsim.internal.method.forecast;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Caveats.Memory;
 import org.cellsim.internal.spec.FlowSpec;
@@ -65,7 +64,7 @@ public final class FlowScales {
     NetworkSpec layout = fabric.layout();
     int hops = layout.paths().longest();
     return group.flows().longestRoundTrip()
-        + 2 * (2.0 * layout.hostLatency() + (hops - 1.0) * layout.latency())
+        + 2 * layout.longestCrossing()
         + group.packets().mean()
             * fabric.rates().longestTurn()
             * (fabric.storesPackets() ? hops + 1 : 1);
@@ -197,9 +196,8 @@ public final class FlowScales {
    * Returns the cells at which a queue pushes back; 0 if it never does, which a pilot run shows.
    */
   private static double fullQueue(SwitchSpec kind) {
-    if (kind.settings().has("ecn")) {
-      Choice keys = kind.settings().choice("ecn");
-      return Math.min(kind.buffer(), keys.numberOr("max", keys.number("min")));
+    if (kind.marks()) {
+      return Math.min(kind.buffer(), kind.marksAllFrom());
     }
     return kind.infinite() ? 0 : kind.buffer();
   }

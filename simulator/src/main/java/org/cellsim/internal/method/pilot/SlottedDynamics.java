@@ -29,7 +29,6 @@ import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.spec.EventSpec;
-import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -99,7 +98,8 @@ final class SlottedDynamics implements Dynamics {
   public String overload() {
     String ofFlows = new FlowScales(graph().system()).overload();
     String cause = ofFlows.isEmpty() ? new Stability(graph()).overload() : ofFlows;
-    return cause.isEmpty() || !spec.draws()
+    boolean ofDraw = spec.drawsPatterns() || (spec.draws() && ofFlows.isEmpty());
+    return cause.isEmpty() || !ofDraw
         ? cause
         : cause
             + " That is so for at least some "
@@ -151,8 +151,7 @@ final class SlottedDynamics implements Dynamics {
    */
   @Override
   public double transit() {
-    NetworkSpec layout = fabric.layout();
-    double slots = 2.0 * layout.hostLatency() + (layout.paths().longest() - 1.0) * layout.latency();
+    double slots = fabric.layout().longestCrossing();
     return fabric.hasFlowControl() || slots <= SHORT_TRANSIT ? 0 : slots;
   }
 
@@ -167,8 +166,9 @@ final class SlottedDynamics implements Dynamics {
   }
 
   /**
-   * A large network has very thin flows. They hide nothing where the load of every link is known,
-   * and each has a plain FIFO.
+   * A pilot run must be long enough for the thinnest flow to show a growing backlog. In a large
+   * network that takes too long, and there is no need for it where every link has a plain FIFO and
+   * a known load.
    */
   @Override
   public double thinnestFlow() {

@@ -120,7 +120,7 @@ public final class SlottedModel extends Model {
               fabric.queuesByFlow() ? 8L * fabric.inputs() * fabric.outputs() : 0);
     }
     if (run.sample() > 0) {
-      series = new TimeSeries(fabric, subject.meter(), driver.fabric, run.sample(), length);
+      series = new TimeSeries(spec, subject.meter(), driver, run.sample(), length);
     }
     if (run.drain()) {
       drain = new Drain(spec, driver);
@@ -232,6 +232,9 @@ public final class SlottedModel extends Model {
     atSlot(
         Math.max((long) window.warmup(), draws == null ? 0 : draws.settle()),
         () -> {
+          if (series != null) {
+            series.begin();
+          }
           scheduleSample();
           measurePiece();
         });

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.meter.Meter;
@@ -14,12 +15,15 @@ import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.PortCounters;
+import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.Count;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.jspecify.annotations.Nullable;
 
 /** Samples of a switch's metrics during a replication. */
 final class TimeSeries {
@@ -30,13 +34,19 @@ final class TimeSeries {
   private final int count;
   private final Map<Count, double[]> counts = new EnumMap<>(Count.class);
   private final double[] held;
+  private final @Nullable FlowHosts flows;
+  private final List<Integer> shown;
+  private final double[] windows;
+  private final double[] rates;
   private double[] before = new double[4];
   private int taken;
 
-  TimeSeries(SwitchSpec spec, Meter meter, Switch fabric, long every, long slots) {
-    this.spec = spec;
+  TimeSeries(SlottedSpec system, Meter meter, Driver driver, long every, long slots) {
+    spec = system.fabric();
     this.meter = meter;
-    this.fabric = fabric;
+    fabric = driver.fabric;
+    flows = driver.hosts().get(0).flows;
+    shown = system.shownFlowInputs();
     this.every = every;
     count = (int) Math.min(slots / every, RunSpec.MAX_SERIES_VALUES / (spec.outputs() + 4));
 
@@ -44,6 +54,13 @@ final class TimeSeries {
         .flatMap(metric -> Stream.of(metric.top(), metric.bottom()))
         .forEach(what -> counts.put(what, new double[count]));
     held = new double[count * spec.outputs()];
+    windows = new double[count * shown.size()];
+    rates = new double[windows.length];
+  }
+
+  /** Forgets what flows have sent in the warm-up. */
+  void begin() {
+    shown.forEach(input -> requireNonNull(flows).takeShownCells(input));
   }
 
   boolean complete() {
@@ -71,6 +88,11 @@ final class TimeSeries {
     // The occupancy is that of the sample's last slot.
     put(Count.HELD, fabric.held());
     put(Count.BUFFER_TIME, spec.buffers() * spec.copies());
+    for (int at = 0; flows != null && at < shown.size(); at++) {
+      windows[taken * shown.size() + at] = flows.shownWindow(shown.get(at));
+      rates[taken * shown.size() + at] =
+          (double) flows.takeShownCells(shown.get(at)) / (double) every;
+    }
     int row = taken++ * spec.outputs();
     fabric.forEachHeld(cell -> held[row + Cell.output(cell)]++);
     before = now;
@@ -87,6 +109,10 @@ final class TimeSeries {
       counts.forEach(counted::with);
       counted.addTo(series, Scope.SERIES);
       series.put(Measure.Auxiliary.HELD, Ratio.of(held, 1));
+    }
+    if (windows.length > 0) {
+      series.put(Measure.Auxiliary.WINDOWS, Ratio.of(windows, 1));
+      series.put(Measure.Auxiliary.RATES, Ratio.of(rates, 1));
     }
     return new Sample(series, Map.of(), 0);
   }

@@ -45,6 +45,9 @@ public abstract class Departures {
   /** A cell is about to be delivered after a later one of its flow and class. */
   public void reordered(long cell) {}
 
+  /** An element of a network marks the packet that this cell begins. */
+  public void mark(long cell) {}
+
   /** The first cell of a marked packet is about to be delivered. */
   public void marked(long cell) {}
 

@@ -58,6 +58,9 @@ public final class FlowHosts {
   /** By input, the size of its flows that has not been acknowledged. */
   private final long[] backlog;
 
+  /** By input, the flow that a time series shows: the first that began while none was shown. */
+  private final @Nullable FlowSender[] shown;
+
   private int unfinished;
   private boolean timedOut;
   private long lastProgress;
@@ -85,6 +88,7 @@ public final class FlowHosts {
     readyClasses = new int[fabric.inputs()];
     busy = new int[fabric.inputs()];
     backlog = new long[fabric.inputs()];
+    shown = new FlowSender[fabric.inputs()];
   }
 
   /**
@@ -128,6 +132,9 @@ public final class FlowHosts {
 
   void start(FlowSender flow, long slot) {
     tally().started();
+    if (shownAt(flow.input()) == null) {
+      shown[flow.input()] = flow;
+    }
     if (flow.size != FlowSender.ENDLESS) {
       backlog[flow.input()] += flow.size;
       unfinished++;
@@ -260,6 +267,23 @@ public final class FlowHosts {
    */
   public int backlog(int input) {
     return (int) ((double) backlog[input] / payload);
+  }
+
+  private @Nullable FlowSender shownAt(int input) {
+    FlowSender flow = shown[input];
+    return flow == null || flow.isOver() ? null : flow;
+  }
+
+  /** Returns the window of the flow that is shown for an input, or 0. */
+  public double shownWindow(int input) {
+    FlowSender flow = shownAt(input);
+    return flow == null ? 0 : flow.window();
+  }
+
+  /** Returns the cells that this flow has sent since the last call. */
+  public long takeShownCells(int input) {
+    FlowSender flow = shown[input];
+    return flow == null ? 0 : flow.takeSent();
   }
 
   /** Returns the flows that have begun and are not complete. Endless flows do not count. */

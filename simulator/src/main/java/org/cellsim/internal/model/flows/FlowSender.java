@@ -46,6 +46,11 @@ final class FlowSender implements FlowTally.Owner {
   private final Timeout timeout;
   private long packets;
 
+  /** The cells that it has sent, and the part of them that a time series has seen. */
+  private long cellsSent;
+
+  private long cellsSampled;
+
   /** The serial numbers of the latest transmissions that have arrived, in rising order. */
   private final long[] latest = new long[LATER_ARRIVALS];
 
@@ -124,6 +129,22 @@ final class FlowSender implements FlowTally.Owner {
     return heldBack >= slot;
   }
 
+  /** Returns its window or, if it has none, the packets that are under way. */
+  double window() {
+    return Double.isFinite(control.window()) ? control.window() : board.underWay;
+  }
+
+  /** Returns the cells that it has sent since the last call. */
+  long takeSent() {
+    long cells = cellsSent - cellsSampled;
+    cellsSampled = cellsSent;
+    return cells;
+  }
+
+  boolean isOver() {
+    return board.oldest >= packets;
+  }
+
   /** Lets an endless flow send nothing new. */
   void stop() {
     packets = board.highest;
@@ -153,6 +174,7 @@ final class FlowSender implements FlowTally.Owner {
     hosts.tally().sent(this, number < board.highest);
     board.await(packet);
     unheard++;
+    cellsSent += hosts.cells(packet.size);
     resendsAtOnce = false;
     double rate = control.rate(slot);
     if (!(rate > 0)) {

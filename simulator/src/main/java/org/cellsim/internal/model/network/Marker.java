@@ -50,6 +50,7 @@ final class Marker {
   private @Nullable Rule rule;
   private final Arrivals arrivals = new Arrivals();
   private final Arrivals left = new Arrivals();
+  private boolean leftInOrder;
 
   Marker(SwitchSpec spec, Wiring wiring, Flights flights, Rng random) {
     this.flights = flights;
@@ -81,6 +82,7 @@ final class Marker {
     rule = next;
     arrivals.clear(block.firstSlot());
     left.count = 0;
+    leftInOrder = true;
     for (int index = 0, at = 0; next != null && index < block.slots(); index++) {
       for (; at < block.end(index); at++) {
         long cell = block.cells[at];
@@ -108,7 +110,9 @@ final class Marker {
     if (dropped && flights.since(label) == slot) {
       queueOf[number] = REFUSED;
     } else {
-      left.add((slot - arrivals.firstSlot()) << Integer.SIZE | number);
+      long index = slot - arrivals.firstSlot();
+      leftInOrder &= left.count == 0 || left.cells[left.count - 1] >> Integer.SIZE <= index;
+      left.add(index << Integer.SIZE | number);
     }
   }
 
@@ -119,7 +123,9 @@ final class Marker {
     if (now == null) {
       return;
     }
-    Arrays.sort(left.cells, 0, left.count);
+    if (!leftInOrder) {
+      Arrays.sort(left.cells, 0, left.count);
+    }
     int gone = 0;
     for (int index = 0, at = 0; index < arrivals.slots(); index++) {
       gone = removeUpTo(now.leavesFirst() ? index : index - 1, gone);
@@ -163,6 +169,11 @@ final class Marker {
       grow(2 * number + 2);
     }
     marked[number] = false;
+  }
+
+  /** Marks a cell for a buffer policy. */
+  void mark(int label) {
+    marked[flights.number(label)] = true;
   }
 
   boolean isMarked(int label) {

@@ -282,6 +282,11 @@ final class Transit extends Departures {
     refuse(numbered, slot, cause);
   }
 
+  @Override
+  public void mark(long numbered) {
+    requireNonNull(marker).mark(Cell.label(numbered));
+  }
+
   /** Drops a cell for which flow control has not counted any space. */
   void refuse(long numbered, long slot, DropCause cause) {
     router.count(flights.link(Cell.label(numbered)), -1);

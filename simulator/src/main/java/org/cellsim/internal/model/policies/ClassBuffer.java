@@ -14,4 +14,10 @@ public interface ClassBuffer extends BufferState {
 
   /** Between two slots: drops the head of a queue that is not empty. */
   void dropHead(int output, int trafficClass);
+
+  /** Tells whether the cell that seeks space is the first of its packet. */
+  boolean beginsPacket();
+
+  /** Marks the packet of that cell. */
+  void mark();
 }

@@ -158,7 +158,11 @@ public final class Policies {
                           0.1,
                           "that of a drop just below max; likewise"),
                       Key.withDefault(
-                          "weight", Range.above(0, 1), 0.002, "that of each cell in the average"))
+                          "weight", Range.above(0, 1), 0.002, "that of each cell in the average"),
+                      Key.optional(
+                          "mark",
+                          Shapes.FLAG,
+                          "whether it marks packets with ECN, and drops only when the buffer is full"))
                   .where(Policies::checkRed),
               new Type(
                   (keys, buffer) ->

@@ -19,6 +19,7 @@ final class Red implements ActivePolicy {
   private final double[] probability;
 
   private final double weight;
+  private final boolean marks;
   private final PortRates lines;
 
   // By queue.
@@ -33,6 +34,7 @@ final class Red implements ActivePolicy {
     max = setup.byClass("max");
     probability = setup.byClass("probability");
     weight = setup.choice().number("weight");
+    marks = setup.choice().settings().path("mark").booleanValue();
     average = new double[setup.outputs() * min.length];
     sinceDrop = new int[average.length];
     lastUsed = new long[average.length];
@@ -46,16 +48,24 @@ final class Red implements ActivePolicy {
     int length = buffer.length(output, trafficClass);
     age(queue, empty[queue], ((ClassBuffer) buffer).slot());
     average[queue] += weight * (length - average[queue]);
+    if (marks && !((ClassBuffer) buffer).beginsPacket()) {
+      empty[queue] = false;
+      return ADMIT;
+    }
     double chance =
         probability[trafficClass]
             * (average[queue] - min[trafficClass])
             / (max[trafficClass] - min[trafficClass]);
     boolean early = average[queue] >= min[trafficClass];
-    boolean dropped =
+    boolean hit =
         early
             && (average[queue] >= max[trafficClass]
                 || buffer.random().nextDouble() * (1 - sinceDrop[queue] * chance) < chance);
-    sinceDrop[queue] = early && !dropped ? sinceDrop[queue] + 1 : 0;
+    sinceDrop[queue] = early && !hit ? sinceDrop[queue] + 1 : 0;
+    if (hit && marks) {
+      ((ClassBuffer) buffer).mark();
+    }
+    boolean dropped = hit && !marks;
     empty[queue] &= dropped;
     return dropped ? DROP : ADMIT;
   }

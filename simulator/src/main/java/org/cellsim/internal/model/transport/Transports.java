@@ -73,14 +73,14 @@ public final class Transports {
               "TCP NewReno with selective acknowledgements",
               TCP,
               new Type(
-                  keys -> probing(keys, false),
+                  keys -> probing(keys, false, false),
                   setup -> line -> new NewReno(setup.parameter("initialWindow"))))
           .with(
               "cubic",
               "TCP CUBIC",
               TCP.where((keys, place) -> hasLink("cubic", place)),
               new Type(
-                  keys -> probing(keys, false),
+                  keys -> probing(keys, false, false),
                   setup -> line -> new Cubic(setup.parameter("initialWindow"))))
           .with(
               "dctcp",
@@ -93,7 +93,7 @@ public final class Transports {
                           1.0 / 16,
                           "the weight of each round trip in the share that is marked"))),
               new Type(
-                  keys -> probing(keys, false),
+                  keys -> probing(keys, true, false),
                   setup ->
                       line -> new Dctcp(setup.parameter("initialWindow"), setup.parameter("gain"))))
           .with(
@@ -108,6 +108,7 @@ public final class Transports {
                           Double.POSITIVE_INFINITY,
                           false,
                           keys.number("timer") / keys.number("gain"),
+                          true,
                           false),
                   setup -> {
                     Dcqcn.Settings settings = Dcqcn.Settings.of(setup.choice());
@@ -122,16 +123,16 @@ public final class Transports {
         BUILT_IN,
         extensions.transports(),
         Fields.of(),
-        user -> new Type(keys -> probing(keys, true), setup -> line -> setup.start(user)));
+        user -> new Type(keys -> probing(keys, false, true), setup -> line -> setup.start(user)));
   }
 
   private static FlowSpec.Transport told(Choice keys, double window) {
-    return new FlowSpec.Transport(keys, FlowSpec.Recovery.TOLD, window, false, 0, false);
+    return new FlowSpec.Transport(keys, FlowSpec.Recovery.TOLD, window, false, 0, false, false);
   }
 
-  private static FlowSpec.Transport probing(Choice keys, boolean plugin) {
+  private static FlowSpec.Transport probing(Choice keys, boolean needsMarks, boolean plugin) {
     return new FlowSpec.Transport(
-        keys, FlowSpec.Recovery.SELECTIVE, Double.POSITIVE_INFINITY, true, 0, plugin);
+        keys, FlowSpec.Recovery.SELECTIVE, Double.POSITIVE_INFINITY, true, 0, needsMarks, plugin);
   }
 
   private static boolean hasLink(String type, Place place) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
@@ -222,6 +223,30 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
                     metrics(Scope.SERIES, at),
                     Arrays.stream(held.means(), at * outputs, (at + 1) * outputs).boxed().toList()))
         .filter(snapshot -> !snapshot.metrics().isEmpty())
+        .toList();
+  }
+
+  @Override
+  public List<FlowSeries> flowSeries() {
+    Estimates windows = row(Measure.Auxiliary.WINDOWS);
+    Estimates rates = row(Measure.Auxiliary.RATES);
+    if (windows == null || rates == null) {
+      return List.of();
+    }
+    List<Integer> inputs = ((SlottedSpec) point.system()).shownFlowInputs();
+    int samples = series().size();
+    BiFunction<double[], Integer, List<Double>> column =
+        (means, at) ->
+            IntStream.range(0, samples)
+                .mapToObj(sample -> means[sample * inputs.size() + at])
+                .toList();
+    return IntStream.range(0, inputs.size())
+        .mapToObj(
+            at ->
+                new FlowSeries(
+                    inputs.get(at),
+                    column.apply(windows.means(), at),
+                    column.apply(rates.means(), at)))
         .toList();
   }
 

@@ -62,6 +62,7 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   private final int[] tried;
 
   private int allTried;
+  private long arriving;
   private int arrivingClass;
   private long slot;
   private @Nullable Departures departures;
@@ -123,6 +124,7 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   /** Finds space for a cell. Returns null if it has some, and else why it is dropped. */
   @Nullable DropCause admit(long cell, int passing) {
     int output = Cell.output(cell);
+    arriving = cell;
     arrivingClass = queues.classOf(cell);
     if (lossless != null && lossless.covers(arrivingClass)) {
       return admitAtInput(lossless, cell, passing);
@@ -294,6 +296,16 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   @Override
   public boolean isEmpty(int output, int trafficClass) {
     return queues.length(output, trafficClass) == 0;
+  }
+
+  @Override
+  public boolean beginsPacket() {
+    return allTried == 0 && setup.tags().packetView().isFirst(arriving);
+  }
+
+  @Override
+  public void mark() {
+    requireNonNull(departures).mark(arriving);
   }
 
   @Override
