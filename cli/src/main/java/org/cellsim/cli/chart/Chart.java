@@ -20,11 +20,16 @@ public record Chart(
     String caption,
     String xLabel,
     String yLabel,
+    boolean xLog,
     boolean log,
     double min,
     double max,
+    List<Mark> marks,
     List<String> categories,
     List<Series> series) {
+  /** An upright line with a label. */
+  public record Mark(double x, String label) {}
+
   /** How a series is drawn. */
   public enum Style {
     /** Points with error bars. */
@@ -84,7 +89,17 @@ public record Chart(
   /** Returns it with a title that says that its run was stopped. */
   Chart asPartial() {
     return new Chart(
-        title + " (partial)", caption, xLabel, yLabel, log, min, max, categories, series);
+        title + " (partial)",
+        caption,
+        xLabel,
+        yLabel,
+        xLog,
+        log,
+        min,
+        max,
+        marks,
+        categories,
+        series);
   }
 
   public boolean isEmpty() {

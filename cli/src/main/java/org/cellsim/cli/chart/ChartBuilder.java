@@ -20,7 +20,9 @@ import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.result.Estimate;
 import org.cellsim.validation.result.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the values of a plot into series, and says how far off its approximations are. */
 public final class ChartBuilder {
@@ -110,6 +112,13 @@ public final class ChartBuilder {
             && (Double.isFinite(high) ? high : mean) < plot.min()
             && high - low > mean / 2)) {
       put(new Key(group, "", style), new Chart.Row(at, Double.NaN, mean, low, high));
+    }
+  }
+
+  /** The same for an estimate, if there is one. */
+  void simulated(Chart.Group group, Chart.Style style, double at, @Nullable Estimate estimate) {
+    if (estimate != null) {
+      simulated(group, style, at, estimate.mean(), estimate.low(), estimate.high());
     }
   }
 

@@ -1,8 +1,6 @@
 package org.cellsim.cli.chart;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,8 +13,8 @@ import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.result.Distribution;
-import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
 import org.cellsim.validation.internal.catalog.ModelValues;
@@ -28,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class Charts {
   private static final int MOST_SERIES = 12;
   private static final int MOST_VALUES = 60;
-  private static final int MOST_OUTPUTS = 8;
 
   /** Without a limit of its own, a formula's law is drawn down to here. */
   private static final double FAINTEST = 1e-12;
@@ -72,6 +69,10 @@ public final class Charts {
               study,
               study.points().size() == 1 ? "held.series" : "occupancy.series",
               "Occupancy over time"));
+      if (first.system().allTraffic().anyMatch(TrafficSpec::hasFlows)) {
+        plots.add(Plot.of(study, "window.series", "Windows of flows over time"));
+        plots.add(Plot.of(study, "rate.series", "Rates of flows over time"));
+      }
       plots.add(Plot.of(study, "throughput.series", "Throughput over time"));
       plots.add(Plot.of(study, "loss.series", "Loss over time"));
     }
@@ -82,6 +83,9 @@ public final class Charts {
             : Formulas.along(plots.get(0), findings);
     plots.forEach(plot -> charts.add(of(plot, findings, plot.isCurve() ? findings : formulas)));
     Findings few = spread(findings);
+    if (Metric.of(first.system()).contains(Metric.SLOWDOWN)) {
+      charts.add(0, of(Plot.of(study, "slowdown.bySize", "Slowdown by flow size"), few, few));
+    }
     for (String law : List.of("Delay", "Occupancy")) {
       String part =
           few.points().size() < findings.points().size()
@@ -145,23 +149,29 @@ public final class Charts {
       String y = plot.ys().get(index);
       Chart.Group group = builder.group(result.point(), index);
       if (plot.isSeries()) {
-        addSeries(builder, group, y.replace(".series", ""), result.series());
+        SeriesCurves.add(builder, group, Plot.source(y), result);
+      } else if (plot.isBySize()) {
+        for (PointResult.SizeRange range : result.bySize()) {
+          builder.simulated(
+              group,
+              Chart.Style.SIMULATED,
+              Math.sqrt((double) range.from() * (double) range.to()),
+              range.metrics().get(Plot.source(y)));
+        }
       } else if (plot.isCurve()) {
         Distribution law = result.distributions().get(Plot.source(y));
         if (law == null) {
           continue;
         }
         for (int value : drawnValues(law, (int) Math.min(law.size(), plot.xMax() + 1))) {
-          add(
-              builder,
+          builder.simulated(
               group,
               Chart.Style.SIMULATED,
               value,
               y.endsWith("tail") ? law.above(value) : law.probability(value));
         }
       } else {
-        add(
-            builder,
+        builder.simulated(
             group,
             Chart.Style.SIMULATED,
             builder.x(result.point()),
@@ -170,53 +180,6 @@ public final class Charts {
           builder.unstable(group, builder.x(result.point()));
         }
       }
-    }
-  }
-
-  private static void addSeries(
-      ChartBuilder builder, Chart.Group group, String metric, List<PointResult.Snapshot> series) {
-    if (!metric.equals("held")) {
-      series.forEach(
-          sample ->
-              add(
-                  builder,
-                  group,
-                  metric.equals("occupancy") ? Chart.Style.STEPS : Chart.Style.TRACE,
-                  (double) sample.slot(),
-                  sample.metrics().get(metric)));
-      return;
-    }
-    double[] peaks = new double[series.isEmpty() ? 0 : series.get(0).held().size()];
-    series.forEach(
-        sample ->
-            Arrays.setAll(peaks, output -> Math.max(peaks[output], sample.held().get(output))));
-    IntStream.range(0, peaks.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(output -> -peaks[output]))
-        .limit(MOST_OUTPUTS)
-        .sorted()
-        .forEach(
-            output ->
-                series.forEach(
-                    sample ->
-                        builder.simulated(
-                            new Chart.Group(
-                                Words.joined(group.name(), "output " + output), group.panel()),
-                            Chart.Style.STEPS,
-                            (double) sample.slot(),
-                            sample.held().get(output),
-                            Double.NaN,
-                            Double.NaN)));
-  }
-
-  private static void add(
-      ChartBuilder builder,
-      Chart.Group group,
-      Chart.Style style,
-      double x,
-      @Nullable Estimate estimate) {
-    if (estimate != null) {
-      builder.simulated(group, style, x, estimate.mean(), estimate.low(), estimate.high());
     }
   }
 
@@ -241,7 +204,7 @@ public final class Charts {
       Point point,
       ModelResult model,
       @Nullable SimulatedPoint beside) {
-    for (int index = 0; index < plot.ys().size() && !plot.isSeries(); index++) {
+    for (int index = 0; index < plot.ys().size() && !plot.isSeries() && !plot.isBySize(); index++) {
       String y = plot.ys().get(index);
       Chart.Group group = builder.group(point, index);
       if (!plot.isCurve()) {

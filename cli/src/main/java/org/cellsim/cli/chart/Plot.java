@@ -68,6 +68,10 @@ public record Plot(JsonNode json, Study study) {
     return curve.substring(0, Math.max(0, curve.lastIndexOf('.')));
   }
 
+  boolean isBySize() {
+    return ys().get(0).endsWith(".bySize");
+  }
+
   boolean isSeries() {
     return ys().get(0).endsWith(".series");
   }
@@ -126,7 +130,9 @@ public record Plot(JsonNode json, Study study) {
   /** Returns what the x axis counts. */
   Dimension xDimension() {
     if (isCurve()) {
-      return isSeries() ? Dimension.TIME : metric().unit().dimension();
+      return isSeries()
+          ? Dimension.TIME
+          : isBySize() ? Dimension.CELLS : metric().unit().dimension();
     }
     return dimensionOf(x());
   }
@@ -143,7 +149,9 @@ public record Plot(JsonNode json, Study study) {
                 .distinct()
                 .count()
             > 1;
-    return mixed || (isCurve() && !isSeries()) ? Dimension.PLAIN : metric().unit().dimension();
+    return mixed || ys().get(0).equals("window.series") || (isCurve() && !isSeries() && !isBySize())
+        ? Dimension.PLAIN
+        : metric().unit().dimension();
   }
 
   private Dimension dimensionOf(String path) {
@@ -155,7 +163,9 @@ public record Plot(JsonNode json, Study study) {
   private Metric metric() {
     String y = ys().get(0);
     return isCurve()
-        ? MetricPath.parse(source(y)).map(MetricPath::metric).orElse(Metric.OCCUPANCY)
+        ? MetricPath.parse(source(y))
+            .map(MetricPath::metric)
+            .orElse(y.equals("rate.series") ? Metric.THROUGHPUT : Metric.OCCUPANCY)
         : MetricPath.parse(y).orElseThrow().metric();
   }
 
@@ -175,9 +185,13 @@ public record Plot(JsonNode json, Study study) {
         (json.path("caption").asText() + " " + remarks).strip(),
         json.path("xLabel").asText(xLabel(across)),
         json.path("yLabel").asText(yLabel(up)),
+        json.path("xLog").asBoolean(isBySize()),
         log(),
         factor * min(),
         factor * json.path("max").asDouble(Double.NaN),
+        Json.items(json.path("marks"))
+            .map(mark -> new Chart.Mark(mark.get("x").doubleValue(), mark.get("label").asText()))
+            .toList(),
         categories,
         series);
   }
@@ -185,6 +199,9 @@ public record Plot(JsonNode json, Study study) {
   private String xLabel(Display display) {
     if (!isCurve()) {
       return Words.axis(x(), display);
+    }
+    if (isBySize()) {
+      return "Flow size (" + (display.symbol().isEmpty() ? "cells" : display.symbol()) + ")";
     }
     return isSeries()
         ? "Time (" + (display.symbol().isEmpty() ? "slots" : display.symbol()) + ")"
@@ -201,7 +218,16 @@ public record Plot(JsonNode json, Study study) {
           ? "Cells held for the output"
           : "Held for the output (" + display.symbol() + ")";
     }
+    if (y.equals("window.series")) {
+      return "Window (packets)";
+    }
+    if (y.equals("rate.series")) {
+      return "Rate (" + (display.symbol().isEmpty() ? "cells per slot" : display.symbol()) + ")";
+    }
     String title = Words.title(metric());
+    if (isBySize()) {
+      return quantity("Mean " + title.toLowerCase(Locale.ROOT), display);
+    }
     if (isCurve()) {
       return isSeries()
           ? quantity(title, display)

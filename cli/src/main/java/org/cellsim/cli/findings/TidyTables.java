@@ -28,7 +28,14 @@ public final class TidyTables {
 
   public static final List<String> FILES =
       List.of(
-          "ports.csv", "distributions.csv", "links.csv", "flows.csv", "series.csv", "checks.csv");
+          "ports.csv",
+          "distributions.csv",
+          "links.csv",
+          "flows.csv",
+          "series.csv",
+          "flow-series.csv",
+          "sizes.csv",
+          "checks.csv");
 
   /** Writes one table. */
   public interface Table {
@@ -77,6 +84,19 @@ public final class TidyTables {
           table(
               "slot output metric mean low high",
               at -> points.get(at).series().stream().flatMap(TidyTables::sample)));
+    }
+    if (points.stream().anyMatch(point -> !point.flowSeries().isEmpty())) {
+      tables.put(
+          "flow-series.csv", table("slot input window rate", at -> flowSeries(points.get(at))));
+    }
+    if (points.stream().anyMatch(point -> !point.bySize().isEmpty())) {
+      tables.put(
+          "sizes.csv",
+          table(
+              "from to metric mean low high",
+              at ->
+                  points.get(at).bySize().stream()
+                      .flatMap(range -> metrics(range, range.from(), range.to()))));
     }
     if (!findings.checks().isEmpty()) {
       tables.put(
@@ -217,6 +237,21 @@ public final class TidyTables {
         IntStream.range(0, sample.held().size())
             .mapToObj(
                 output -> row(sample.slot(), output, "held", sample.held().get(output), "", "")));
+  }
+
+  private static Stream<List<@Nullable Object>> flowSeries(SimulatedPoint point) {
+    List<PointResult.Snapshot> samples = point.series();
+    return point.flowSeries().stream()
+        .flatMap(
+            flow ->
+                IntStream.range(0, samples.size())
+                    .mapToObj(
+                        at ->
+                            row(
+                                samples.get(at).slot(),
+                                flow.input(),
+                                flow.window().get(at),
+                                flow.rate().get(at))));
   }
 
   private static List<@Nullable Object> check(Check check) {

@@ -5,6 +5,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -28,6 +29,12 @@ final class Axes {
               chart.categories().stream().map(Names::shorten).toArray(String[]::new));
       names.setGridBandsVisible(false);
       return styled(names);
+    }
+    DoubleSummaryStatistics xs = rows(chart).mapToDouble(Chart.Row::x).summaryStatistics();
+    if (chart.xLog() && xs.getMin() > 0 && xs.getMax() >= 10 * xs.getMin()) {
+      PowerAxis powers = new PowerAxis(Page.oneLine(chart.xLabel()));
+      powers.setRange(xs.getMin() / 1.2, xs.getMax() * 1.2);
+      return styled(powers);
     }
     NumberAxis axis = numbers(chart.xLabel());
     axis.setAutoRangeIncludesZero(false);

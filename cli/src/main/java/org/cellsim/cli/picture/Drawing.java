@@ -20,6 +20,7 @@ import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
@@ -27,6 +28,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYDataset;
 import org.jfree.data.xy.XYSeries;
@@ -99,6 +101,7 @@ final class Drawing {
                 add(plot, series, true);
               }
             });
+    chart.marks().forEach(mark -> plot.addDomainMarker(line(mark)));
     if (!title.isEmpty()) {
       plot.addAnnotation(
           new XYTitleAnnotation(
@@ -115,6 +118,16 @@ final class Drawing {
     plot.setDomainGridlineStroke(new BasicStroke(0.6f));
     plot.setRangeGridlineStroke(new BasicStroke(0.6f));
     return plot;
+  }
+
+  private static ValueMarker line(Chart.Mark mark) {
+    ValueMarker line = new ValueMarker(mark.x(), Color.GRAY, Palette.line(1));
+    line.setLabel(Names.shorten(Page.oneLine(mark.label())));
+    line.setLabelFont(Palette.font(Font.PLAIN, 12));
+    line.setLabelBackgroundColor(Color.WHITE);
+    line.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
+    line.setLabelTextAnchor(TextAnchor.BOTTOM_RIGHT);
+    return line;
   }
 
   private JFreeChart draw() {

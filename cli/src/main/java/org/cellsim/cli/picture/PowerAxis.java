@@ -12,10 +12,7 @@ import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 
-/**
- * A vertical logarithmic axis with a tick at each power of ten, labelled in text that survives as
- * SVG.
- */
+/** A logarithmic axis with a tick at each power of ten, labelled in text that survives as SVG. */
 final class PowerAxis extends LogAxis {
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 16;
@@ -28,18 +25,23 @@ final class PowerAxis extends LogAxis {
   @Override
   protected List<Tick> refreshTicksVertical(
       Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+    return ticks(TextAnchor.CENTER_RIGHT);
+  }
+
+  @Override
+  protected List<Tick> refreshTicksHorizontal(
+      Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+    return ticks(TextAnchor.TOP_CENTER);
+  }
+
+  private List<Tick> ticks(TextAnchor anchor) {
     int top = (int) Math.floor(Math.log10(getUpperBound()) + 1e-9);
     int bottom = (int) Math.ceil(Math.log10(getLowerBound()) - 1e-9);
     List<Tick> ticks = new ArrayList<>();
     for (int power = top; power >= bottom; power -= 1 + (top - bottom) / MOST_LABELS) {
       ticks.add(
           new NumberTick(
-              TickType.MAJOR,
-              Math.pow(10, power),
-              "10" + raised(power),
-              TextAnchor.CENTER_RIGHT,
-              TextAnchor.CENTER_RIGHT,
-              0));
+              TickType.MAJOR, Math.pow(10, power), "10" + raised(power), anchor, anchor, 0));
     }
     return ticks;
   }
