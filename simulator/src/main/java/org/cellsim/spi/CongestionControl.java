@@ -48,7 +48,8 @@ public interface CongestionControl extends Component {
   void acknowledged(Acknowledgement acknowledgement);
 
   /**
-   * Hears of the first loss in a window of packets.
+   * Hears of the first loss in a window of packets, and of the loss of a packet that was resent
+   * since.
    *
    * @param outstanding the packets from the oldest that is not acknowledged up to the newest
    */

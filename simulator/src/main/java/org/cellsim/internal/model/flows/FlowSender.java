@@ -57,6 +57,12 @@ final class FlowSender implements FlowTally.Owner {
   /** It is recovering until all packets before this have arrived. */
   private long recoveryEnd;
 
+  /**
+   * The serial number at which that began. RFC 5681 takes the loss of a later retransmission for a
+   * new one.
+   */
+  private long recoveryStart;
+
   /** The first packet that is resent after a loss need not wait for the window. */
   private boolean resendsAtOnce;
 
@@ -171,7 +177,8 @@ final class FlowSender implements FlowTally.Owner {
         new Transmission(
             this, number, (int) Math.min(packetSize, size - number * packetSize), slot);
     packet.serial = hosts.agenda.nextSerial();
-    hosts.tally().sent(this, number < board.highest);
+    packet.again = number < board.highest;
+    hosts.tally().sent(this, packet.again);
     board.await(packet);
     unheard++;
     cellsSent += hosts.cells(packet.size);
@@ -236,11 +243,16 @@ final class FlowSender implements FlowTally.Owner {
       latest[at - 1] = latest[at];
       latest[at] = serial;
     }
-    if (board.loseBefore(latest[0]) && !isRecovering()) {
-      recoveryEnd = board.highest;
+    if (board.loseBefore(latest[0]) && (!isRecovering() || board.lostAgain > recoveryStart)) {
+      beginRecovery();
       resendsAtOnce = true;
       control.lost(slot, board.highest - board.oldest);
     }
+  }
+
+  private void beginRecovery() {
+    recoveryEnd = board.highest;
+    recoveryStart = hosts.agenda.nextSerial();
   }
 
   private void restartTimer(long slot) {
@@ -282,7 +294,7 @@ final class FlowSender implements FlowTally.Owner {
 
   private void timeOut(long slot) {
     timeout.backOff(hosts.timeOut());
-    recoveryEnd = board.highest;
+    beginRecovery();
     control.timedOut(slot, board.highest - board.oldest);
     if (recovery == FlowSpec.Recovery.GO_BACK_N) {
       board.goBack();

@@ -20,6 +20,9 @@ final class Scoreboard {
 
   int underWay;
 
+  /** The serial number of the latest retransmission that was lost. */
+  long lostAgain;
+
   /** In the order of their sending. The first is awaited. */
   private final ArrayDeque<Transmission> sent = new ArrayDeque<>(2);
 
@@ -105,6 +108,7 @@ final class Scoreboard {
     }
     lost = lost == null ? new TreeSet<>() : lost;
     lost.add(packet.number);
+    lostAgain = packet.again ? packet.serial : lostAgain;
     return true;
   }
 

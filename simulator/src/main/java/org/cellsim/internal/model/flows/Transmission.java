@@ -15,6 +15,9 @@ final class Transmission extends Agenda.Item implements CongestionControl.Acknow
   /** Whether the sender takes it to be under way. */
   boolean awaited = true;
 
+  /** Whether the packet has been sent before. */
+  boolean again;
+
   // What the network has done with its cells so far.
   int cellsLeft;
   long lastFate;

@@ -19,6 +19,7 @@ final class Cubic extends NewReno {
   private double toPlateau;
 
   private long epoch = NO_EPOCH;
+  private long lastHeard;
 
   Cubic(double initialWindow) {
     super(initialWindow);
@@ -33,7 +34,15 @@ final class Cubic extends NewReno {
   @Override
   public void acknowledged(Acknowledgement news) {
     roundTrip += ((double) (news.slot() - news.sent()) - roundTrip) / 8;
+    // The curve stands still while the window is not what holds the flow back.
+    epoch += epoch == NO_EPOCH || news.windowLimited() ? 0 : news.slot() - lastHeard;
+    lastHeard = news.slot();
     super.acknowledged(news);
+  }
+
+  @Override
+  double leastWindow() {
+    return 1;
   }
 
   private double curve(double slots) {

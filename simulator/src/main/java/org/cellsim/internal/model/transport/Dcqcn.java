@@ -53,6 +53,9 @@ final class Dcqcn implements CongestionControl {
   private int counterPeriods;
   private double counted;
 
+  /** Whether a packet has been marked since the last notification. */
+  private boolean pending;
+
   Dcqcn(Settings settings, double line) {
     this.settings = settings;
     this.line = line;
@@ -63,27 +66,42 @@ final class Dcqcn implements CongestionControl {
     packet = path.packetSlots() * line;
   }
 
+  /**
+   * The receiver notifies of a mark at once, unless it has done so within its period. It then does
+   * at the end of that.
+   */
   @Override
   public void acknowledged(Acknowledgement news) {
-    // The receiver sends at most one notification in each of its periods.
-    if (!news.marked() || (double) news.slot() < cut + settings.notification()) {
-      return;
+    notifyIfDue(news.slot());
+    if (news.marked() && (double) news.slot() >= cut + settings.notification()) {
+      cutAt((double) news.slot());
+    } else {
+      pending |= news.marked();
     }
-    runTimer(news.slot());
-    double quiet =
-        Double.isInfinite(cut) ? 0 : Math.floor(((double) news.slot() - cut) / settings.timer());
+  }
+
+  private void notifyIfDue(long slot) {
+    if (pending && cut + settings.notification() <= (double) slot) {
+      cutAt(cut + settings.notification());
+    }
+  }
+
+  private void cutAt(double time) {
+    runTimer(time);
+    double quiet = Double.isInfinite(cut) ? 0 : Math.floor((time - cut) / settings.timer());
     alpha *= StrictMath.pow(1 - settings.gain(), quiet);
     target = current;
     current = Math.min(1, Math.max(settings.least() / line, current * (1 - alpha / 2)));
     alpha += settings.gain() * (1 - alpha);
-    cut = (double) news.slot();
+    cut = time;
+    pending = false;
     timerPeriods = 0;
     counterPeriods = 0;
     counted = 0;
   }
 
-  private void runTimer(long slot) {
-    while (current < 1 && cut + (timerPeriods + 1) * settings.timer() <= (double) slot) {
+  private void runTimer(double time) {
+    while (current < 1 && cut + (timerPeriods + 1) * settings.timer() <= time) {
       timerPeriods++;
       increase();
     }
@@ -101,7 +119,8 @@ final class Dcqcn implements CongestionControl {
 
   @Override
   public double rate(long slot) {
-    runTimer(slot);
+    notifyIfDue(slot);
+    runTimer((double) slot);
     counted += packet;
     if (current < 1 && counted >= settings.counter()) {
       counted = 0;

@@ -15,15 +15,21 @@ class NewReno implements CongestionControl {
   /** What was sent before this slot has been answered with a smaller window already. */
   long reduced = Long.MIN_VALUE;
 
+  /** Whether that was for a mark, and the window in which it came is still under way. */
+  private boolean markAnswered;
+
   NewReno(double initialWindow) {
     window = initialWindow;
   }
 
   @Override
   public void acknowledged(Acknowledgement news) {
+    markAnswered &= news.sent() < reduced;
     if (news.marked() && news.sent() >= reduced) {
-      threshold = Math.max(LEAST_THRESHOLD, afterMark());
-      reduce(news.slot(), threshold);
+      double smaller = afterMark();
+      threshold = Math.max(LEAST_THRESHOLD, smaller);
+      reduce(news.slot(), Math.max(leastWindow(), smaller));
+      markAnswered = true;
     } else if (news.sent() >= reduced && news.windowLimited()) {
       if (window < threshold) {
         window++;
@@ -46,6 +52,11 @@ class NewReno implements CongestionControl {
     return afterLoss(window);
   }
 
+  /** Returns the window below which no mark takes it. */
+  double leastWindow() {
+    return LEAST_THRESHOLD;
+  }
+
   private void reduce(long slot, double to) {
     window = Math.min(window, to);
     reduced = slot;
@@ -53,6 +64,12 @@ class NewReno implements CongestionControl {
 
   @Override
   public void lost(long slot, long outstanding) {
+    if (!markAnswered) {
+      halve(slot, outstanding);
+    }
+  }
+
+  private void halve(long slot, long outstanding) {
     threshold = Math.max(LEAST_THRESHOLD, afterLoss(Math.min(window, (double) outstanding)));
     reduce(slot, threshold);
   }
@@ -61,7 +78,7 @@ class NewReno implements CongestionControl {
   public void timedOut(long slot, long outstanding) {
     // A second timeout in a row leaves the threshold as it is.
     if (window > 1) {
-      lost(slot, outstanding);
+      halve(slot, outstanding);
     }
     reduce(slot, 1);
   }

@@ -142,7 +142,9 @@ public final class Transports {
     return place.units().linked();
   }
 
-  /** Fills in the paper's values. */
+  /**
+   * Fills in the defaults of the paper, and for the last two keys those of its authors' simulator.
+   */
   private static void completeDcqcn(ObjectNode keys, Place place) {
     Units units = place.units();
     if (hasLink("dcqcn", place)) {
