@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 
@@ -26,7 +27,12 @@ final class ClassCount {
     JsonNode keys = fabric.settings().settings();
     int count =
         IntStream.concat(
-                spec.allTraffic().mapToInt(group -> group.classes().shares().size()),
+                spec.allTraffic()
+                    .mapToInt(
+                        group ->
+                            Math.max(
+                                group.classes().shares().size(),
+                                1 + group.rules().tagClasses().max().orElse(0))),
                 Json.items(keys.at("/pause/classes")).mapToInt(each -> each.intValue() + 1))
             .max()
             .orElse(1);
@@ -70,7 +76,9 @@ final class ClassCount {
             || !fabric.servesInOrder()
             || keys.path("pause").has("classes")
             || fabric.traits().admission().remembers()
-            || spec.allTraffic().anyMatch(group -> group.classes().given());
+            || spec.allTraffic()
+                .anyMatch(
+                    group -> group.classes().given() || group.rules().does(Bucket.Action.TAG));
     return named ? count : 0;
   }
 }

@@ -18,6 +18,9 @@ public final class RareLimits {
     if (spec.hasFlows() || spec.fabric().marks()) {
       return "that method does not cover flows, or switch.ecn";
     }
+    if (spec.hasHostRules() && (spec.line() != null || spec.any(TrafficSpec::randomPhase))) {
+      return "with fanout or police, that method covers neither a line nor CBR with random phases";
+    }
     if (spec.line() != null
         && !(forTail && spec.traffic().stream().allMatch(TrafficSpec::memoryless))) {
       return "on a line, that method follows only the tail of the delay, under Bernoulli or Poisson sources";
@@ -46,7 +49,7 @@ public final class RareLimits {
       return "Pareto sources overflow a buffer with one long burst, which splitting cannot bring about";
     }
     for (TrafficSpec group : spec.traffic()) {
-      String reason = whyNotSplit(group, spec.fabric());
+      String reason = whyNotSplit(group, spec.fabric().revealsSizes() || spec.hasHostRules());
       if (reason != null) {
         return reason;
       }
@@ -96,7 +99,7 @@ public final class RareLimits {
    * Splitting lengthens a packet cell by cell, which it cannot do to a size that is known from the
    * start.
    */
-  private static @Nullable String whyNotSplit(TrafficSpec group, SwitchSpec fabric) {
+  private static @Nullable String whyNotSplit(TrafficSpec group, boolean revealed) {
     if (group.bursty() && group.bursts().lengths() != null && !group.burstsArePackets()) {
       return "a table gives each burst its length at the start, so splitting cannot bring long ones about";
     }
@@ -109,7 +112,7 @@ public final class RareLimits {
     if (group.batches() && group.seldom()) {
       return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
     }
-    boolean known = group.framed() || fabric.revealsSizes() || !group.burstsArePackets();
+    boolean known = group.framed() || revealed || !group.burstsArePackets();
     return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
         ? "some packet sizes are too seldom for splitting to bring them about"
             + (known ? " under this source and discard rule" : "")

@@ -142,6 +142,7 @@ final class SystemReader {
 
     NetworkRules.check(spec.fabric(), root);
     checkFlows(spec, root);
+    HostRuleLimits.check(spec, root);
 
     if (!point.at("/run/slots").isNumber()) {
       sources.checkEpochs(spec, root.key("traffic"));

@@ -31,6 +31,12 @@ public enum Count {
   LINE_TIME,
   /** The bytes of packets that were delivered, over those of a cell. */
   DATA,
+  /** The cells that have come to the hosts' buckets, and those of them that did not conform. */
+  CHECKED,
+  POLICED,
+  /** The cells of which a copy was delivered, and the delays of their last copies. */
+  ORIGINALS,
+  LAST_COPY_DELAY,
   PACKETS_OFFERED,
   /** Those with a lost cell, counted when they lose the first. */
   PACKETS_LOST,

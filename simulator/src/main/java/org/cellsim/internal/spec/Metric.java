@@ -23,6 +23,8 @@ public enum Metric {
   REORDERED("reordered", Count.REORDERED, Count.DELIVERED, Kind.PROBABILITY, Unit.SHARE),
   UTILIZATION("utilization", Count.BUSY, Count.LINE_TIME, Kind.RATE, Unit.SHARE),
   DATA_RATE("dataRate", Count.DATA, Count.OUTPUT_TIME, Kind.RATE, Unit.DATA_PER_TIME),
+  POLICED("policed", Count.POLICED, Count.CHECKED, Kind.PROBABILITY, Unit.SHARE),
+  LAST_COPY_DELAY("lastCopyDelay", Count.LAST_COPY_DELAY, Count.ORIGINALS, Kind.AMOUNT, Unit.TIME),
   MARKED("marked", Count.PACKETS_MARKED, Count.PACKETS_OFFERED, Kind.PROBABILITY, Unit.SHARE),
   RETRANSMITTED(
       "retransmitted", Count.RETRANSMISSIONS, Count.TRANSMISSIONS, Kind.PROBABILITY, Unit.SHARE),
@@ -60,18 +62,7 @@ public enum Metric {
   }
 
   /** Those that every system has, in every scope. */
-  public static final List<Metric> COMMON =
-      Stream.of(values())
-          .filter(
-              metric ->
-                  metric.top != Count.WAIT
-                      && metric != REORDERED
-                      && metric != UTILIZATION
-                      && metric != DATA_RATE
-                      && !metric.ofPackets()
-                      && !metric.ofFlows()
-                      && !metric.ofSenders())
-          .toList();
+  public static final List<Metric> COMMON = List.of(LOSS, DELAY, THROUGHPUT, OCCUPANCY);
 
   public static final List<Metric> OF_LINKS = List.of(UTILIZATION, LOSS, PAUSED);
 
@@ -100,28 +91,32 @@ public enum Metric {
 
   /** Returns the metrics that a kind of system has. */
   public static List<Metric> of(SystemSpec system) {
-
-    boolean packets = system instanceof SlottedSpec spec && spec.usesPackets();
-    boolean paths = system instanceof SlottedSpec routed && routed.fabric().hasPaths();
     return Stream.of(values())
-        .filter(metric -> paths || metric != REORDERED)
         .filter(
             metric ->
-                metric.compareTo(MARKED) < 0
-                    || (system instanceof SlottedSpec spec && metric.appliesToFlows(spec)))
-        .filter(metric -> metric != DATA_RATE || system.units().framed())
-        .filter(
-            metric ->
-                metric != UTILIZATION
-                    || (system instanceof SlottedSpec timed && !timed.fabric().hasPlainLines()))
-        .filter(
-            metric ->
-                metric.ofPackets()
-                    ? packets
-                    : metric.ofSenders()
-                        ? system.pauses()
-                        : metric.top != Count.WAIT || system instanceof QueueSpec)
+                system instanceof SlottedSpec spec
+                    ? metric.appliesTo(spec)
+                    : COMMON.contains(metric) || (metric == WAIT && system instanceof QueueSpec))
         .toList();
+  }
+
+  private boolean appliesTo(SlottedSpec spec) {
+    return switch (this) {
+      case LOSS, DELAY, THROUGHPUT, OCCUPANCY -> true;
+      case WAIT -> false;
+      case PACKET_LOSS, PACKET_DELAY, GOODPUT -> spec.usesPackets();
+      case SENDER_DELAY -> spec.pauses() || spec.shapes();
+      case PAUSED -> spec.pauses();
+      case REORDERED -> spec.fabric().hasPaths();
+      case UTILIZATION -> !spec.fabric().hasPlainLines();
+      case DATA_RATE -> spec.units().framed();
+      case POLICED -> spec.polices();
+      case LAST_COPY_DELAY -> spec.multicasts();
+      case MARKED -> spec.hasFlows() || spec.fabric().marks();
+      case RETRANSMITTED -> spec.hasFlows();
+      case COMPLETION, SLOWDOWN ->
+          spec.allTraffic().anyMatch(group -> group.hasFlows() && group.flows().count() == 0);
+    };
   }
 
   /**
@@ -150,12 +145,6 @@ public enum Metric {
 
   public boolean ofFlows() {
     return bottom == Count.FLOWS_COMPLETE;
-  }
-
-  private boolean appliesToFlows(SlottedSpec spec) {
-    return ofFlows()
-        ? spec.allTraffic().anyMatch(group -> group.hasFlows() && group.flows().count() == 0)
-        : spec.hasFlows() || (this == MARKED && spec.fabric().marks());
   }
 
   /** Tells the share of the cells, or of the packets, that is lost. */

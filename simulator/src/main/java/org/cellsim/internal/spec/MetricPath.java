@@ -94,6 +94,11 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
       if (parse(text).filter(known -> known.metric.compareTo(Metric.MARKED) >= 0).isPresent()) {
         return "that is a metric of flows; marked needs flows or switch.ecn, and completion and slowdown need flows that end";
       }
+      if (parse(text)
+          .filter(known -> known.metric == Metric.POLICED || known.metric == Metric.LAST_COPY_DELAY)
+          .isPresent()) {
+        return "policed needs traffic.police, and lastCopyDelay needs traffic.fanout";
+      }
       if (parse(text).filter(known -> known.metric.ofPackets()).isPresent()) {
         return "that is a metric of packets, and there are none; give traffic.packet";
       }
@@ -119,6 +124,10 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
     }
     if (!(system instanceof SlottedSpec slotted)) {
       return "a queue or a route has no metrics by port";
+    }
+    if (path.scope == Scope.OUTPUT
+        && (path.metric == Metric.POLICED || path.metric == Metric.LAST_COPY_DELAY)) {
+      return "that metric is measured for the whole system, for each input and for each class";
     }
     if (path.scope == Scope.LINK) {
       NetworkSpec network = slotted.fabric().network();

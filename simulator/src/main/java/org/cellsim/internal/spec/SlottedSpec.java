@@ -158,7 +158,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   @Override
   public boolean reorders() {
-    return fabric.reorders();
+    return fabric.reorders() || (multicasts() && fabric.hasMulticastFifos());
   }
 
   @Override
@@ -207,11 +207,19 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
    * themselves.
    */
   public boolean usesPackets() {
-    return tracksPackets() || allTraffic().anyMatch(TrafficSpec::hasPackets);
+    return measuresPackets() || allTraffic().anyMatch(TrafficSpec::hasPackets);
+  }
+
+  /**
+   * Tells whether cells have tickets. Hosts that police or copy cells know them by those, even
+   * where there are no packets.
+   */
+  public boolean hasTickets() {
+    return measuresPackets() || hasHostRules();
   }
 
   /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
-  public boolean tracksPackets() {
+  public boolean measuresPackets() {
     return fabric.discardsPackets()
         || fabric.marks()
         || units().framed()

@@ -342,6 +342,16 @@ public record SwitchSpec(
     return layout.splitsFlows() || balancesLoad();
   }
 
+  /** Tells a network in which multicast cells wait apart from the unicast cells of their flow. */
+  public boolean hasMulticastFifos() {
+    return network() != null && kinds().stream().anyMatch(SwitchSpec::queuesByFlow);
+  }
+
+  /** Tells a buffer that keeps a multicast cell once for all its outputs. */
+  public boolean storesOnce() {
+    return shared() && !settings.settings().path("copies").asText().equals("separate");
+  }
+
   private boolean balancesLoad() {
     return anyKind(kind -> kind.layout.element().queues() == SwitchTraits.Queues.IN_MIDDLE);
   }

@@ -85,6 +85,22 @@ public sealed interface SystemSpec permits SlottedSpec, QueueSpec, RouteSpec {
     return false;
   }
 
+  default boolean polices() {
+    return allTraffic().anyMatch(group -> group.rules().polices());
+  }
+
+  default boolean shapes() {
+    return allTraffic().anyMatch(group -> group.rules().does(Bucket.Action.SHAPE));
+  }
+
+  default boolean multicasts() {
+    return allTraffic().anyMatch(group -> group.rules().multicasts());
+  }
+
+  default boolean hasHostRules() {
+    return allTraffic().anyMatch(group -> group.rules().any());
+  }
+
   /** Tells whether a class waits for no lower one. */
   default boolean ranksClasses() {
     return false;

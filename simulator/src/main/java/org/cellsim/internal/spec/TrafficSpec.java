@@ -25,7 +25,8 @@ public record TrafficSpec(
     ClassShares classes,
     List<Path> tables,
     List<String> notes,
-    SourceLine line) {
+    SourceLine line,
+    HostRules rules) {
   /** Makes a group on lines of the link's rate. */
   public TrafficSpec(
       List<Integer> inputs,
@@ -41,7 +42,8 @@ public record TrafficSpec(
         classes,
         tables,
         notes,
-        new SourceLine(Turns.FULL, traits, null, 1));
+        new SourceLine(Turns.FULL, traits, null, 1),
+        HostRules.NONE);
   }
 
   /** The key under which a pattern that each replication draws keeps the seed of its draw. */
@@ -52,7 +54,15 @@ public record TrafficSpec(
 
   /** Returns the same settings with other inputs and traits. */
   public TrafficSpec as(List<Integer> others, SourceTraits changed) {
-    return new TrafficSpec(others, settings, changed, classes, tables, notes);
+    return new TrafficSpec(
+        others,
+        settings,
+        changed,
+        classes,
+        tables,
+        notes,
+        new SourceLine(Turns.FULL, changed, null, 1),
+        rules);
   }
 
   /** Returns it as its generator sees it, for which each turn of its line is a slot. */
@@ -103,7 +113,8 @@ public record TrafficSpec(
         classes,
         tables,
         notes,
-        line);
+        line,
+        rules);
   }
 
   /** Returns the output of a hot-spot pattern. */

@@ -11,7 +11,8 @@ import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.LinkCounters;
 import org.cellsim.internal.model.cell.PortCounters;
-import org.cellsim.internal.model.network.Senders;
+import org.cellsim.internal.model.network.Hosts;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -38,6 +39,12 @@ public final class Meter extends Departures {
   private final boolean cellsArePackets;
   private final @Nullable SenderCounters senders;
   private final @Nullable FlowCounters flows;
+  private final boolean measuresPackets;
+  private final Hosts.Tallies ofHosts;
+
+  /** Null unless there is multicast. */
+  final @Nullable SourceCounters lastCopies;
+
   private long slots;
   private long offered;
   private long dropped;
@@ -52,21 +59,28 @@ public final class Meter extends Departures {
     byInput = new PortCounters(inputs);
     byOutput = new PortCounters(outputs);
     packets =
-        spec.tracksPackets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
-    cellsArePackets = spec.usesPackets() && packets == null;
+        spec.hasTickets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
+    measuresPackets = spec.usesPackets();
+    cellsArePackets = measuresPackets && packets == null;
     NetworkSpec network = spec.fabric().network();
     hops = new LinkCounters(network == null ? 0 : network.topology().linkCount());
     classes = new ClassCounters(spec.fabric().classes());
     bytes = spec.units().framed() ? new ByteCounters(spec.fabric()) : null;
     batches = new BatchCounters(inputs, outputs, spec.fabric().classes());
-    senders = spec.pauses() ? new SenderCounters(spec.fabric()) : null;
+    senders = spec.pauses() || spec.polices() ? new SenderCounters(spec) : null;
     flows = spec.hasFlows() || spec.fabric().marks() ? new FlowCounters(spec) : null;
+    ofHosts = new Hosts.Tallies(senders, senders, flows);
+    lastCopies =
+        spec.multicasts() ? new SourceCounters(Metric.LAST_COPY_DELAY, spec.fabric()) : null;
   }
 
   /** Adds the metrics of packets, classes and senders, where there are any. */
   void addOthers(Sample sample, SwitchSpec spec) {
-    if (packets != null) {
+    if (packets != null && measuresPackets) {
       packets.addTo(sample, (double) slots);
+    }
+    if (lastCopies != null) {
+      lastCopies.addTo(sample);
     }
     if (flows != null) {
       flows.addTo(sample);
@@ -89,9 +103,9 @@ public final class Meter extends Departures {
     }
   }
 
-  /** Returns null if there is no pause. */
-  public Senders.@Nullable Tally senders() {
-    return senders;
+  /** Returns the counters of what the hosts do. */
+  public Hosts.Tallies ofHosts() {
+    return ofHosts;
   }
 
   /** For a system that has flows or marks. */

@@ -1,10 +1,13 @@
 package org.cellsim.internal.measure.meter;
 
+import static java.util.Objects.requireNonNull;
+
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.CellListener;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
+import org.cellsim.internal.model.cell.Families;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Tags;
@@ -20,6 +23,7 @@ public final class TagReader extends Departures implements CellListener {
   private final @Nullable Packets packets;
 
   private byte[] classes = new byte[0];
+  private int[] familyOf = new int[0];
   private Meter meter;
   private long firstSlot;
 
@@ -73,6 +77,13 @@ public final class TagReader extends Departures implements CellListener {
     for (int at = 0; tags.classed() && at < count; at++) {
       of[at] = (byte) Cell.classOfDeparture(cells[at], firstSlot);
     }
+    Families families = tags.families();
+    if (families != null && familyOf.length < count) {
+      familyOf = new int[2 * count];
+    }
+    for (int at = 0; families != null && at < count; at++) {
+      familyOf[at] = families.of(Cell.slotless(cells[at], firstSlot));
+    }
     if (packets != null) {
       for (int at = 0; meter.bytes != null && at < count; at++) {
         meter.bytes.deliver(Cell.slotless(cells[at], firstSlot), packets);
@@ -85,7 +96,17 @@ public final class TagReader extends Departures implements CellListener {
       delays[of[at]].add((int) Cell.delay(cells[at]));
     }
 
+    for (int at = 0; families != null && at < count; at++) {
+      countLastCopy(
+          families.leave(familyOf[at], Cell.delay(cells[at])), Cell.input(cells[at]), of[at]);
+    }
     meter.delivered(cells, count);
+  }
+
+  private void countLastCopy(long delay, int input, int trafficClass) {
+    if (delay >= 0) {
+      requireNonNull(meter.lastCopies).add(input, trafficClass, (double) delay, 1);
+    }
   }
 
   @Override
@@ -100,6 +121,10 @@ public final class TagReader extends Departures implements CellListener {
       meter.classes.cells.drop(tags.classOf(cell), tags.age(cell, slot));
     }
 
+    Families families = tags.families();
+    if (families != null) {
+      countLastCopy(families.leave(families.of(cell), -1), Cell.input(cell), tags.classOf(cell));
+    }
     if (packets != null) {
       packets.drop(cell, meter.packets());
     }

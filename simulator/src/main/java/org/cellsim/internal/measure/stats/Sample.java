@@ -41,6 +41,9 @@ public record Sample(Map<Measure, Ratio> ratios, Map<String, Double> totals, dou
   /** 1 if chance did not decide those either. */
   public static final String EXACT_BY_INPUT = "exactByInput";
 
+  /** The same for what the buckets of the hosts did. */
+  public static final String EXACT_AT_HOSTS = "exact.hosts";
+
   /** 1 if chance decided only the paths through a network, and so the figures by element. */
   public static final String EXACT_END_TO_END = "exactEndToEnd";
 

@@ -2,11 +2,13 @@ package org.cellsim.internal.method.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.ClassShares;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -63,6 +65,30 @@ record Demand(
    */
   double rate() {
     return load() == 0 ? line : line * (load() / work());
+  }
+
+  /** Tells whether policers drop some of its load, so that only a run can tell how much is left. */
+  boolean isPoliced() {
+    return feeds.stream().anyMatch(feed -> feed.group().rules().does(Bucket.Action.DROP));
+  }
+
+  /**
+   * Returns the most cells that the buckets of its sources let gather in it; infinite unless their
+   * rates together fit its own.
+   */
+  double boundByBuckets() {
+    double rates = 0;
+    double bursts = 0;
+    for (Feed feed : feeds) {
+      Optional<Bucket> limit = feed.group().rules().limit();
+      rates += feed.sources() * limit.map(Bucket::rate).orElse(Double.POSITIVE_INFINITY);
+      bursts += feed.sources() * limit.map(Bucket::burst).orElse(0.0);
+    }
+    return isOutput()
+            && kind.sending() == QueueKind.Sending.ALWAYS
+            && rates <= rate() * (1 + ROUNDING)
+        ? bursts
+        : Double.POSITIVE_INFINITY;
   }
 
   double variance() {

@@ -26,6 +26,16 @@ record Feed(TrafficSpec group, int sources, double share, double squares, double
     return new Feed(group, sources, share * part, squares * part * part, split);
   }
 
+  /** Returns the most that the buckets of its group can let through. */
+  Feed behindBuckets() {
+    return group
+        .rules()
+        .limit()
+        .filter(bucket -> bucket.rate() < group.load())
+        .map(bucket -> times(bucket.rate() / group.load()))
+        .orElse(this);
+  }
+
   /** Returns by how much the variance of the cells so far grows with each slot. */
   double variance() {
     return group.line().peak()

@@ -41,7 +41,11 @@ final class OutputFeeds {
     List<Destinations> patterns =
         groups.stream().map(group -> Patterns.of(group, fabric.outputs())).toList();
     Walk walk = fabric.isLone() ? null : new Walk(fabric.layout());
-    routed = walk != null && steps(groups, patterns) <= MOST_STEPS;
+    // The copies of a multicast cell share links, so their shares do not add.
+    routed =
+        walk != null
+            && groups.stream().noneMatch(group -> group.rules().multicasts())
+            && steps(groups, patterns) <= MOST_STEPS;
     links = routed ? fabric.layout().topology().links() : List.of();
     outputOf = new int[links.size()];
     for (int link = 1; link < outputOf.length; link++) {
@@ -66,7 +70,9 @@ final class OutputFeeds {
         if (sum[0] > 0) {
           feeds
               .get(output)
-              .add(new Feed(groups.get(at), (int) sum[0], sum[1], sum[2], sum[3] / sum[1]));
+              .add(
+                  new Feed(groups.get(at), (int) sum[0], sum[1], sum[2], sum[3] / sum[1])
+                      .behindBuckets());
         }
       }
     }

@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.QueueKind.Side;
@@ -62,6 +63,8 @@ public final class QueueGraph {
   private List<Demand> demands(List<TrafficSpec> groups, OutputFeeds found) {
     List<SwitchSpec> owners = fabric.isMixed() ? fabric.kinds() : List.of(fabric);
     List<Demand> all = new ArrayList<>();
+    groups.forEach(
+        group -> group.rules().buckets().forEach(bucket -> all.add(ofBucket(group, bucket))));
     if (fabric.sendersWait()) {
       atInputs(fabric, QueueKind.OF_SENDER, groups, input -> true).forEach(all::add);
     }
@@ -77,6 +80,35 @@ public final class QueueGraph {
       }
     }
     return all;
+  }
+
+  /**
+   * The tokens that a bucket lacks rise and fall like a queue that its source feeds. A shaper's has
+   * no limit, since the waiting cells add to it.
+   */
+  private Demand ofBucket(TrafficSpec group, Bucket bucket) {
+    boolean shapes = bucket.action() == Bucket.Action.SHAPE;
+    double line =
+        Math.min(
+            bucket.rate() * group.line().weight(),
+            shapes ? group.line().turns().share() : Double.POSITIVE_INFINITY);
+    Feed whole = new Feed(group, 1, 1, 1, 1);
+    return new Demand(
+        fabric,
+        new QueueKind(
+            Side.SENDER,
+            QueueKind.Sending.ALWAYS,
+            line,
+            shapes ? Double.POSITIVE_INFINITY : bucket.burst(),
+            0),
+        (shapes ? "the shaper" : "the bucket") + " at input " + group.inputs().get(0),
+        group.inputs(),
+        0,
+        List.of(shapes && group.rules().does(Bucket.Action.DROP) ? whole.behindBuckets() : whole),
+        -1,
+        line,
+        true,
+        false);
   }
 
   /**
@@ -124,7 +156,7 @@ public final class QueueGraph {
     for (TrafficSpec group : groups) {
       // A paused host keeps no backlog of a saturated source.
       if (!(group.onDemand() && fabric.sendersWait())) {
-        Feed whole = new Feed(group, 1, 1, 1, 1);
+        Feed whole = new Feed(group, 1, 1, 1, 1).behindBuckets();
         group.inputs().stream().filter(owned::test).forEach(input -> feeds.get(input).add(whole));
       }
     }
@@ -369,9 +401,13 @@ public final class QueueGraph {
             && !fabric.isMixed());
   }
 
-  /** Tells whether every load is stated, and no component of a user's has a say. */
+  /**
+   * Tells whether every load is stated, and neither a bucket nor a component of a user's has a say.
+   */
   boolean isKnown() {
-    return spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad) && !fabric.hasPlugin();
+    return spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad)
+        && !fabric.hasPlugin()
+        && !spec.polices();
   }
 
   /** Returns the least load that may tip a busy queue over, or be starved by it; else 1. */

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
+import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -43,11 +44,13 @@ public record Stability(QueueGraph graph) {
     SwitchSpec fabric = graph.fabric;
     boolean keeps =
         demand.kind().side() == QueueKind.Side.SENDER
-            || (keepsEveryCell()
-                && !(fabric.sendersWait() && (fabric.canDrop() || graph.spec.saturated())));
+            ? Double.isInfinite(demand.room())
+            : keepsEveryCell()
+                && !(fabric.sendersWait() && (fabric.canDrop() || graph.spec.saturated()));
     // A concentrator of 1 passes no more than the output sends.
     return keeps
         && hasKnownLoad(demand)
+        && !demand.isPoliced()
         && (!demand.isOutput() || fabric.concentrator() > demand.rate())
         && demand.overloadedBy(demand.load())
         && demand.overloadedBy(demand.concentrated(fabric));
@@ -131,7 +134,17 @@ public record Stability(QueueGraph graph) {
   public boolean isConclusive() {
     SwitchSpec fabric = graph.fabric;
     List<TrafficSpec> traffic = graph.spec.traffic();
-    if (graph.spec.any(group -> group.flowSizes() != null)) {
+    if (graph.spec.any(
+            group ->
+                group.flowSizes() != null
+                    || (group.rules().does(Bucket.Action.SHAPE) && !group.hasKnownLoad()))
+        || graph
+            .ofAllClasses()
+            .anyMatch(
+                demand ->
+                    demand.isPoliced()
+                        && Double.isInfinite(Math.min(demand.room(), demand.boundByBuckets()))
+                        && demand.overloadedBy(demand.load()))) {
       return false;
     }
     if (traffic.isEmpty() || fabric.sendersWait()) {
@@ -169,6 +182,7 @@ public record Stability(QueueGraph graph) {
       case UNKNOWN ->
           fabric.network() == null
               && !graph.spec.saturated()
+              && !graph.spec.multicasts()
               && (fabric.queuesByFlow()
                   ? !fabric.favoursClasses()
                       && fabric.traits().arbitration() == SwitchTraits.Arbitration.FULL_THROUGHPUT

@@ -7,6 +7,7 @@ import org.cellsim.internal.method.task.Caveats.Clusters;
 import org.cellsim.internal.method.task.Caveats.Memory;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.periodic.Periods;
+import org.cellsim.internal.spec.Fanout;
 import org.cellsim.internal.spec.QueueKind;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -102,22 +103,32 @@ public final class TimeScales {
         isForeseen(demand.kind()) && demand.kind().sending() == QueueKind.Sending.IN_TURNS
             ? fabric.element().buffers()
             : 1;
-    double room = demand.room();
+    double bound = demand.boundByBuckets();
+    double room = Math.min(demand.room(), bound);
+    boolean atHost = demand.kind().side() == QueueKind.Side.SENDER;
     BrownianQueue walk =
         new BrownianQueue(
-            (carried - demand.rate()) / turn, demand.variance() / turn, room / rivals);
+            (carried - demand.rate()) / turn,
+            demand.variance() / turn,
+            atHost ? room : room / rivals);
     filling =
         Math.max(
             filling,
-            (fabric.infinite() || Double.isInfinite(room)
+            ((fabric.infinite() && !atHost) || Double.isInfinite(room)
                     ? 0
                     : walk.filling() + walk.turnover(fabric.hasPlainLines() ? 1 : demand.rate()))
                 + busyWithTrains(demand));
     // Where full queues keep some of its load away, the walk tells only that it can fill so slowly.
     boolean shielded =
         demand.thinned()
+            || (demand.isPoliced()
+                && Double.isInfinite(atHost ? room : bound)
+                && load >= 0.95 * demand.rate())
             || (fabric.layout().routesChange() && load >= 0.95 * demand.rate())
-            || (fabric.element().queuesAtInputs() && !fabric.infinite() && fabric.outputs() > 1);
+            || (!(atHost && demand.kind().sending() == QueueKind.Sending.ALWAYS)
+                && fabric.element().queuesAtInputs()
+                && !fabric.infinite()
+                && fabric.outputs() > 1);
     if (!shielded) {
       slowest =
           slowest.or(
@@ -153,6 +164,7 @@ public final class TimeScales {
    */
   private boolean isComplete() {
     return graph.isKnown()
+        && !(spec.multicasts() && fabric.shared())
         && !spec.any(TrafficSpec::paced)
         && !fabric.knowsPackets()
         && fabric.declared().stream().allMatch(this::isForeseen)
@@ -185,7 +197,15 @@ public final class TimeScales {
             .mapToDouble(TrafficSpec::burst)
             .max()
             .orElse(1);
-    double cells = PossibleArrivals.cellsPerSlot(spec);
+    // The copies of a cell meet their fates together.
+    double copies =
+        spec.allTraffic()
+            .map(group -> group.rules().fanout())
+            .filter(Objects::nonNull)
+            .mapToDouble(Fanout::mean)
+            .max()
+            .orElse(1);
+    double cells = copies * PossibleArrivals.cellsPerSlot(spec);
     FlowScales flows = new FlowScales(spec);
     return new Forecast(
         spec.allTraffic()
@@ -208,9 +228,11 @@ public final class TimeScales {
                 .orElse(0)
             + flows.variance(),
         new Clusters(
-            burst + Math.max(0, swing - 1),
-            excursion,
-            anyWait && fabric.room() > 0 ? turn * (fabric.storesPackets() ? burst * burst : 1) : 0,
+            copies * (burst + Math.max(0, swing - 1)),
+            copies * excursion,
+            anyWait && (fabric.room() > 0 || spec.shapes())
+                ? copies * turn * (fabric.storesPackets() ? burst * burst : 1)
+                : 0,
             Episodes.of(graph)),
         hops
             * (fabric.network() == null ? 1 : 3)

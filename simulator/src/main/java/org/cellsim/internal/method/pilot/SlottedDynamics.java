@@ -274,7 +274,8 @@ final class SlottedDynamics implements Dynamics {
     double slots = (forecast.complete() ? 4 : 64) * (forecast.filling() + 8 * periods().common());
     double budget =
         Math.min(PointSurvey.BUDGET, Math.max(PointSurvey.BUDGET / 32, slots * forecast.cost()));
-    return PossibleArrivals.nothingRandom(spec)
+    // The search does not see the tokens of buckets.
+    return PossibleArrivals.nothingRandom(spec) && !spec.polices()
         ? Cycle.find(survey.catalog(), spec, forecast, budget, survey.deadline())
         : null;
   }
@@ -294,7 +295,8 @@ final class SlottedDynamics implements Dynamics {
     }
     RunSpec run = survey.run();
     // Whatever waits at paused senders is measured over the window, like all else.
-    boolean bounded = survey.stable() || (fabric.sendersWait() && fabric.finite());
+    boolean bounded =
+        survey.stable() || ((fabric.sendersWait() || spec.shapes()) && fabric.finite());
     String overload = bounded ? "" : survey.observe(false).overload();
     if (!overload.isEmpty()) {
       return survey.unstable(overload);
@@ -397,7 +399,12 @@ final class SlottedDynamics implements Dynamics {
     BitSet reachable = scope == Scope.OUTPUT ? PossibleArrivals.reachable(spec) : new BitSet();
     return index ->
         switch (scope) {
-          case CLASS -> spec.allTraffic().allMatch(group -> group.classes().share(index) == 0);
+          case CLASS ->
+              spec.allTraffic()
+                  .allMatch(
+                      group ->
+                          group.classes().share(index) == 0
+                              && group.rules().tagClasses().noneMatch(tagged -> tagged == index));
           case INPUT -> !PossibleArrivals.mayFeed(spec, index);
           case OUTPUT -> !reachable.get(index);
           default -> false;

@@ -94,6 +94,7 @@ final class BatchTilts {
   static boolean suit(SlottedSpec spec, int[] ports, int trafficClass) {
     SwitchSpec fabric = spec.fabric();
     if (spec.units().framed()
+        || spec.hasHostRules()
         || mixesAtAnInput(spec)
         || spec.traffic().stream().noneMatch(BatchTilts::isMemoryless)
         || (long) fabric.inputs() * fabric.outputs() > MOST_PAIRS

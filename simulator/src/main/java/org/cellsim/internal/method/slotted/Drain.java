@@ -7,8 +7,9 @@ import java.util.stream.IntStream;
 import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.flows.FlowHosts;
+import org.cellsim.internal.model.hosts.Policer;
+import org.cellsim.internal.model.hosts.Senders;
 import org.cellsim.internal.model.network.Network;
-import org.cellsim.internal.model.network.Senders;
 import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -82,6 +83,12 @@ final class Drain {
         && flows.hasListed()
         && slot - Math.max(flows.lastProgress(), lastEvent) <= patienceWithFlows) {
       return Math.max(1, Math.min(driver.idleUntil(slot) - slot, patienceWithFlows));
+    }
+    Policer policer = driver.hosts().get(0).policer;
+    if (policer != null
+        && (onlyTraces ? policer.holdsCells() : policer.holdsFrom(traced, traceEnd))) {
+      lastMove = slot;
+      return 1;
     }
     int[] waiting = new int[outputs];
     LongConsumer count =

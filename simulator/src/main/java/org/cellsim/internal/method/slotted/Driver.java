@@ -1,7 +1,5 @@
 package org.cellsim.internal.method.slotted;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +16,6 @@ import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
-import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.network.Hosts;
 import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.switches.parts.Switch;
@@ -116,7 +113,7 @@ public final class Driver implements AutoCloseable {
     }
     Tags tags = measured.tags;
     reader = tags.packets() == null && !tags.classed() ? null : new TagReader(spec, tags);
-    slotBySlot = spec.tracksPackets() && whole.reordersWithinPackets();
+    slotBySlot = spec.hasTickets() && whole.reordersWithinPackets();
     ComponentSetup setup =
         new ComponentSetup(whole.settings(), whole, streams.of(Rng.Purpose.ARBITRATION), tags);
     fabric =
@@ -155,7 +152,10 @@ public final class Driver implements AutoCloseable {
    * then hear the right ages, but not the right slots.
    */
   public void skipSilences() {
-    if (fabric.sendsSteadily() && spec.events().isEmpty() && !slotBySlot) {
+    if (fabric.sendsSteadily()
+        && spec.events().isEmpty()
+        && !slotBySlot
+        && !measured.changesCells()) {
       dense = traffic.loneTrace().orElse(null);
     }
   }
@@ -202,7 +202,7 @@ public final class Driver implements AutoCloseable {
   /** Runs a block of the measured sources' cells, in as few steps as the network allows. */
   public void run(Arrivals arrivals, Meter meter) {
     if (!(fabric instanceof Network network)) {
-      step(arrivals, meter);
+      send(arrivals, 0, arrivals.slots(), meter);
       return;
     }
     for (int group = 1; group < blocks.length; group++) {
@@ -211,20 +211,18 @@ public final class Driver implements AutoCloseable {
     for (int index = 0, slots; index < arrivals.slots(); index += slots) {
       slots = Math.min(network.lookahead(arrivals.firstSlot() + index), arrivals.slots() - index);
       for (int group = 1; group < blocks.length; group++) {
-        network.addCrossTraffic(hosts.get(group).send(blocks[group], index, slots, null));
+        network.addCrossTraffic(
+            hosts.get(group).send(blocks[group], index, slots, Hosts.Tallies.NONE));
       }
-      Arrivals sent = measured.send(arrivals, index, slots, meter.senders());
-      if (measured.flows != null) {
-        sent = measured.addFlows(sent, meter.flowCounters());
-      }
-      if (coincidences != null && (measured.senders != null || measured.flows != null)) {
-        coincidences.watch(sent);
-      }
-      step(sent, meter);
+      send(arrivals, index, slots, meter);
     }
   }
 
-  private void step(Arrivals sent, Meter meter) {
+  private void send(Arrivals arrivals, int index, int slots, Meter meter) {
+    Arrivals sent = measured.send(arrivals, index, slots, meter.ofHosts());
+    if (coincidences != null && measured.changesCells()) {
+      coincidences.watch(sent);
+    }
     if (reader == null) {
       meter.offer(sent);
       fabric.run(sent, meter);
@@ -237,7 +235,7 @@ public final class Driver implements AutoCloseable {
 
   /** Returns a cell that no source has sent, for a block that is about to run. */
   public long lone(long slot, int input, int output, int trafficClass) {
-    return measured.tags.cell(slot, input, output, trafficClass);
+    return traffic.tags().cell(slot, input, output, trafficClass);
   }
 
   /**
@@ -263,8 +261,8 @@ public final class Driver implements AutoCloseable {
   public int held() {
     int held =
         fabric.held() + (measured.flows == null ? 0 : CELLS_PER_FLOW * measured.flows.unfinished());
-    for (int group = 0; measured.senders != null && group < blocks.length; group++) {
-      held += requireNonNull(hosts.get(group).senders).queued();
+    for (int group = 0; measured.changesCells() && group < blocks.length; group++) {
+      held += hosts.get(group).queued();
     }
     return held;
   }
@@ -274,17 +272,12 @@ public final class Driver implements AutoCloseable {
     return hosts;
   }
 
-  /**
-   * Returns the cells that wait at the senders of each input; none if there is neither pause nor a
-   * flow.
-   */
+  /** Returns the cells that wait at the hosts of each input; none if no cell can wait there. */
   int[] senderBacklogs() {
-    FlowHosts flows = measured.flows;
-    int[] sum = new int[measured.senders == null && flows == null ? 0 : spec.fabric().inputs()];
-    Arrays.setAll(sum, input -> flows == null ? 0 : flows.backlog(input));
-    for (Hosts group : measured.senders == null ? List.<Hosts>of() : hosts) {
-      Arrays.setAll(sum, input -> sum[input] + requireNonNull(group.senders).backlogs()[input]);
-    }
+    int[] sum =
+        new int
+            [spec.pauses() || spec.shapes() || measured.flows != null ? spec.fabric().inputs() : 0];
+    Arrays.setAll(sum, input -> hosts.stream().mapToInt(group -> group.backlog(input)).sum());
     return sum;
   }
 
@@ -314,6 +307,11 @@ public final class Driver implements AutoCloseable {
     return fabric.chance(
         coincidences,
         !arbitration.get(0).isAt(fabric instanceof Network ? unused.split() : unused));
+  }
+
+  /** Tells whether chance has had no say in what the buckets did with the cells that came. */
+  boolean policesExactly() {
+    return hosts.stream().allMatch(group -> group.policer == null || !group.policer.hadTies());
   }
 
   /** Makes an event's changes. */

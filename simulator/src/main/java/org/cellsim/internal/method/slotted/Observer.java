@@ -102,6 +102,9 @@ final class Observer {
 
   /** Returns what chance may have decided so far, if the arrivals are given. */
   ChanceEffect chance() {
+    if (!driver.policesExactly()) {
+      return ChanceEffect.ANY;
+    }
     if (!spec.isLone() && driver.fabric instanceof Network network) {
       return network.chanceSoFar();
     }

@@ -68,11 +68,12 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
 
   /** Returns the draws of a replication, or null if it keeps its first phases. */
   public static @Nullable PhaseDraws of(SlottedSpec spec, RunSpec run, Window window) {
-    // Gaps would put events, traces and samples out of step.
+    // Gaps would put events, traces and samples out of step, and a new phase would upset a bucket.
     if (spec.traffic().stream().noneMatch(TrafficSpec::randomPhase)
         || !spec.events().isEmpty()
         || spec.any(TrafficSpec::recorded)
-        || run.sample() > 0) {
+        || run.sample() > 0
+        || spec.polices()) {
       return null;
     }
     // A user's component need not forget its start, and need not be copyable.
@@ -80,6 +81,7 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
         spec.fabric().hasPlugin()
                 || spec.fabric().hasPaths()
                 || spec.fabric().pauses()
+                || spec.multicasts()
                 || spec.fabric().traits().admission().remembers()
             ? null
             : quick(spec);

@@ -91,8 +91,8 @@ public final class SlottedModel extends Model {
     boolean classed = spec.fabric().classes() > 0;
     oldest = classed || spec.pauses() ? Cell.CLASSED_OLDEST : Cell.OLDEST;
     nextAgeCheck = oldest;
-    long labels = spec.tracksPackets() ? Cell.CLASSED_TICKETS : Cell.CLASSED_NUMBERS;
-    boolean labelled = spec.tracksPackets() || driver.fabric instanceof Network;
+    long labels = spec.hasTickets() ? Cell.CLASSED_TICKETS : Cell.CLASSED_NUMBERS;
+    boolean labelled = spec.hasTickets() || driver.fabric instanceof Network;
     ticketed = classed && labelled && spec.fabric().infinite() ? labels * 15 / 16 : Long.MAX_VALUE;
   }
 
@@ -217,6 +217,9 @@ public final class SlottedModel extends Model {
                 (double) warmupCut));
 
     facts.put(Sample.FLOWS_UNFINISHED, flows == null ? 0.0 : flows.unfinished());
+    facts.put(
+        Sample.EXACT_AT_HOSTS,
+        arrivalsGiven && spec.polices() && driver.policesExactly() && !cutShort ? 1.0 : 0);
     facts.values().removeIf(value -> value == 0);
     driver.deadlock().ifPresent(deadlock -> facts.put(deadlock.key(), 1.0));
     return batches.tally(
@@ -357,6 +360,7 @@ public final class SlottedModel extends Model {
         && !spec.fabric().infinite()
         && !spec.fabric().holdsMore()
         && !spec.fabric().pauses()
+        && !spec.shapes()
         && !spec.hasFlows()) {
       throw new SimulationException(
           "the buffers hold more than the limit of "

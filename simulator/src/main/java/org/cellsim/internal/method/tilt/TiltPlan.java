@@ -106,6 +106,7 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
         && !fabric.queuesAtInputs()
         && !fabric.hasPlugin()
         && !fabric.pauses()
+        && !spec.hasHostRules()
         && fabric.classes() == 0
         && !spec.usesPackets()
         && !fabric.admits(SwitchTraits.Admission.Rule.AT_THRESHOLD)

@@ -26,6 +26,7 @@ import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.model.traffic.bursts.OnOffSources;
 import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.model.traffic.laws.PoliceKeys;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.model.transport.Transports;
@@ -76,6 +77,7 @@ public record Catalog(
         Networks.ALL,
         sources,
         transports,
+        PoliceKeys.ACTIONS,
         OnOffSources.LENGTHS,
         Sizes.ALL,
         Patterns.ALL,

@@ -17,11 +17,14 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.model.trace.TraceFile;
 import org.cellsim.internal.model.traffic.Sources;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
+import org.cellsim.internal.model.traffic.laws.FanoutKeys;
 import org.cellsim.internal.model.traffic.laws.OwnLines;
+import org.cellsim.internal.model.traffic.laws.PoliceKeys;
 import org.cellsim.internal.model.traffic.laws.RateMatrix;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceReading;
 import org.cellsim.internal.spec.ClassShares;
+import org.cellsim.internal.spec.HostRules;
 import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SourceLine;
 import org.cellsim.internal.spec.SourceTraits;
@@ -29,6 +32,7 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.internal.spec.Turns;
 import org.cellsim.spi.Source;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one checked entry of the traffic into groups of sources. */
 record EntryReader(
@@ -176,6 +180,21 @@ record EntryReader(
             .orElse(ownKeys ? ClassShares.NONE : ClassMix.sharesOf(keys)),
         tables,
         List.copyOf(reading.notes()),
-        line);
+        line,
+        rules(keys, turns, user));
+  }
+
+  /** A plug-in's own parameters come first, if they have the names of these keys. */
+  private HostRules rules(Choice keys, Turns turns, @Nullable Supplier<? extends Source> user) {
+    if (!keys.has("police") && !keys.has("fanout")) {
+      return HostRules.NONE;
+    }
+    ObjectNode shared = keys.settings().deepCopy();
+    if (user != null) {
+      shared.remove(user.get().parameters().keySet());
+    }
+    return new HostRules(
+        PoliceKeys.read(new Choice(shared), turns),
+        FanoutKeys.read(new Choice(shared), fabric.outputs()));
   }
 }

@@ -115,7 +115,8 @@ public record ComponentSetup(Choice choice, SwitchSpec fabric, Rng random, Tags 
       Fields others =
           new Fields(
               shared.keys().stream().filter(key -> !own.names().contains(key.name())).toList(),
-              Stream.of("class", "classes", "outputs").anyMatch(own.names()::contains)
+              Stream.of("class", "classes", "outputs", "fanout", "multicast")
+                      .anyMatch(own.names()::contains)
                   ? (keys, place) -> {}
                   : shared.rule());
       all =

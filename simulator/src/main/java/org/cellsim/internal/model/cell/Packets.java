@@ -25,6 +25,9 @@ public final class Packets implements PacketView {
   private int[] lengths = new int[0];
   private int[] unsettled = new int[0];
 
+  /** By packet, inside a host: the note that says which rules it is under. */
+  private long[] notes = new long[0];
+
   /** Whether any ticket has been chained. */
   private boolean chained;
 
@@ -211,7 +214,7 @@ public final class Packets implements PacketView {
     }
   }
 
-  int ticket(long cell) {
+  public int ticket(long cell) {
     return Cell.ticket(cell) & (entries.length - 1);
   }
 
@@ -292,6 +295,30 @@ public final class Packets implements PacketView {
   @Override
   public long claim(long cell) {
     return Ticket.claim(entries[ticket(cell)], cell);
+  }
+
+  public void setNote(long first, long note) {
+    if (notes.length < entries.length) {
+      notes = Arrays.copyOf(notes, entries.length);
+    }
+    notes[ticket(first)] = note;
+  }
+
+  /** Returns the note of the packet that a cell begins, or 0, and forgets it. */
+  public long takeNote(long first) {
+    int packet = ticket(first);
+    if (packet >= notes.length) {
+      return 0;
+    }
+    long note = notes[packet];
+    notes[packet] = 0;
+    return note;
+  }
+
+  /** Settles a cell that goes no further than its host, so that nobody counts it. */
+  public void forget(long cell) {
+    begunCount = 0;
+    drop(cell, UNCOUNTED);
   }
 
   /** Forgets a packet of one cell that has begun since {@link #takeBegun}. */
@@ -436,6 +463,7 @@ public final class Packets implements PacketView {
     begunCount = 0;
     System.arraycopy(from.entries, 0, entries, 0, used);
     System.arraycopy(from.free, 0, free, 0, freeCount);
+    Arrays.fill(notes, 0);
     if (timing != null) {
       timing.copyFrom(from.timing(), used);
     }

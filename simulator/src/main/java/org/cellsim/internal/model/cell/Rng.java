@@ -20,7 +20,8 @@ public final class Rng implements RandomGenerator {
     SERVICE(4),
     PHASES(5),
     PATTERN(6),
-    FLOWS(7);
+    FLOWS(7),
+    SHAPING(8);
 
     private final int code;
 

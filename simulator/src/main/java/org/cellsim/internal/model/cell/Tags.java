@@ -10,21 +10,50 @@ import org.jspecify.annotations.Nullable;
  *
  * @param packets null if it has none
  * @param flights null but for the elements of a network
+ * @param families null unless the cells are the copies of multicast traffic
  */
-public record Tags(@Nullable Packets packets, boolean classed, @Nullable Flights flights) {
-  public static final Tags NONE = new Tags(null, false, null);
+public record Tags(
+    @Nullable Packets packets,
+    boolean classed,
+    @Nullable Flights flights,
+    @Nullable Families families) {
+  public static final Tags NONE = new Tags(null, false, null, null);
 
+  /** Returns the tags of the cells that the hosts send. */
   public static Tags of(SlottedSpec spec) {
+    Tags plain = beforeCopying(spec);
+    return spec.multicasts()
+        ? new Tags(
+            plain.packets, plain.classed, null, new Families(requireNonNull(plain.packets)::ticket))
+        : plain;
+  }
+
+  /** Returns tags for the cells inside the hosts. */
+  public static Tags beforeCopying(SlottedSpec spec) {
     boolean classed = spec.fabric().classes() > 0;
     return new Tags(
-        spec.tracksPackets()
+        spec.hasTickets()
             ? new Packets(
                 classed,
                 spec.fabric().reordersWithinPackets(),
                 spec.fabric().pacesInputs() ? spec.units() : null)
             : null,
         classed,
+        null,
         null);
+  }
+
+  /**
+   * Takes on the state of the same tags elsewhere. Those of a network's elements belong to the
+   * network.
+   */
+  public void copyFrom(Tags twin) {
+    if (packets != null) {
+      packets.copyFrom(requireNonNull(twin.packets));
+    }
+    if (families != null) {
+      families.copyFrom(requireNonNull(twin.families));
+    }
   }
 
   public PacketView packetView() {

@@ -1,8 +1,7 @@
-package org.cellsim.internal.model.network;
+package org.cellsim.internal.model.hosts;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Bits;
@@ -12,13 +11,9 @@ import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.parts.Fifos;
 import org.cellsim.internal.model.switches.parts.Switch;
-import org.cellsim.internal.model.traffic.parts.PacketSenders;
-import org.cellsim.internal.model.traffic.parts.Wires;
-import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
-import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,48 +33,46 @@ public final class Senders {
   private static final int SATURATED_PACKETS = 32;
 
   private final Tags ofSources;
-  private final Tags ofSent;
+
   private final Rng random;
-  private final PortRates rates;
+
   private final boolean framed;
   private final boolean byClass;
 
-  // Packets are sent by the first of these where every line takes a cell a slot, and else by the
-  // second.
-  private final @Nullable PacketSenders packets;
-  private final @Nullable Wires wires;
+  private final PacketLines lines;
 
   /** The first cell of each packet that waits, and in the second queues the packet's size. */
   private final Fifos waiting;
 
   private final Fifos lengths;
 
+  /** Likewise the notes, if there is multicast. */
+  private final @Nullable Fifos notes;
+
   // By input.
   private final int[] paused;
   private final int[] backlog;
-  private final long[] freeFrom;
+
   private final boolean[] saturated;
 
   private int queued;
   private int pausedInputs;
 
-  Senders(SlottedSpec system, Tags ofSources, Tags ofSent, Rng random) {
+  public Senders(SlottedSpec system, Tags ofSources, Tags ofSent, Rng random) {
     SwitchSpec fabric = system.fabric();
     this.ofSources = ofSources;
-    this.ofSent = ofSent;
+
     this.random = random;
-    rates = fabric.rates();
+
     framed = fabric.units().framed();
-    wires = ofSent.packets() != null && fabric.pacesInputs() ? new Wires(fabric, ofSent) : null;
-    packets =
-        ofSent.packets() == null || wires != null ? null : new PacketSenders(ofSent, Turns.FULL);
+    lines = new PacketLines(fabric, ofSent);
     int classes = !fabric.pauses() || fabric.pause().classes().isEmpty() ? 1 : fabric.classes();
     byClass = classes > 1;
     waiting = new Fifos(fabric.inputs(), classes, false);
     lengths = new Fifos(fabric.inputs(), classes, false);
     paused = new int[fabric.inputs()];
     backlog = new int[fabric.inputs()];
-    freeFrom = new long[fabric.inputs()];
+    notes = system.multicasts() ? new Fifos(fabric.inputs(), classes, false) : null;
     saturated = new boolean[fabric.inputs()];
     system.traffic().stream()
         .filter(TrafficSpec::onDemand)
@@ -87,7 +80,7 @@ public final class Senders {
   }
 
   /** Queues the cells of a block of one slot, and replaces them with those that are sent in it. */
-  void exchange(Arrivals cells, @Nullable Tally tally) {
+  public void exchange(Arrivals cells, @Nullable Tally tally) {
     long slot = cells.firstSlot();
     for (int at = 0; at < cells.count; at++) {
       queue(cells.cells[at], slot);
@@ -100,17 +93,16 @@ public final class Senders {
     }
     for (int at = 0; at < waiting.busyCount; at++) {
       int input = waiting.busy[at];
-      while (ready(input) != 0 && isFree(input, slot)) {
+      while (ready(input) != 0 && lines.isFree(input, slot)) {
         send(input, Integer.numberOfTrailingZeros(ready(input)), cells, tally);
       }
     }
     waiting.tidy();
     lengths.tidy();
-    if (packets != null) {
-      packets.emit(slot, cells);
-    } else if (wires != null) {
-      wires.finish(slot, cells);
+    if (notes != null) {
+      notes.tidy();
     }
+    lines.finish(slot, cells);
     cells.shuffleQuicklyFrom(0, random);
     cells.endSlot();
   }
@@ -118,11 +110,6 @@ public final class Senders {
   /** Returns a bit for each class that waits at an input, and is not paused. */
   private int ready(int input) {
     return waiting.classesAt(input) & ~paused[input];
-  }
-
-  private boolean isFree(int input, long slot) {
-    return freeFrom[input] <= slot
-        && (wires == null ? rates.input(input).has(slot) : wires.isFree(input, slot));
   }
 
   /** A packet waits as one entry, and gets new tickets when it is sent. */
@@ -141,12 +128,15 @@ public final class Senders {
       int size = framed ? requireNonNull(known).bytesLeft(cell) : length;
       waiting.push(input, first);
       lengths.push(input, Cell.classed(size, Cell.trafficClass(first)));
+      if (notes != null) {
+        notes.push(
+            input, Cell.classed(requireNonNull(known).takeNote(cell), Cell.trafficClass(first)));
+      }
       backlog[input] += length;
       queued += length;
     }
     if (known != null) {
-      known.takeBegun(Packets.UNCOUNTED);
-      known.drop(cell, Packets.UNCOUNTED);
+      known.forget(cell);
     }
   }
 
@@ -154,15 +144,9 @@ public final class Senders {
     long slot = out.firstSlot();
     long cell = waiting.removeHead(input, queue);
     int size = (int) lengths.removeHead(input, queue);
-    int length = wires == null ? size : wires.cells(size);
-    if (packets != null) {
-      packets.start(slot, input, input, Cell.output(cell), length, Cell.trafficClass(cell));
-    } else if (wires != null) {
-      wires.send(slot, input, Cell.output(cell), size, Cell.trafficClass(cell));
-    } else {
-      out.add(ofSent.cell(slot, input, Cell.output(cell), Cell.trafficClass(cell)));
-    }
-    freeFrom[input] = wires == null ? slot + length : slot;
+    int length = lines.cells(size);
+    lines.send(
+        cell, size, notes == null ? 0 : Cell.classless(notes.removeHead(input, queue)), slot, out);
     backlog[input] -= length;
     queued -= length;
     if (tally != null) {
@@ -176,19 +160,19 @@ public final class Senders {
   }
 
   /** Hears which classes of an input, given as bits, must wait. */
-  void setPaused(int input, int classes) {
+  public void setPaused(int input, int classes) {
     pausedInputs += Bits.isPositive(classes) - Bits.isPositive(paused[input]);
     paused[input] = classes;
   }
 
   /** Returns a bit for each class of an input that must wait. */
-  int pausedClasses(int input) {
+  public int pausedClasses(int input) {
     return byClass || paused[input] == 0 ? paused[input] : Switch.ALL_CLASSES;
   }
 
   /** Lets no sender begin before this slot. */
   public void holdUntil(long slot) {
-    Arrays.fill(freeFrom, slot);
+    lines.holdUntil(slot);
   }
 
   /** Returns the cells that wait at all senders. */
@@ -203,7 +187,7 @@ public final class Senders {
 
   /** Tells whether a sender is in the middle of a packet. */
   public boolean isSending() {
-    return (packets != null && packets.count() > 0) || (wires != null && wires.count() > 0);
+    return lines.isSending();
   }
 
   /** Goes through the first cells of what waits, as plain ones. */
@@ -211,26 +195,22 @@ public final class Senders {
     waiting.forEach(cell -> action.accept(Cell.plain(cell, slot)));
   }
 
-  void copyFrom(Senders twin) {
+  public void copyFrom(Senders twin) {
     waiting.copyFrom(twin.waiting);
     lengths.copyFrom(twin.lengths);
     System.arraycopy(twin.paused, 0, paused, 0, paused.length);
     System.arraycopy(twin.backlog, 0, backlog, 0, backlog.length);
-    System.arraycopy(twin.freeFrom, 0, freeFrom, 0, freeFrom.length);
+
     queued = twin.queued;
     pausedInputs = twin.pausedInputs;
-    if (packets != null) {
-      packets.copyFrom(requireNonNull(twin.packets));
-    } else if (wires != null) {
-      wires.copyFrom(requireNonNull(twin.wires));
+    lines.copyFrom(twin.lines);
+    if (notes != null) {
+      notes.copyFrom(requireNonNull(twin.notes));
     }
-    Packets known = ofSources.packets();
-    if (known != null) {
-      known.copyFrom(requireNonNull(twin.ofSources.packets()));
-    }
+    ofSources.copyFrom(twin.ofSources);
   }
 
-  void followStreamOf(Senders twin) {
+  public void followStreamOf(Senders twin) {
     random.continueAs(twin.random);
   }
 }

@@ -43,7 +43,11 @@ final class Exits {
             IntStream.range(0, wiring.target.length)
                 .filter(link -> wiring.target[link] < 0)
                 .map(link -> wiring.latency[link]));
-    overtaking = setup.fabric().reorders() ? new Overtaking(setup) : null;
+    overtaking =
+        setup.fabric().reorders()
+                || (setup.tags().families() != null && setup.fabric().hasMulticastFifos())
+            ? new Overtaking(setup)
+            : null;
   }
 
   /** Tells whether any source hears of its deliveries. */

@@ -14,6 +14,9 @@ import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.flows.FlowHosts;
 import org.cellsim.internal.model.flows.FlowTally;
+import org.cellsim.internal.model.hosts.Copier;
+import org.cellsim.internal.model.hosts.Policer;
+import org.cellsim.internal.model.hosts.Senders;
 import org.cellsim.internal.model.traffic.Traffic;
 import org.cellsim.internal.model.transport.Transports;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -36,9 +39,13 @@ public final class Hosts {
   /** Null unless they can be told to wait. */
   public final @Nullable Senders senders;
 
+  /** Null unless they police or shape. */
+  public final @Nullable Policer policer;
+
   /** Null unless they send flows. */
   public final @Nullable FlowHosts flows;
 
+  private final @Nullable Copier copier;
   private final IntUnaryOperator paused;
   private final Arrivals withFlows = new Arrivals();
 
@@ -71,12 +78,21 @@ public final class Hosts {
             : fabric.layout().topology().hosts().get(group).count();
     atEveryInput = inputs == fabric.inputs();
     tags = Tags.of(spec);
-    Tags ofSources = fabric.sendersWait() ? Tags.of(spec) : tags;
+    // A cell passes the policer, the senders and the copier in turn, and each gives it a new
+    // ticket.
+    Tags toCopier = spec.multicasts() ? Tags.beforeCopying(spec) : tags;
+    Tags toSenders = fabric.sendersWait() ? Tags.beforeCopying(spec) : toCopier;
+    Tags toPolicer = spec.polices() ? Tags.beforeCopying(spec) : toSenders;
+    copier = spec.multicasts() ? new Copier(spec, toCopier, tags) : null;
     senders =
         fabric.sendersWait()
-            ? new Senders(spec, ofSources, tags, streams.of(Rng.Purpose.SERVICE))
+            ? new Senders(spec, toSenders, toCopier, streams.of(Rng.Purpose.SERVICE))
             : null;
-    traffic = sources.apply(ofSources);
+    policer =
+        spec.polices()
+            ? new Policer(spec, toPolicer, toSenders, streams.of(Rng.Purpose.SHAPING))
+            : null;
+    traffic = sources.apply(toPolicer);
     roundTrip = spec.roundTrip();
     flows =
         spec.hasFlows()
@@ -116,20 +132,61 @@ public final class Hosts {
 
   /** Returns the first slot from {@code slot} on in which they may send or hear anything. */
   public long silentUntil(long slot) {
-    return senders != null && (senders.queued() > 0 || senders.isSending())
+    return (senders != null && (senders.queued() > 0 || senders.isSending()))
+            || (policer != null && policer.holdsCells())
         ? slot
         : Math.min(
             Math.min(traffic.silentUntil(slot), nextAcknowledgement()),
             flows == null ? Long.MAX_VALUE : flows.silentUntil(slot));
   }
 
+  /** Counts what hosts do beside sending cells. Each part is null if there is nothing to count. */
+  public record Tallies(
+      Policer.@Nullable Tally policer, Senders.@Nullable Tally senders, @Nullable FlowTally flows) {
+    public static final Tallies NONE = new Tallies(null, null, null);
+  }
+
+  /** Tells whether they send anything but the cells of their sources, as those come. */
+  public boolean changesCells() {
+    return policer != null || senders != null || flows != null || copier != null;
+  }
+
   /**
    * Returns the cells that they send in some slots of a filled block. With pause, that is one slot.
    */
-  public Arrivals send(Arrivals block, int index, int slots, Senders.@Nullable Tally tally) {
-    if (atEveryInput && senders == null && slots == block.slots()) {
-      return block;
+  public Arrivals send(Arrivals block, int index, int slots, Tallies tallies) {
+    Arrivals cells =
+        atEveryInput && senders == null && slots == block.slots()
+            ? block
+            : ownPart(block, index, slots);
+    if (policer != null) {
+      cells = policer.pass(cells, tallies.policer());
     }
+    if (senders != null) {
+      senders.exchange(cells, tallies.senders());
+    }
+    if (copier != null) {
+      cells = copier.firstCopies(cells);
+    }
+    if (flows != null) {
+      cells = addFlows(cells, requireNonNull(tallies.flows()));
+    }
+    return copier == null ? cells : copier.allCopies(cells);
+  }
+
+  /** Returns the cells that wait in their shapers and senders. */
+  public int queued() {
+    return (senders == null ? 0 : senders.queued()) + (policer == null ? 0 : policer.queued());
+  }
+
+  /** Returns those at one input, with the cells of its flows that have not been acknowledged. */
+  public int backlog(int input) {
+    return (senders == null ? 0 : senders.backlogs()[input])
+        + (policer == null ? 0 : policer.backlogs()[input])
+        + (flows == null ? 0 : flows.backlog(input));
+  }
+
+  private Arrivals ownPart(Arrivals block, int index, int slots) {
     sent.clear(block.firstSlot() + index);
     sent.append(block, index, slots, firstInput, inputs);
     Packets ofSources = traffic.tags().packets();
@@ -142,14 +199,12 @@ public final class Hosts {
         }
       }
     }
-    if (senders != null) {
-      senders.exchange(sent, tally);
-    }
+
     return sent;
   }
 
   /** Returns some cells that they send, with those of their flows added. */
-  public Arrivals addFlows(Arrivals others, FlowTally tally) {
+  private Arrivals addFlows(Arrivals others, FlowTally tally) {
     withFlows.clear(others.firstSlot());
     for (int index = 0, at = 0; index < others.slots(); index++) {
       int from = withFlows.count;
@@ -187,15 +242,21 @@ public final class Hosts {
     if (senders != null) {
       senders.copyFrom(requireNonNull(twin.senders));
     }
-    Packets packets = tags.packets();
-    if (packets != null) {
-      packets.copyFrom(requireNonNull(twin.tags.packets()));
+    if (policer != null) {
+      policer.copyFrom(requireNonNull(twin.policer));
     }
+    if (copier != null) {
+      copier.copyFrom(requireNonNull(twin.copier));
+    }
+    tags.copyFrom(twin.tags);
   }
 
   /** Goes on with the random numbers that a twin is about to draw. */
   public void followStreamsOf(Hosts twin) {
     traffic.followStreamOf(twin.traffic);
+    if (policer != null) {
+      policer.followStreamOf(requireNonNull(twin.policer));
+    }
     if (senders != null) {
       senders.followStreamOf(requireNonNull(twin.senders));
     }

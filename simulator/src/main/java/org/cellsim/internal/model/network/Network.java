@@ -48,6 +48,7 @@ public final class Network implements Switch {
   private final Flights flights;
   private final Bank[] banks;
   private final Transit transit;
+  private final @Nullable Branching branching;
   private final Inbox inbox;
   private final boolean rests;
   private final int longestBlock;
@@ -77,13 +78,15 @@ public final class Network implements Switch {
         new Wiring(
             spec,
             !spec.hasFlowControl()
+                && setup.tags().families() == null
                 && layout.isLayered()
                 && !layout.routesChange()
                 && spec.kinds().stream()
                     .allMatch(kind -> kind.queues(SwitchTraits.Queues.AT_OUTPUTS)));
     flights = new Flights(spec, hosts.stream().map(group -> group.tags).toList());
+    branching = setup.tags().families() == null ? null : new Branching(flights, wiring);
     banks = wiring.banks.stream().map(span -> bank(span, setup, factory)).toArray(Bank[]::new);
-    transit = new Transit(setup, wiring, hosts, flights, banks);
+    transit = new Transit(setup, wiring, hosts, flights, banks, branching);
     truncations = spec.truncatesPackets() ? new Truncations(wiring, flights, banks) : null;
     if (truncations != null) {
       requireNonNull(flights.visits).tell(truncations);
@@ -106,7 +109,7 @@ public final class Network implements Switch {
             || spec.units().framed()
             || truncations != null
             || transit.router.isAdaptive()
-            || (spec.reorders() && wiring.topology.isMultiHomed());
+            || ((spec.reorders() || branching != null) && wiring.topology.isMultiHomed());
     longestBlock = slotBySlot ? 1 : Math.min(wiring.leastDelayBack, Inbox.MOST_PLACES >> inputBits);
     patience = patience(spec);
     nextSearch = spec.mayDeadlock() ? patience : Long.MAX_VALUE;
@@ -129,7 +132,9 @@ public final class Network implements Switch {
             wiring.firstOutput[span.end()] - wiring.firstOutput[span.first()],
             ratesOf(span));
     SwitchSpec joined = plain.withSettings(keysOf(span.first(), plain));
-    Tags tags = new Tags(null, whole.tags().classed(), flights);
+    Tags tags =
+        new Tags(
+            null, whole.tags().classed(), flights, branching == null ? null : branching.inElements);
     return new Bank(
         wiring,
         span,
@@ -263,7 +268,9 @@ public final class Network implements Switch {
 
   @Override
   public int held() {
-    return flights.count();
+    return branching == null
+        ? flights.count()
+        : transit.onLinks() + transit.busy.stream().map(at -> banks[at].fabric.held()).sum();
   }
 
   /** Returns the cells in each element; for a single switch, those at each of its ports. */
@@ -333,8 +340,10 @@ public final class Network implements Switch {
   public void forEachHeld(LongConsumer action) {
     IntConsumer measured =
         label -> {
-          if (flights.group(label) == 0) {
-            action.accept(flights.cell(label));
+          for (int copy = label;
+              flights.group(label) == 0 && copy != Branching.NONE;
+              copy = transit.riderAfter(copy)) {
+            action.accept(flights.cell(copy));
           }
         };
     forEachCell((label, input, trafficClass, arrived) -> measured.accept(label));
@@ -367,7 +376,7 @@ public final class Network implements Switch {
 
   @Override
   public boolean isIdle() {
-    return held() == 0
+    return flights.count() == 0
         && (transit.control == null || !transit.control.isSignalling())
         && (truncations == null || !truncations.isSignalling());
   }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.cellsim.internal.model.cell.Flights;
 import org.cellsim.internal.model.cell.Rng;
@@ -97,6 +98,27 @@ final class Router {
               layout.rule().spreads() ? visits.key(visit) : flights.key(label)));
     }
     return visits.link(visit);
+  }
+
+  /**
+   * The same for a copy of a multicast cell. Where cells may take any path, it prefers a link that
+   * another copy takes.
+   */
+  int routeAlong(int node, int label, IntPredicate taken) {
+    int visit = flights.visit(label);
+    if (layout.rule().spreads() && (visits == null || visits.link(visit) == Visits.NONE)) {
+      int way = current.way(node, flights.destination(label));
+      for (int index = 0; index < current.width(way); index++) {
+        int link = current.link(node, way, index);
+        if (taken.test(link)) {
+          if (visits != null) {
+            visits.pin(visit, link);
+          }
+          return link;
+        }
+      }
+    }
+    return route(node, label, visit);
   }
 
   /** Returns the link that a cell is likely to take at a node that it has yet to reach. */

@@ -10,6 +10,7 @@ import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
+import org.cellsim.internal.model.cell.Families;
 import org.cellsim.internal.model.cell.Flights;
 import org.cellsim.internal.model.cell.LinkCounters;
 import org.cellsim.internal.model.cell.Rng;
@@ -28,6 +29,11 @@ final class Transit extends Departures {
 
   /** Null unless some element marks packets. */
   final @Nullable Marker marker;
+
+  /** Null without multicast traffic. */
+  private final @Nullable Branching branching;
+
+  private final @Nullable Families families;
 
   /** Null unless flows between the same hosts can take different paths. */
   private final @Nullable FlowHosts hashedFlows;
@@ -63,12 +69,20 @@ final class Transit extends Departures {
 
   private long slotsOnLinks;
 
-  Transit(ComponentSetup setup, Wiring wiring, List<Hosts> hosts, Flights flights, Bank[] banks) {
+  Transit(
+      ComponentSetup setup,
+      Wiring wiring,
+      List<Hosts> hosts,
+      Flights flights,
+      Bank[] banks,
+      @Nullable Branching branching) {
     super(null);
     SwitchSpec spec = setup.fabric();
     this.wiring = wiring;
     this.flights = flights;
     this.banks = banks;
+    this.branching = branching;
+    families = setup.tags().families();
     units = spec.units();
     random = setup.random().split();
     router = new Router(spec.layout(), flights, random);
@@ -116,7 +130,11 @@ final class Transit extends Departures {
         if (encounters != null) {
           encounters.enter(wiring.output[link], slot);
         }
-        if (control == null || control.letsEnter(label)) {
+        if (branching != null && (at == 0 || !areCopies(block.cells[at - 1], cell))) {
+          branching.nextCell();
+        }
+        if ((branching == null || branching.board(label, link))
+            && (control == null || control.letsEnter(label))) {
           labels[going] = label;
           slots[going] = slot;
           links[going++] = link;
@@ -124,6 +142,20 @@ final class Transit extends Departures {
       }
     }
     cross(going);
+  }
+
+  private boolean areCopies(long cell, long other) {
+    return families != null && families.of(cell) == families.of(other);
+  }
+
+  /** Returns the copy that rides after another, or {@link Branching#NONE}. */
+  int riderAfter(int label) {
+    return branching == null ? Branching.NONE : branching.after(label);
+  }
+
+  /** Returns the cells that are on links. */
+  int onLinks() {
+    return onLinks;
   }
 
   /** Takes a bank's cells off their links. */
@@ -136,6 +168,9 @@ final class Transit extends Departures {
     }
     for (int at = 0; encounters != null && encounters.none && at < block.count; at++) {
       encounters.arrive(flights.link(Cell.label(block.cells[at])), firstSlot);
+    }
+    if (branching != null) {
+      branching.split(bank, block, router, marker);
     }
     if (control != null) {
       control.arrive(bank, block, this);
@@ -163,6 +198,9 @@ final class Transit extends Departures {
     for (int at = 0; marker != null && at < all; at++) {
       int label = Cell.labelOfDeparture(departures[at], firstSlot);
       marker.leave(label, slotOf(departures[at], label), false);
+    }
+    for (int at = 0; branching != null && at < all; at++) {
+      branching.leave(Cell.labelOfDeparture(departures[at], firstSlot));
     }
     int count = control == null ? all : control.letGo(departures, all);
     makeRoom(count);
@@ -201,7 +239,9 @@ final class Transit extends Departures {
       flights.travel(labels[at], wiring.latency[links[at]]);
     }
     for (int at = 0; flights.visits != null && at < count; at++) {
-      flights.leave(labels[at], wiring.target[links[at]] >= 0);
+      for (int copy = labels[at]; copy != Branching.NONE; copy = riderAfter(copy)) {
+        flights.leave(copy, wiring.target[links[at]] >= 0);
+      }
     }
     for (int at = 0; at < count; at++) {
       int element = wiring.target[links[at]];
@@ -290,16 +330,22 @@ final class Transit extends Departures {
   /** Drops a cell for which flow control has not counted any space. */
   void refuse(long numbered, long slot, DropCause cause) {
     router.count(flights.link(Cell.label(numbered)), -1);
+    if (branching != null) {
+      branching.leave(Cell.label(numbered));
+    }
     lose(Cell.label(numbered), slot, cause);
   }
 
   private void lose(int label, long slot, DropCause cause) {
     hops.drop(flights.link(label), slot - flights.since(label));
-    flights.lose(label, cause != DropCause.FAILED);
+
     if (encounters != null) {
       encounters.none = false;
     }
-    exits.lose(label, slot, cause, outside);
+    for (int copy = label; copy != Branching.NONE; copy = riderAfter(copy)) {
+      flights.lose(copy, cause != DropCause.FAILED);
+      exits.lose(copy, slot, cause, outside);
+    }
   }
 
   /** The disorder is that of {@link Channel#gather}. */
@@ -348,6 +394,9 @@ final class Transit extends Departures {
     exits.copyFrom(twin.exits);
     if (marker != null) {
       marker.copyFrom(requireNonNull(twin.marker));
+    }
+    if (branching != null) {
+      branching.copyFrom(requireNonNull(twin.branching));
     }
     busy.clear();
     busy.or(twin.busy);

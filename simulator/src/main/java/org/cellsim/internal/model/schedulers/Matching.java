@@ -19,6 +19,11 @@ public final class Matching {
     clear();
   }
 
+  /** Returns one that only lists pairs, in which an input can have several outputs. */
+  public static Matching ofCopies(int outputs) {
+    return new Matching(outputs, outputs);
+  }
+
   public void clear() {
     size = 0;
     if (marked) {
@@ -47,7 +52,7 @@ public final class Matching {
   }
 
   /** Adds a pair for a scheduler that keeps track of the free ports itself. */
-  void list(int input, int output) {
+  public void list(int input, int output) {
     pairs[size++] = (int) Cell.of(0, input, output);
   }
 

@@ -215,7 +215,7 @@ public final class VirtualQueues {
     long trulyOpen = openWord;
     for (int pair = 0; pair < taken.size(); pair++) {
       block(taken.output(pair), true);
-      shown[taken.input(pair) >>> 6] ^= 1L << taken.input(pair);
+      shown[taken.input(pair) >>> 6] &= ~(1L << taken.input(pair));
     }
     long[] masked = trueRequests.length == 0 ? requests.clone() : trueRequests;
     for (int at = 0; at < masked.length; at++) {

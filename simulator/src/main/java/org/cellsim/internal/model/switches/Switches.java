@@ -19,7 +19,6 @@ import org.cellsim.internal.model.policies.Policies;
 import org.cellsim.internal.model.schedulers.Schedulers;
 import org.cellsim.internal.model.schedulers.VoqScheduler;
 import org.cellsim.internal.model.switches.crossbar.CrosspointBuffered;
-import org.cellsim.internal.model.switches.crossbar.InputBuffered;
 import org.cellsim.internal.model.switches.crossbar.LoadBalanced;
 import org.cellsim.internal.model.switches.crossbar.Saturation;
 import org.cellsim.internal.model.switches.crossbar.Selections;
@@ -56,6 +55,11 @@ public final class Switches {
   private static final Range PORTS = Range.whole(1, MAX_PORTS).called("a number of ports");
   private static final Key SELECTION =
       Key.withDefault("selection", Selections.ALL, "random", "which cell wins an output");
+  private static final Key SPLITTING =
+      Key.optional(
+          "splitting",
+          Shapes.FLAG,
+          "whether a multicast cell may send its copies in several slots; true");
   private static final Key SPEEDUP =
       Key.withDefault(
           "speedup",
@@ -118,7 +122,9 @@ public final class Switches {
                             Range.whole(1, 1024),
                             1,
                             "how many cells from the head of a FIFO may contend"),
-                        SPEEDUP)),
+                        SPEEDUP,
+                        SPLITTING))
+                .where(Selections::check),
             fifoCrossbar(Queues.AT_INPUTS))
         .with(
             "shared-buffer",
@@ -128,13 +134,17 @@ public final class Switches {
                     Fields.of(
                         Service.KEY,
                         Key.withDefault(
-                            "policy", policies, "complete-sharing", "which cells are kept")))
+                            "policy", policies, "complete-sharing", "which cells are kept"),
+                        Key.optional(
+                            "copies",
+                            Shapes.word("once", "separate"),
+                            "whether a multicast cell is stored once, or for each output; once")))
                 .where((fabric, place) -> Policies.checkAgainstBuffer(policies, fabric, place)),
             sharedBuffer(policies))
         .with(
             "unbuffered",
             "a crossbar that drops the losers",
-            Fields.of(SELECTION),
+            Fields.of(SELECTION, SPLITTING).where(Selections::check),
             fifoCrossbar(Queues.NONE))
         .with(
             "voq",
@@ -145,7 +155,8 @@ public final class Switches {
                         Service.KEY,
                         Key.withDefault(
                             "scheduler", schedulers, "islip", "how inputs and outputs are matched"),
-                        SPEEDUP))
+                        SPEEDUP,
+                        SPLITTING))
                 .where(Switches::checkFlows),
             voq(schedulers))
         .with(
@@ -202,13 +213,11 @@ public final class Switches {
         (keys, buffer) ->
             crossbar(
                 queues, keys, buffer, Selections.ALL.factory(keys.choice("selection")).traits()),
-        (setup, traffic) -> {
-          ComponentSetup selection = setup.part("selection");
-          return new InputBuffered(
-              setup,
-              Selections.ALL.factory(selection.choice()).selection().apply(selection),
-              new Saturation(setup, traffic));
-        });
+        (setup, traffic) ->
+            Selections.ALL
+                .factory(setup.choice().choice("selection"))
+                .factory()
+                .create(setup, new Saturation(setup, traffic)));
   }
 
   private static Type voq(Family<Schedulers.Type> schedulers) {

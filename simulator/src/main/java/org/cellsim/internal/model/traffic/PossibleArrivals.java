@@ -19,6 +19,7 @@ public final class PossibleArrivals {
     // Under ECMP each replication is another system, so none stands for the others.
     return !spec.fabric().layout().drawsSalt()
         && !spec.fabric().marksByChance()
+        && !spec.multicasts()
         && spec.allTraffic().allMatch(group -> nothingRandom(group, spec.fabric()));
   }
 

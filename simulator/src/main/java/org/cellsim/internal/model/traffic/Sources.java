@@ -18,7 +18,9 @@ import org.cellsim.internal.model.traffic.independent.BernoulliPackets;
 import org.cellsim.internal.model.traffic.independent.Poisson;
 import org.cellsim.internal.model.traffic.independent.PoissonTrains;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
+import org.cellsim.internal.model.traffic.laws.FanoutKeys;
 import org.cellsim.internal.model.traffic.laws.FlowKeys;
+import org.cellsim.internal.model.traffic.laws.PoliceKeys;
 import org.cellsim.internal.model.traffic.laws.RateMatrix;
 import org.cellsim.internal.model.traffic.laws.Sizes;
 import org.cellsim.internal.model.traffic.laws.SourceKeys;
@@ -131,14 +133,16 @@ public final class Sources {
                 }
               });
 
+  private static final Fields RULES = FanoutKeys.KEYS.plus(PoliceKeys.KEYS);
+
   private Sources() {}
 
   /** Returns the built-in types and the user's. */
   public static Family<Type> family(Extensions extensions, Family<Transports.Type> transports) {
     return ComponentSetup.withPlugins(
-        classless(new FlowKeys(transports)).eachWith(ClassMix.KEYS.plus(COUNT)),
+        classless(new FlowKeys(transports)).eachWith(ClassMix.KEYS.plus(COUNT).plus(RULES)),
         extensions.sources(),
-        SourceKeys.DESTINATIONS.plus(ClassMix.KEYS),
+        SourceKeys.DESTINATIONS.plus(ClassMix.KEYS).plus(RULES),
         user ->
             new Type(
                 (keys, reading) -> SourceTraits.of(SourceTraits.Supply.UNKNOWN),

@@ -9,12 +9,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.files.FileCache;
+import org.cellsim.internal.model.hosts.RuleBook;
 import org.cellsim.internal.model.traffic.framed.FramedSource;
 import org.cellsim.internal.model.traffic.laws.ClassMix;
 import org.cellsim.internal.model.traffic.parts.BurstGenerator;
@@ -65,6 +68,12 @@ public final class Traffic implements AutoCloseable {
 
   private final boolean plainRun;
 
+  /** Null unless hosts police or copy cells. */
+  private final @Nullable RuleBook book;
+
+  /** By group, the number of its rules. */
+  private int[] ruleNumbers = new int[0];
+
   /** By input, the group that listens there, or -1. Empty if none ever does. */
   private final int[] listener;
 
@@ -87,6 +96,7 @@ public final class Traffic implements AutoCloseable {
             ? BLOCK_CELLS
             : Math.max(BLOCK_CELLS, 16 * Math.min(BLOCK_CELLS, fabric.inputs()));
     listener = new int[spec.roundTrip() > 0 ? fabric.inputs() : 0];
+    book = spec.hasHostRules() ? new RuleBook(spec) : null;
     change(spec.traffic(), 0);
   }
 
@@ -132,7 +142,10 @@ public final class Traffic implements AutoCloseable {
 
   /** Tells whether one generator makes whole blocks of packets, in random order. */
   private boolean makesTrains() {
-    return generators.length == 1 && generators[0] instanceof TrainGenerator && ending.isEmpty();
+    return generators.length == 1
+        && generators[0] instanceof TrainGenerator
+        && ending.isEmpty()
+        && book == null;
   }
 
   private void emitPlain(long slot, Arrivals block) {
@@ -151,15 +164,11 @@ public final class Traffic implements AutoCloseable {
       Generator generator = generators[group];
       int from = block.count;
       generator.emit(slot, block);
-      if (generator.givesTickets()) {
-        continue;
+      if (!generator.givesTickets()) {
+        tag(group, slot, block, from);
       }
-      if (tags.classed() && !generator.marksClasses()) {
-        classes[group].mark(block.cells, from, block.count, random);
-      }
-      for (int at = from; tags.packets() != null && at < block.count; at++) {
-        long cell = block.cells[at];
-        block.cells[at] = tags.cell(slot, Cell.input(cell), Cell.output(cell), tags.classOf(cell));
+      if (book != null) {
+        note(group, block, from);
       }
     }
     for (int at = ending.size() - 1; at >= 0; at--) {
@@ -170,6 +179,32 @@ public final class Traffic implements AutoCloseable {
     }
     if (shuffled) {
       block.shuffleQuicklyFrom(first, random);
+    }
+  }
+
+  private void tag(int group, long slot, Arrivals block, int from) {
+    if (tags.classed() && !generators[group].marksClasses()) {
+      classes[group].mark(block.cells, from, block.count, random);
+    }
+    for (int at = from; tags.packets() != null && at < block.count; at++) {
+      long cell = block.cells[at];
+      block.cells[at] = tags.cell(slot, Cell.input(cell), Cell.output(cell), tags.classOf(cell));
+    }
+  }
+
+  /** Tells the hosts which rules the new packets of a group are under. */
+  private void note(int group, Arrivals block, int from) {
+    Packets packets = requireNonNull(tags.packets());
+    Generator origin = generators[group].origin();
+    boolean draws = groups.get(group).rules().multicasts();
+    for (int at = from; at < block.count; at++) {
+      long cell = block.cells[at];
+      if (packets.isFirst(cell)) {
+        packets.setNote(
+            cell,
+            RuleBook.note(
+                ruleNumbers[group], draws ? origin.seedOfOutputs(Cell.input(cell), random) : 0));
+      }
     }
   }
 
@@ -246,7 +281,10 @@ public final class Traffic implements AutoCloseable {
     rebuild(
         groups,
         slot,
-        group -> !group.hasKnownLoad() || (group.hasPackets() && group.fixedPhase()),
+        group ->
+            !group.hasKnownLoad()
+                || (group.hasPackets() && group.fixedPhase())
+                || (group.rules().polices() && group.periodic()),
         new long[0]);
   }
 
@@ -261,7 +299,9 @@ public final class Traffic implements AutoCloseable {
         unclaimed.set(before, null);
       }
       built[at] =
-          before >= 0 ? generators[before] : build(group, slot, busyUntil, built.length == 1);
+          before >= 0
+              ? generators[before]
+              : build(group, slot, busyUntil, built.length == 1 && book == null);
     }
     for (int at = 0; at < generators.length; at++) {
       if (unclaimed.get(at) != null) {
@@ -273,6 +313,10 @@ public final class Traffic implements AutoCloseable {
     }
     generators = built;
     groups = next;
+    ruleNumbers =
+        IntStream.range(0, next.size())
+            .map(at -> book == null ? 0 : book.numberOf(at, next.get(at)))
+            .toArray();
     Arrays.fill(listener, -1);
     for (int at = 0; at < next.size(); at++) {
       for (int input :
@@ -337,6 +381,7 @@ public final class Traffic implements AutoCloseable {
     return spec.burstsArePackets()
             && !spec.framed()
             && !fabric.revealsSizes()
+            && book == null
             && !spec.packets().isFixed()
         ? spec.packets()
         : null;

@@ -268,7 +268,8 @@ final class Allowances {
                 && of.variable() != Measure.Variable.DELAY);
     boolean exact =
         caveats.course() == Caveats.Course.GIVEN
-            && (inEveryReplication(byInput ? Sample.EXACT_BY_INPUT : Sample.EXACT_BY_OUTPUT)
+            && ((measure.is(Metric.POLICED) && inEveryReplication(Sample.EXACT_AT_HOSTS))
+                || inEveryReplication(byInput ? Sample.EXACT_BY_INPUT : Sample.EXACT_BY_OUTPUT)
                 || (!byPath && inEveryReplication(Sample.EXACT_END_TO_END)));
     return exact ? scale.asExact() : scale;
   }

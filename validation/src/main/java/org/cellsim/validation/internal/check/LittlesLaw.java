@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
 import org.cellsim.result.PointResult;
@@ -39,11 +40,23 @@ public final class LittlesLaw {
                         && input.get("occupancy").mean() > 0);
   }
 
+  /**
+   * Delay and throughput count copies, and so does the occupancy only where each copy has a place
+   * of its own.
+   */
+  private static boolean sharesSpace(SystemSpec system) {
+    return system instanceof SlottedSpec spec
+        && spec.multicasts()
+        && Family.of(spec) != Family.OUTPUT_BUFFERED
+        && !(spec.fabric().shared() && !spec.fabric().storesOnce());
+  }
+
   static Optional<Question> on(Point point, PointResult result, Resolution resolution) {
     Map<String, Estimate> metrics = result.metrics();
     // A cell that is pushed out, or lost inside a network, is held but never delivered; splitting
     // takes occupancy from other paths.
     if (point.run().rareEvent()
+        || sharesSpace(point.system())
         || result.drops().getOrDefault("pushed-out", 0L) > 0
         || Family.of(point.system()) == Family.LINE
         || (Family.of(point.system()) == Family.NETWORK && result.counts().dropped() > 0)

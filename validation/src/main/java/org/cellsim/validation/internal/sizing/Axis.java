@@ -58,7 +58,11 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
           List.of("load", "meanOff"),
           List.of("period", "peak"),
           List.of("share", "h"),
-          List.of("mean", "rate"));
+          List.of("mean", "rate"),
+          List.of("rate", "period"),
+          List.of("burst", "tolerance"),
+          List.of("burst", "mbs"),
+          List.of("tolerance", "mbs"));
 
   static Axis of(Scenario scenario, String typed) {
     int points = Internals.study(scenario).points().size();
@@ -93,6 +97,11 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
         "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|network.(links|rates).*(rate|hosts|fabric)|route.links.*rate")) {
       return Type.RESOURCE;
     }
+    if (path.matches(".*police.*")) {
+      return path.endsWith("period")
+          ? Type.DEMAND
+          : path.endsWith("class") ? Type.UNKNOWN : Type.RESOURCE;
+    }
     if (path.matches(".*ecn.(min|max)")) {
       return Type.THRESHOLD;
     }
@@ -110,7 +119,9 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
           "meanOff",
           "period" ->
           Type.RESOURCE;
-      case "speed",
+      case "fanout",
+          "multicast",
+          "speed",
           "size",
           "meanOn",
           "peak",

@@ -8,6 +8,7 @@ import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
+import org.cellsim.internal.model.cell.Families;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.TurnClock;
 import org.cellsim.internal.model.switches.parts.Discard;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class InputQueued implements Switch {
   final Saturation saturation;
+
+  /** Null without multicast traffic. */
+  final @Nullable Bundles bundles;
+
   private final Timing timing;
   private final int capacity;
   private final DropCause overflow;
@@ -54,6 +59,8 @@ abstract class InputQueued implements Switch {
   InputQueued(ComponentSetup setup, Saturation saturation) {
     this.saturation = saturation;
     SwitchSpec spec = setup.fabric();
+    Families families = setup.tags().families();
+    bundles = families == null ? null : new Bundles(families);
     discard = Discard.of(setup, spec.inputs());
     boolean unbuffered = !spec.queuesAtInputs();
     timing = unbuffered ? Timing.SAME_SLOT : spec.timing();
@@ -119,7 +126,11 @@ abstract class InputQueued implements Switch {
    * at once.
    */
   final boolean plain() {
-    return timing == Timing.SAME_SLOT && discard == null && !buffered && plainLines;
+    return timing == Timing.SAME_SLOT
+        && discard == null
+        && !buffered
+        && plainLines
+        && bundles == null;
   }
 
   final void cross(long[] cells, int count, long slot, Departures departures) {
@@ -139,7 +150,8 @@ abstract class InputQueued implements Switch {
   }
 
   @Override
-  public final void run(Arrivals block, Departures departures) {
+  public final void run(Arrivals arrivals, Departures departures) {
+    Arrivals block = bundles == null ? arrivals : bundles.fold(arrivals);
     if (!started) {
       started = true;
       saturate(block.firstSlot() - (timing == Timing.SAME_SLOT ? 0 : 1), departures);
@@ -244,7 +256,16 @@ abstract class InputQueued implements Switch {
     return count;
   }
 
+  /** Drops a cell, or all that is left of the copies of which it is the first. */
   private void drop(long cell, long slot, DropCause cause, Departures departures) {
+    if (bundles == null) {
+      dropCopy(cell, slot, cause, departures);
+    } else {
+      bundles.forEach(bundles.entry(cell), copy -> dropCopy(copy, slot, cause, departures));
+    }
+  }
+
+  private void dropCopy(long cell, long slot, DropCause cause, Departures departures) {
     behind.miss(cell);
     departures.drop(cell, slot, cause);
   }

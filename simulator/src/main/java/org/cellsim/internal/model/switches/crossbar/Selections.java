@@ -1,38 +1,51 @@
 package org.cellsim.internal.model.switches.crossbar;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.cellsim.internal.format.schema.Family;
+import org.cellsim.internal.format.schema.Fields;
+import org.cellsim.internal.format.schema.Key;
+import org.cellsim.internal.format.schema.Place;
+import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
+import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.SwitchTraits.Arbitration;
 
 /** The selection policies of crossbars with input FIFOs, or none. */
 public final class Selections {
   /** A type of selection. */
-  public record Type(Arbitration traits, Function<ComponentSetup, Selection> selection) {}
+  public record Type(Arbitration traits, Factory factory) {}
+
+  /** Builds an empty crossbar. */
+  public interface Factory {
+    Switch create(ComponentSetup setup, Saturation saturation);
+  }
+
+  private static final Range WEIGHT = Range.whole(0, 1000);
 
   public static final Family<Type> ALL =
       Family.<Type>named("selection")
           .with(
               "random",
               "each rival is equally likely",
-              new Type(Arbitration.EVEN, setup -> Selection.RANDOM))
+              ranking(Arbitration.EVEN, setup -> Selection.RANDOM))
           .with(
               "longest-queue",
               "the longest input queue wins; ties at random",
-              new Type(
+              ranking(
                   Arbitration.EVEN,
                   setup -> (cell, length, slot) -> Math.min(length, Selection.HIGHEST)))
           .with(
               "fixed-priority",
               "the lowest input wins",
-              new Type(Arbitration.UNEVEN, setup -> new FixedPriority()))
+              ranking(Arbitration.UNEVEN, setup -> new FixedPriority()))
           .with(
               "oldest-first",
               "the cell that arrived first wins; ties at random",
-              new Type(
+              ranking(
                   Arbitration.EVEN,
                   setup ->
                       (cell, length, slot) ->
@@ -40,9 +53,58 @@ public final class Selections {
           .with(
               "round-robin",
               "at each output, the first input after its last winner wins",
-              new Type(Arbitration.EVEN, RoundRobin::new));
+              ranking(Arbitration.EVEN, RoundRobin::new))
+          .with(
+              "concentrate",
+              "for multicast: the copies that must stay behind are left on as few inputs as can be",
+              ofCopies(Concentrate::new))
+          .with(
+              "tatra",
+              "for multicast: each head cell gets a date by which its last copy leaves",
+              ofCopies(Tatra::new))
+          .with(
+              "wba",
+              "for multicast: the head cell with the highest weight wins; ties at random",
+              Fields.of(
+                  Key.withDefault(
+                      "ageWeight", WEIGHT, 1, "what each slot at the head adds to the weight"),
+                  Key.withDefault(
+                      "fanoutWeight", WEIGHT, 1, "what each copy that is left takes from it")),
+              ofCopies(InRankOrder::weightBased));
 
   private Selections() {}
+
+  private static Type ranking(Arbitration traits, Function<ComponentSetup, Selection> ranks) {
+    return new Type(
+        traits,
+        (setup, saturation) -> {
+          Selection selection = ranks.apply(setup.part("selection"));
+          return setup.tags().families() == null
+              ? new InputBuffered(setup, selection, saturation)
+              : new MulticastCrossbar(setup, EachOutput.of(setup, selection), saturation);
+        });
+  }
+
+  private static Type ofCopies(Function<ComponentSetup, MulticastRule> rule) {
+    return new Type(
+        Arbitration.EVEN,
+        (setup, saturation) ->
+            new MulticastCrossbar(setup, rule.apply(setup.part("selection")), saturation));
+  }
+
+  /** Checks a crossbar's selection against its other keys. */
+  public static void check(ObjectNode fabric, Place place) {
+    String type = fabric.at("/selection/type").asText();
+    if ((type.equals("concentrate") || type.equals("tatra"))
+        && (!fabric.path("splitting").asBoolean(true) || fabric.path("window").asInt(1) > 1)) {
+      place
+          .key("selection")
+          .report(
+              "is "
+                  + type
+                  + ", which splits the fanout of head cells, so it needs splitting and a window of 1");
+    }
+  }
 
   private record FixedPriority() implements Selection {
     @Override

@@ -17,6 +17,7 @@ import org.cellsim.internal.model.schedulers.VirtualQueues;
 import org.cellsim.internal.model.schedulers.VoqScheduler;
 import org.cellsim.internal.model.switches.parts.Service;
 import org.cellsim.internal.model.switches.parts.Switch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A crossbar whose inputs keep a queue for each output, so that no cell waits behind a blocked one.
@@ -24,16 +25,27 @@ import org.cellsim.internal.model.switches.parts.Switch;
  * <p>Where some classes are favoured, each has its own queues and scheduler. The classes are
  * matched one after another on the ports that are still free: the highest first, or under weighted
  * service in an order that is drawn in proportion to the weights.
+ *
+ * <p>Multicast cells wait in one more FIFO at each input, for each such class. They and the unicast
+ * cells take turns to be matched first.
  */
 public final class Voq extends InputQueued {
   private final VirtualQueues[] queues;
   private final VoqScheduler[] schedulers;
   private final boolean oneClass;
+
+  /** Whether there is one set of queues, and nothing beside it. */
+  private final boolean simple;
+
+  /** By class; empty without multicast traffic. */
+  private final MulticastFifos[] multicast;
+
+  private boolean multicastFirst;
   private final Matching taken;
   private final Matching match;
   private final long[] crossing;
 
-  /** The cells at each input. With one class, the queues keep this up to date. */
+  /** The cells at each input. In a simple switch, the queues keep this up to date. */
   private final int[] held;
 
   private final int[] upTo;
@@ -58,10 +70,16 @@ public final class Voq extends InputQueued {
     if (setup.fabric().infinite() && !schedulers[0].readsArrivals()) {
       Arrays.stream(queues).forEach(VirtualQueues::forgetNewest);
     }
-    taken = new Matching(setup.inputs(), setup.outputs());
+    simple = oneClass && bundles == null;
+    multicast =
+        Stream.generate(
+                () -> new MulticastFifos(setup, bundles, EachOutput.of(setup, Selection.RANDOM)))
+            .limit(bundles == null ? 0 : classes)
+            .toArray(MulticastFifos[]::new);
+    taken = Matching.ofCopies(setup.outputs());
     match = new Matching(setup.inputs(), setup.outputs());
     crossing = new long[setup.inputs()];
-    held = oneClass ? queues[0].heldByInput() : new int[setup.inputs()];
+    held = simple ? queues[0].heldByInput() : new int[setup.inputs()];
     upTo = new int[setup.inputs()];
     log = new LengthLog(setup.inputs());
     order = IntStream.range(0, classes).toArray();
@@ -74,7 +92,7 @@ public final class Voq extends InputQueued {
 
   @Override
   void transfer(long slot, Departures departures) {
-    if (oneClass) {
+    if (simple) {
       match.clear();
       schedulers[0].match(queues[0], slot, match);
       crossMatched(0, slot, departures);
@@ -84,7 +102,11 @@ public final class Voq extends InputQueued {
       drawOrder();
     }
     taken.clear();
+    multicastFirst ^= total > 0;
     for (int trafficClass : order) {
+      if (multicastFirst) {
+        crossCopies(trafficClass, slot, departures);
+      }
       match.clear();
       queues[trafficClass].matchAround(taken, schedulers[trafficClass], slot, match);
       taken.listAll(match);
@@ -92,7 +114,28 @@ public final class Voq extends InputQueued {
         held[match.input(at)]--;
       }
       crossMatched(trafficClass, slot, departures);
+      if (!multicastFirst) {
+        crossCopies(trafficClass, slot, departures);
+      }
     }
+  }
+
+  private void crossCopies(int trafficClass, long slot, Departures departures) {
+    if (multicast.length > 0) {
+      MulticastFifos inputs = multicast[trafficClass];
+      cross(inputs.crossing, inputs.transfer(slot, taken), slot, departures);
+      for (int at = 0; at < inputs.finishedCount; at++) {
+        held[inputs.finished[at]]--;
+      }
+      total -= inputs.finishedCount;
+    }
+  }
+
+  /** Returns the FIFOs of a first copy that came with others; else null. */
+  private @Nullable MulticastFifos multicastOf(long cell) {
+    return bundles != null && bundles.isMulticast(cell)
+        ? multicast[oneClass ? 0 : Cell.trafficClass(cell)]
+        : null;
   }
 
   private void crossMatched(int trafficClass, long slot, Departures departures) {
@@ -137,12 +180,17 @@ public final class Voq extends InputQueued {
   }
 
   private void push(long cell) {
-    queuesOf(cell).push(cell);
+    MulticastFifos inputs = multicastOf(cell);
+    if (inputs == null) {
+      queuesOf(cell).push(cell);
+    } else {
+      inputs.push(cell);
+    }
     count(cell, 1);
   }
 
   private void count(long cell, int change) {
-    held[Cell.input(cell)] += oneClass ? 0 : change;
+    held[Cell.input(cell)] += simple ? 0 : change;
     total += change;
   }
 
@@ -156,7 +204,7 @@ public final class Voq extends InputQueued {
 
   @Override
   void enqueue(long[] cells, int from, int to) {
-    if (oneClass) {
+    if (simple) {
       queues[0].pushAll(cells, from, to);
       total += to - from;
       return;
@@ -168,7 +216,8 @@ public final class Voq extends InputQueued {
 
   @Override
   boolean withdraw(long cell) {
-    boolean newest = queuesOf(cell).removeIfNewest(cell);
+    MulticastFifos inputs = multicastOf(cell);
+    boolean newest = inputs == null ? queuesOf(cell).removeIfNewest(cell) : inputs.withdraw(cell);
     count(cell, newest ? -1 : 0);
     return newest;
   }
@@ -208,12 +257,17 @@ public final class Voq extends InputQueued {
   @Override
   void forEachQueued(LongConsumer action) {
     Arrays.stream(queues).forEach(each -> each.forEach(action));
+    Arrays.stream(multicast).forEach(each -> each.forEach(action));
   }
 
   @Override
   void letCross(int output, int classes) {
     for (int each = 0; each < queues.length; each++) {
-      queues[each].block(output, oneClass ? classes != ALL_CLASSES : (classes >> each & 1) == 0);
+      boolean closed = oneClass ? classes != ALL_CLASSES : (classes >> each & 1) == 0;
+      queues[each].block(output, closed);
+      if (multicast.length > 0) {
+        multicast[each].close(output, closed);
+      }
     }
   }
 
@@ -227,7 +281,9 @@ public final class Voq extends InputQueued {
     Arrays.fill(upTo, 0);
     for (int each = 0; each <= Math.min(trafficClass, queues.length - 1); each++) {
       for (int input = 0; input < upTo.length; input++) {
-        upTo[input] += queues[each].heldByInput()[input];
+        upTo[input] +=
+            queues[each].heldByInput()[input]
+                + (multicast.length > 0 ? multicast[each].fifos.held[input] : 0);
       }
     }
     return upTo;
@@ -255,6 +311,10 @@ public final class Voq extends InputQueued {
     }
     System.arraycopy(from.held, 0, held, 0, held.length);
     total = from.total;
+    multicastFirst = from.multicastFirst;
+    for (int each = 0; each < multicast.length; each++) {
+      multicast[each].copyFrom(from.multicast[each]);
+    }
   }
 
   @Override
@@ -262,6 +322,9 @@ public final class Voq extends InputQueued {
     double sum = 0;
     for (VirtualQueues each : queues) {
       sum += each.congestion(input);
+    }
+    for (MulticastFifos each : multicast) {
+      sum += each.fifos.held[input];
     }
     return sum;
   }

@@ -164,7 +164,7 @@ public final class OutputQueued implements Switch {
         outputs.send(slot, departures, null);
         queues.pushAll(block.cells, from, to, false);
       }
-      departures.lengths.add(outputs.spaceTaken());
+      departures.lengths.add(shared.held());
     }
   }
 
@@ -172,11 +172,17 @@ public final class OutputQueued implements Switch {
   private void runSlot(long[] cells, int from, int to, long slot, Departures departures) {
     Outputs.Watcher watcher = memory == null ? null : memory.startSlot(slot, departures);
     int sent = outputs.beforeArrivals(slot, departures, watcher);
+    StoredOnce once = memory == null ? null : memory.once;
+    if (once != null) {
+      once.beginArrivals();
+    }
     outputs.putInOrder(cells, from, to);
     for (int at = from; at < to; at++) {
       int passing = outputs.passing(cells[at]);
       DropCause refusal = admit(cells[at], passing);
-      if (refusal == null) {
+      if (refusal == null && once != null) {
+        once.push(cells[at], passing);
+      } else if (refusal == null) {
         outputs.push(cells[at], passing);
       } else {
         outputs.miss(cells[at]);
@@ -185,6 +191,9 @@ public final class OutputQueued implements Switch {
     }
     for (int at = from; concentrator != SwitchSpec.INFINITE && at < to; at++) {
       reached[Cell.output(cells[at])] = 0;
+    }
+    if (once != null) {
+      once.endArrivals();
     }
     sent += outputs.afterArrivals(slot, departures, watcher);
     if (memory != null && fabricTurns.has(slot)) {
@@ -216,7 +225,7 @@ public final class OutputQueued implements Switch {
   public void forgo(long cell) {
     outputs.miss(cell);
     if (memory != null && discard != null && discard.hasSpace(cell)) {
-      memory.discarded(cell, queues.classOf(cell));
+      memory.forgo(cell);
     }
     if (discard != null) {
       discard.release(
@@ -229,7 +238,7 @@ public final class OutputQueued implements Switch {
 
   @Override
   public int held() {
-    return outputs.spaceTaken();
+    return memory == null ? outputs.spaceTaken() : memory.held();
   }
 
   @Override

@@ -42,6 +42,15 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
    */
   private final @Nullable LosslessClasses lossless;
 
+  /** Null unless a multicast cell takes one place for all its copies. */
+  final @Nullable StoredOnce once;
+
+  /**
+   * While a copy seeks space: the places that it need not find. The policy takes them for free, so
+   * it sees the same buffer for every copy.
+   */
+  private int spared;
+
   /** The cells that the policy keeps apart for single queues. */
   private final long reserved;
 
@@ -80,6 +89,10 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     classes = queues.classes;
     lossless = setup.fabric().pausesDynamically() ? new LosslessClasses(setup.fabric()) : null;
     reserved = policy instanceof Threshold threshold ? threshold.reserved(setup.outputs()) : 0;
+    once =
+        setup.tags().families() != null && setup.fabric().storesOnce()
+            ? new StoredOnce(setup, outputs)
+            : null;
     admitsWhileSpace = policy.admitsWhileSpace();
     alwaysAdmitted =
         policy instanceof Threshold threshold
@@ -89,7 +102,7 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   boolean followsSlots() {
-    return active != null || lossless != null;
+    return active != null || lossless != null || once != null;
   }
 
   /** Returns who must hear of the cells that are sent in this slot, if anyone. */
@@ -101,6 +114,21 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
 
   @Override
   public void discarded(long cell, int trafficClass) {
+    leaveLane(cell, trafficClass);
+    if (once != null) {
+      once.dropped(cell);
+    }
+  }
+
+  /** Gives up the space that was reserved for a cell which will not come. */
+  void forgo(long cell) {
+    leaveLane(cell, queues.classOf(cell));
+    if (once != null) {
+      once.reserve(cell, -1);
+    }
+  }
+
+  private void leaveLane(long cell, int trafficClass) {
     if (lossless != null && lossless.covers(trafficClass)) {
       lossless.leave(Cell.input(cell), trafficClass);
     }
@@ -108,7 +136,10 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
 
   @Override
   public void sent(long cell, int trafficClass) {
-    discarded(cell, trafficClass);
+    leaveLane(cell, trafficClass);
+    if (once != null) {
+      once.sent(cell);
+    }
     if (active != null) {
       active.sent(Cell.output(cell), trafficClass, this);
     }
@@ -123,6 +154,26 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
 
   /** Finds space for a cell. Returns null if it has some, and else why it is dropped. */
   @Nullable DropCause admit(long cell, int passing) {
+    if (once == null) {
+      return findSpace(cell, passing);
+    }
+    int later = discard == null ? 0 : Math.max(0, discard.toReserve(cell) - 1);
+    boolean hadSpace = discard != null && discard.hasSpace(cell);
+    spared = once.spares(cell, later) - (passing > 0 ? once.spares(cell, 0) : 0);
+    DropCause refusal = findSpace(cell, passing);
+    spared = 0;
+    if (hadSpace || (later > 0 && refusal == null)) {
+      once.reserve(cell, hadSpace ? -1 : later);
+    }
+    return refusal;
+  }
+
+  /** Returns the cells that take space. */
+  int held() {
+    return once == null ? outputs.spaceTaken() : once.cells();
+  }
+
+  private @Nullable DropCause findSpace(long cell, int passing) {
     int output = Cell.output(cell);
     arriving = cell;
     arrivingClass = queues.classOf(cell);
@@ -135,6 +186,10 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     if (passing > 0 || (discard != null && discard.hasSpace(cell))) {
       return null;
     }
+    return askPolicy(output);
+  }
+
+  private @Nullable DropCause askPolicy(int output) {
     int free = free();
     contested |= capacity - free >= alwaysAdmitted;
     int decision = free > 0 && admitsWhileSpace ? BufferPolicy.ADMIT : policy.decide(output, this);
@@ -159,7 +214,8 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
               + ", but none waits there");
     }
     dropLast(victim);
-    return null;
+    // A copy that is pushed out frees its place only if it is the last.
+    return once != null && free() <= 0 ? askPolicy(output) : null;
   }
 
   private @Nullable DropCause admitAtInput(LosslessClasses lanes, long cell, int passing) {
@@ -229,7 +285,8 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     int queue = output * classes + arrivingClass;
     int length = rule.toReserve(cell);
     if (length == 0) {
-      return rule.admits(cell, queue, outputs.spaceTaken(), capacity);
+      return rule.admits(
+          cell, queue, held() - spared, (long) capacity + (once == null ? 0 : once.sharedPlaces()));
     }
     boolean fits = makeSpace(output, queue, length - outputs.passing(cell));
     if (fits) {
@@ -268,10 +325,13 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
     }
     allTried = 0;
     tried[queue] = 0;
-    return fits;
+    return fits && (once == null || cells <= free() || makeSpace(output, queue, cells));
   }
 
   private void drop(long cell) {
+    if (once != null) {
+      once.dropped(cell);
+    }
     requireNonNull(departures).drop(cell, slot, DropCause.PUSHED_OUT);
   }
 
@@ -335,9 +395,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
 
   @Override
   public int free() {
+    int taken = held() + (discard == null ? 0 : discard.reserved() + allTried);
     return capacity
-        - outputs.spaceTaken()
-        - (discard == null ? 0 : discard.reserved() + allTried)
+        - (once == null ? taken : Math.max(0, taken - spared - once.sharedPlaces()))
         - keptAsHeadroom();
   }
 
@@ -394,6 +454,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   }
 
   void copyFrom(SharedMemory from) {
+    if (once != null) {
+      once.copyFrom(requireNonNull(from.once));
+    }
     if (lossless != null) {
       lossless.copyFrom(requireNonNull(from.lossless));
     }

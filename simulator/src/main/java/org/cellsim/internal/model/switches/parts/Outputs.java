@@ -211,6 +211,24 @@ public sealed class Outputs permits PacketOutputs {
     return sendsLater ? Bits.isZero(ready(output)) & openNow(output) >> queues.classOf(cell) : 0;
   }
 
+  /**
+   * While cells arrive under same-slot timing: returns the class that an output is about to send,
+   * or -1.
+   */
+  public int aboutToSend(int output) {
+    return sendsLater && ready(output) != 0 ? service.choose(output, ready(output)) : -1;
+  }
+
+  /** Tells whether a new cell would be sent in place of that one. */
+  public boolean overtakes(long cell) {
+    int output = Cell.output(cell);
+    int own = queues.classOf(cell);
+    return aboutToSend(output) >= 0
+        && service.rule != Service.Rule.FIFO
+        && queues.length(output, own) == 0
+        && service.choose(output, (ready(output) | 1 << own) & openNow(output)) == own;
+  }
+
   /** Returns the cells that take space. Between two slots, those are all that it holds. */
   public int spaceTaken() {
     return queues.total + (sendsLater ? -senderCount : senderCount);

@@ -26,6 +26,11 @@ final class BurstSenders {
   /** That of each source's burst; empty if there are no classes. */
   private final int[] trafficClass;
 
+  // By input, if whole bursts are multicast: the seed of the outputs of its burst, and that of its
+  // last cell.
+  private final long[] seeds;
+  private final long[] lastSeeds;
+
   private final double[] nextCell;
   private int on;
 
@@ -41,6 +46,8 @@ final class BurstSenders {
     output = new int[inputs.length];
     trafficClass = new int[group.tags().classed() ? inputs.length : 0];
     nextCell = new double[period == 1 ? 0 : inputs.length];
+    seeds = new long[perBurst && group.spec().rules().multicasts() ? group.fabric().inputs() : 0];
+    lastSeeds = new long[seeds.length];
   }
 
   int size() {
@@ -68,9 +75,16 @@ final class BurstSenders {
     if (trafficClass.length > 0) {
       trafficClass[source] = classes.draw(random);
     }
+    if (seeds.length > 0) {
+      seeds[inputs[source]] = random.nextLong();
+    }
     if (period != 1) {
       nextCell[source] = (double) slot + random.nextDouble() * period;
     }
+  }
+
+  long seedOfOutputs(int input) {
+    return seeds.length > 0 ? lastSeeds[input] : random.nextLong();
   }
 
   void stop(int source) {
@@ -113,6 +127,9 @@ final class BurstSenders {
         cells[count - 1] = Cell.classed(cells[count - 1], trafficClass[source]);
       }
     }
+    for (int at = out.count; seeds.length > 0 && at < count; at++) {
+      lastSeeds[Cell.input(cells[at])] = seeds[Cell.input(cells[at])];
+    }
     out.count = count;
   }
 
@@ -123,5 +140,7 @@ final class BurstSenders {
     System.arraycopy(from.nextCell, 0, nextCell, 0, nextCell.length);
     System.arraycopy(from.trafficClass, 0, trafficClass, 0, trafficClass.length);
     on = from.on;
+    System.arraycopy(from.seeds, 0, seeds, 0, seeds.length);
+    System.arraycopy(from.lastSeeds, 0, lastSeeds, 0, seeds.length);
   }
 }

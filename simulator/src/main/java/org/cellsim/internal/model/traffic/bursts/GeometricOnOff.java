@@ -72,4 +72,9 @@ final class GeometricOnOff extends MemorylessStarts {
   public boolean marksClasses() {
     return true;
   }
+
+  @Override
+  public long seedOfOutputs(int input, Rng unused) {
+    return bursts.seedOfOutputs(input);
+  }
 }

@@ -1,6 +1,7 @@
 package org.cellsim.internal.model.traffic.bursts;
 
 import org.cellsim.internal.model.cell.Arrivals;
+import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.parts.CalendarQueue;
 import org.cellsim.internal.model.traffic.parts.Generator;
 import org.cellsim.internal.model.traffic.parts.GeneratorSetup;
@@ -89,5 +90,10 @@ final class RenewalOnOff implements Generator {
   @Override
   public boolean marksClasses() {
     return true;
+  }
+
+  @Override
+  public long seedOfOutputs(int input, Rng unused) {
+    return bursts.seedOfOutputs(input);
   }
 }

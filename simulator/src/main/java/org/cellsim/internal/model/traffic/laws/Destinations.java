@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.Bits;
+import org.cellsim.internal.spec.Fanout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a cell's output from 32 random bits, by Walker's alias method. Commons RNG has that method
@@ -37,6 +39,9 @@ public final class Destinations {
   private int[] outputOfColumn = SAME;
   private int[] columnOfOutput = SAME;
   private int[] permutation = SAME;
+
+  /** Null unless some cells are multicast. */
+  private @Nullable Fanout fanout;
 
   private Destinations(double[][] rows, boolean even, boolean rotated) {
     this.even = even;
@@ -86,6 +91,12 @@ public final class Destinations {
     return this;
   }
 
+  /** Lets some cells have copies, and returns it. Only their probabilities are its concern. */
+  Destinations with(@Nullable Fanout copies) {
+    fanout = copies;
+    return this;
+  }
+
   /** Returns the outputs of the switch. */
   public int outputs() {
     return columnOfOutput.length == 0 ? columns : columnOfOutput.length;
@@ -120,12 +131,18 @@ public final class Destinations {
     return permutation.length == 0 ? own : permutation[own % columns];
   }
 
+  /** Returns the chance that a cell of an input, or a copy of it, goes to an output. */
   public double probability(int input, int output) {
     int column = columnOfOutput.length == 0 ? output : columnOfOutput[output];
-    return column < 0
-        ? 0
-        : probabilities[
+    if (column < 0) {
+      return 0;
+    }
+    double alone =
+        probabilities[
             input * rowStep + (rotated ? Math.floorMod(column - origin(input), columns) : column)];
+    return fanout == null
+        ? alone
+        : Math.min(1, (1 - fanout.share()) * alone + fanout.share() * fanout.mean() / columns);
   }
 
   /** Tells whether each of these inputs sends to one output only. */

@@ -86,6 +86,10 @@ public record OwnLines(Shape source) implements Shape {
         keys.set(key, value.get(key));
       }
     }
+    // Buckets are read for each line, and those of a file for the link.
+    if (checked instanceof ObjectNode keys && value.path("police").isContainerNode()) {
+      keys.set("police", value.get("police"));
+    }
     return checked;
   }
 

@@ -96,11 +96,14 @@ public final class Patterns {
     Choice pattern = traffic.pattern();
     int[] chosen = traffic.outputs().stream().mapToInt(Integer::intValue).toArray();
     if (chosen.length == 0) {
-      return ALL.factory(pattern).create(pattern, outputs);
+      return ALL.factory(pattern).create(pattern, outputs).with(traffic.rules().fanout());
     }
     ObjectNode byColumn = pattern.settings().deepCopy();
     traffic.hotOutput().ifPresent(hot -> byColumn.put("output", traffic.outputs().indexOf(hot)));
-    return ALL.factory(pattern).create(new Choice(byColumn), chosen.length).among(chosen, outputs);
+    return ALL.factory(pattern)
+        .create(new Choice(byColumn), chosen.length)
+        .among(chosen, outputs)
+        .with(traffic.rules().fanout());
   }
 
   private static Destinations hotSpot(Choice pattern, int outputs) {

@@ -2,6 +2,7 @@ package org.cellsim.internal.model.traffic.parts;
 
 import java.util.function.IntToDoubleFunction;
 import org.cellsim.internal.model.cell.Arrivals;
+import org.cellsim.internal.model.cell.Rng;
 import org.jspecify.annotations.Nullable;
 
 /** All the sources of one group, drawn together so that idle ones cost nothing. */
@@ -67,6 +68,14 @@ public interface Generator {
    * with the slot in which it was sent. Only sources whose traits state a round trip hear this.
    */
   default void acknowledge(long cell) {}
+
+  /**
+   * Returns the random bits that decide the outputs of the multicast cell or packet that an input
+   * has just begun.
+   */
+  default long seedOfOutputs(int input, Rng random) {
+    return random.nextLong();
+  }
 
   /** Sets the phase of each periodic source, in turns of its line from {@code slot} on. */
   default void rephase(long slot, IntToDoubleFunction phases) {

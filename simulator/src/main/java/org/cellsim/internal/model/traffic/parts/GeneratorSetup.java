@@ -45,7 +45,7 @@ public record GeneratorSetup(
         random,
         firstSlot,
         lead,
-        new Tags(null, tags.classed(), null),
+        new Tags(null, tags.classed(), null, null),
         busyUntil,
         files,
         plainRun,

@@ -47,11 +47,14 @@ public final class PacketSenders implements PacketsUnderWay {
     return count;
   }
 
-  /** Begins a packet, before the cells of its first slot are emitted. */
-  public void start(long slot, int source, int input, int output, int length, int trafficClass) {
+  /**
+   * Begins a packet, before the cells of its first slot are emitted, and returns its first cell.
+   */
+  public long start(long slot, int source, int input, int output, int length, int trafficClass) {
     long cell = packets.begin(turns.slotOf(slot), input, output, length, trafficClass, perTicket);
     noteSpread(cell, slot, length);
     takeOver(slot, source, cell, length, perTicket);
+    return cell;
   }
 
   private void noteSpread(long cell, long firstTurn, int length) {

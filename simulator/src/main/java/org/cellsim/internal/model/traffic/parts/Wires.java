@@ -59,6 +59,7 @@ public final class Wires implements PacketsUnderWay {
     long firstSlot;
 
     int rest;
+    long note;
     long dueSlot;
     long dueStep;
 
@@ -67,6 +68,7 @@ public final class Wires implements PacketsUnderWay {
       trafficClass = from.trafficClass;
       firstSlot = from.firstSlot;
       rest = from.rest;
+      note = from.note;
       dueSlot = from.dueSlot;
       dueStep = from.dueStep;
     }
@@ -111,6 +113,11 @@ public final class Wires implements PacketsUnderWay {
         step + ((long) size + framing) * perUnit[input] + (framed ? 0 : perSlot[input] - 1));
   }
 
+  /** Gives a note to the packet that was sent last. */
+  public void noteLast(long note) {
+    going.get(count - 1).note = note;
+  }
+
   /**
    * Sends a packet so many bytes of its line's time after a slot begins, whatever else the line
    * carries.
@@ -147,6 +154,7 @@ public final class Wires implements PacketsUnderWay {
     packet.trafficClass = trafficClass;
     packet.firstSlot = -1;
     packet.rest = size;
+    packet.note = 0;
     packet.dueSlot = slot;
     packet.dueStep = step;
     await(packet, (long) framing + Math.min(payload, size));
@@ -195,6 +203,9 @@ public final class Wires implements PacketsUnderWay {
               1);
       packet.cell = cell;
       packet.firstSlot = slot;
+      if (packet.note != 0) {
+        packets.setNote(cell, packet.note);
+      }
     } else {
       cell = packets.goOn(packet.cell, slot, 1);
     }
