@@ -18,6 +18,8 @@ import org.cellsim.spi.Extensions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
   private static final Scenario SCENARIO =
@@ -49,6 +51,22 @@ class ResumeTest {
     assertThat(resume(SCENARIO.with("run.replications", 5))).isEqualTo(6);
     assertThat(resume(SCENARIO.with("sweep.traffic.load", List.of(0.1, 0.9, 0.5)))).isEqualTo(6);
     assertThat(resume(SCENARIO.with("run.precision", 0.2))).isGreaterThanOrEqualTo(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{type: 'flows', size: 9, load: 0.3, rtt: 5, transport: 'newreno'}",
+        "{type: 'bernoulli', load: 0.3, fanout: 2, police: {rate: 0.4, burst: 2, action: 'shape'}}"
+      })
+  void flowsAndMulticastResumeToo(String traffic) {
+    Scenario scenario =
+        Scenario.parse(
+            "{switch: {type: 'output-buffered', ports: 2, buffer: 3}, traffic: "
+                + traffic
+                + ", run: {slots: 400, sample: 100, replications: 2}}");
+    resume(scenario);
+    assertThat(resume(scenario.with("run.replications", 3))).isEqualTo(2);
   }
 
   @Test

@@ -31,7 +31,8 @@ enum Family {
   PORT_RATES(4, LineCases::rated),
   PACKET_LINES(4, LineCases::ofPackets),
   GRAPH(6, GraphCases::any),
-  FLOWS(6, FlowCases::any);
+  FLOWS(6, FlowCases::any),
+  HOST_RULES(6, HostRuleCases::any);
 
   /** The families in turn, each as often as its weight, so that any slice has its share of all. */
   private static final List<Family> ROTA = rota();

@@ -113,6 +113,9 @@ record Feature(List<Step> steps, String key) {
       at.set(step.key(), step.listed() ? Json.NODES.arrayNode().add(fresh) : fresh);
       at = fresh;
     }
+    if ("multicast".equals(key)) {
+      at.putIfAbsent("fanout", Json.of(2));
+    }
     if (key != null) {
       at.set(key, values.of(key, steps.get(steps.size() - 1).schema().get("properties").get(key)));
     }

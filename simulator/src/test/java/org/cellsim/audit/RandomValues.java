@@ -26,10 +26,11 @@ record RandomValues(Dice dice, boolean tiny) {
     for (Map.Entry<String, JsonNode> key : schema.get("properties").properties()) {
       boolean simple =
           !OF_LINES.contains(key.getKey()) && !key.getValue().toString().contains("\"properties\"");
-      // A count of sources contradicts a list of inputs, so it comes only as a feature of its own.
+      // A count of sources contradicts a list of inputs, and a share of multicast needs a fanout,
+      // so each comes only as a feature of its own.
       if (key.getKey().equals("type")
           || (!Feature.OF_FILES.contains(key.getKey())
-              && !key.getKey().equals("sources")
+              && !key.getKey().matches("sources|multicast")
               && dice.chance(simple ? eagerness : 0.15))) {
         object.set(key.getKey(), of(key.getKey(), key.getValue()));
       }
@@ -66,6 +67,16 @@ record RandomValues(Dice dice, boolean tiny) {
               List.of(
                   new TreeMap<>(Map.of("from", 0, "to", 1, "size", dice.count(1, 300))),
                   new TreeMap<>(Map.of("from", 2, "to", 1, "size", dice.count(1, 300)))));
+      case "police" ->
+          Json.of(
+              new TreeMap<>(
+                  Map.of(
+                      "rate",
+                      dice.uniform(0.1, 0.8),
+                      "burst",
+                      dice.count(1, 30),
+                      "action",
+                      dice.pick("drop", "tag", "shape"))));
       case "id" -> Json.of("first");
       case "after" -> Json.of(1);
       case "links" -> schema.at("/items/properties").has("from") ? graph() : fitting(schema);

@@ -85,7 +85,8 @@ final class Auditor implements CellListener {
                 + Cell.output(cell),
             cell);
     check(
-        fabric.reorders()
+        spec.reorders()
+            || (spec.multicasts() && fabric.queuesByFlow())
             || sortsPackets
             || before == null
             || Cell.age(before, slot) >= Cell.age(cell, slot),
@@ -94,7 +95,10 @@ final class Auditor implements CellListener {
         fabric.units().framed() || multiHomed || !outputsUsed.get(Cell.output(cell)),
         "an output sends one cell a slot");
     check(
-        !fabric.queuesAtInputs() || fabric.holdsMore() || !inputsUsed.get(Cell.input(cell)),
+        !fabric.queuesAtInputs()
+            || fabric.holdsMore()
+            || spec.multicasts()
+            || !inputsUsed.get(Cell.input(cell)),
         "an input sends one cell a slot");
     outputsUsed.set(Cell.output(cell));
     inputsUsed.set(Cell.input(cell));
@@ -108,13 +112,16 @@ final class Auditor implements CellListener {
     driver.forEachHeld(
         next,
         (cell, of) -> listed[0] += inside.getOrDefault(List.of(cell, (long) of), 0) > 0 ? 1 : 0);
-    // A line also holds cross traffic, of which no listener hears.
+    // A line also holds cross traffic, of which no listener hears, and the copies of a cell can
+    // share a place.
     check(
-        (held == state.held() || spec.line() != null) && held == listed[0], "cells are conserved");
+        (held == state.held() || spec.line() != null || spec.multicasts()) && held == listed[0],
+        "cells are conserved");
     IntStream lengths = Arrays.stream(state.queueLengths());
     check(
         fabric.hasPaths()
             || !fabric.isLone()
+            || (spec.multicasts() && fabric.storesOnce())
             || (fabric.buffers() == 1 ? lengths.sum() : lengths.max().orElseThrow())
                 <= fabric.buffer(),
         "buffers stay within bounds");

@@ -115,6 +115,26 @@ class MutationsTest {
         mutate(SCENARIOS.get(Math.floorMod(seed, SCENARIOS.size())), seed, TOKENS), "scenario");
   }
 
+  @Property(seed = "23", tries = 300)
+  void mutatedFlowFiles(@ForAll long seed) throws IOException {
+    List<String> files =
+        List.of(
+            "2\n0 1 3 100 3000 0.000001\n1 0 3 100 4500 0.000002\n",
+            "Nodes 2\nConnections 2\nTriggers 1\n0->1 id 1 start 0 size 3000 send_done_trigger 1\n1->0 id 2 trigger 1 size 1500\ntrigger id 1 oneshot\n",
+            "id,from,to,size,start,after\na,0,1,3000,0,\nb,1,0,1500,2,a\n");
+    Path file = Files.createTempFile("flows", ".txt");
+    try {
+      Files.writeString(file, mutate(files.get(Math.floorMod(seed, files.size())), seed, TOKENS));
+      assertResultOrClearError(
+          "{link: {rate: 1e10, cell: 1500}, switch: {type: 'voq', ports: 2}, traffic: {type: 'flows', rtt: 5, file: "
+              + Runs.quoted(file)
+              + "}}",
+          "flows.*txt, line \\d+");
+    } finally {
+      Files.delete(file);
+    }
+  }
+
   @Property(seed = "22", tries = 300)
   void mutatedTraces(@ForAll long seed) throws IOException {
     Path file = Files.createTempFile("trace", ".csv");

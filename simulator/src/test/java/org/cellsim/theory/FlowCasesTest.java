@@ -3,12 +3,18 @@ package org.cellsim.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.stream.Stream;
 import org.cellsim.Runs;
 import org.cellsim.result.PointResult;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Flows against ns-3 3.37, with packets of 1500 B as cells, selective acknowledgements and none
@@ -46,6 +52,26 @@ class FlowCasesTest {
                 .metric(metric)
                 .mean())
         .isCloseTo(value, withinPercentage(15));
+  }
+
+  static Stream<Arguments> ofPeers() throws IOException {
+    return new ObjectMapper()
+        .readTree(FlowCasesTest.class.getResource("/flow-peers.json"))
+        .valueStream()
+        .map(each -> Arguments.of(each.get("name").asText(), each));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("ofPeers")
+  void lossesAndNetworksBehaveAsInNs3AndHtsim(String name, JsonNode peer) {
+    PointResult point = Runs.one("%s", peer.get("scenario"));
+    assertThat(peer.get("metrics").properties())
+        .isNotEmpty()
+        .allSatisfy(
+            metric ->
+                assertThat(point.metric(metric.getKey()).mean())
+                    .as(metric.getKey())
+                    .isCloseTo(metric.getValue().doubleValue(), withinPercentage(15)));
   }
 
   @Test

@@ -29,7 +29,9 @@ class ClusterIT {
          {label: 'precise', set: {'run.precision': 0.15, 'run.maxSeconds': 1e6}},
          {label: 'rare', set: {'switch.buffer': 9, run: {method: 'rare-event', precision: 0.3, maxSeconds: 1e6}}},
          {label: 'trace', set: {traffic: {type: 'trace', file: 'cells.csv'}}},
-         {label: 'plug-in', set: {'switch.scheduler': 'first-come'}}],
+         {label: 'flows', set: {traffic: {type: 'flows', size: 9, load: 0.3, rtt: 5, transport: 'newreno'}, run: {slots: 2000, sample: 500}}},
+               {label: 'multicast', set: {'traffic.fanout': 2, 'traffic.police': {rate: 0.3, burst: 2}, 'run.slots': 2000}},
+               {label: 'plug-in', set: {'switch.scheduler': 'first-come'}}],
        sweep: {'run.seed': [1, 2]}}""";
 
   @TempDir Path folder;

@@ -214,6 +214,8 @@ public final class Description {
                 shared(
                     spec -> spec.fabric().storesPackets() ? SwitchSpec.STORE_AND_FORWARD : "", ""),
                 shared(spec -> spec.fabric().pauses() ? "pause" : "", ""),
+                shared(spec -> spec.multicasts() ? "multicast" : "", ""),
+                shared(spec -> spec.shapes() ? "shapers" : spec.polices() ? "policers" : "", ""),
                 shared(
                     spec ->
                         spec.fabric().network() != null && spec.fabric().network().credits()

@@ -38,20 +38,7 @@ public final class Words {
       boolean one = spec.fabric().shared() || (spec.fabric().buffers() == 1 && spec.line() == null);
       return switch (metric.unit()) {
         case FACTOR -> "times the completion of a flow that is alone";
-        case SHARE ->
-            metric == Metric.MARKED
-                ? "share of the packets that arrive with a mark"
-                : metric == Metric.RETRANSMITTED
-                    ? "share of the packets that had been sent before"
-                    : metric == Metric.UTILIZATION
-                        ? "share of the time that the outputs are busy"
-                        : metric == Metric.REORDERED
-                            ? "cells overtaken per cell delivered"
-                            : metric.ofSenders()
-                                ? "share of the time"
-                                : metric.ofPackets()
-                                    ? "packets damaged per packet offered"
-                                    : "cells lost per cell offered";
+        case SHARE -> share(metric);
         case PER_TIME ->
             (symbol.isEmpty() ? "cells per slot" : symbol)
                 + " per output"
@@ -73,6 +60,19 @@ public final class Words {
           !display.symbol().isEmpty()
               ? display.symbol()
               : system.units().inSeconds() ? "s" : "time units";
+    };
+  }
+
+  private static String share(Metric metric) {
+    return switch (metric) {
+      case MARKED -> "share of the packets that arrive with a mark";
+      case RETRANSMITTED -> "share of the packets that had been sent before";
+      case UTILIZATION -> "share of the time that the outputs are busy";
+      case REORDERED -> "cells overtaken per cell delivered";
+      case POLICED -> "share of the cells that did not conform";
+      case PAUSED -> "share of the time";
+      case PACKET_LOSS -> "packets damaged per packet offered";
+      default -> "cells lost per cell offered";
     };
   }
 

@@ -19,7 +19,7 @@ final class HostRuleLimits {
     Place traffic = root.key("traffic");
     if (spec.allTraffic().anyMatch(group -> group.hasFlows() && group.rules().any())) {
       traffic.report(
-          "gives flows a fanout or a police key, but a flow has one receiver, and its transport sets its rate");
+          "gives an incast of flows a fanout or a police key, but a flow has one receiver, and its transport sets its rate");
     }
     if (spec.saturated() && spec.fabric().refills()) {
       traffic.report(

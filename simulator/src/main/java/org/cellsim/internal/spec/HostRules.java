@@ -38,10 +38,16 @@ public record HostRules(List<Bucket> buckets, @Nullable Fanout fanout) {
         .mapToInt(Bucket::tagClass);
   }
 
-  /** Returns the slowest of the buckets that keep cells back, if any does. */
+  /**
+   * Returns the slowest of the buckets that decide when cells can reach the switch: those that
+   * shape, or else those that drop.
+   */
   public Optional<Bucket> limit() {
     return buckets.stream()
-        .filter(bucket -> bucket.action() != Bucket.Action.TAG)
+        .filter(
+            bucket ->
+                bucket.action()
+                    == (does(Bucket.Action.SHAPE) ? Bucket.Action.SHAPE : Bucket.Action.DROP))
         .min(Comparator.comparingDouble(Bucket::rate));
   }
 }

@@ -1,5 +1,6 @@
 package org.cellsim.internal.method.forecast;
 
+import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.TrafficSpec;
 
 /**
@@ -28,12 +29,13 @@ record Feed(TrafficSpec group, int sources, double share, double squares, double
 
   /** Returns the most that the buckets of its group can let through. */
   Feed behindBuckets() {
-    return group
-        .rules()
-        .limit()
-        .filter(bucket -> bucket.rate() < group.load())
-        .map(bucket -> times(bucket.rate() / group.load()))
-        .orElse(this);
+    double rate =
+        group.rules().buckets().stream()
+            .filter(bucket -> bucket.action() != Bucket.Action.TAG)
+            .mapToDouble(Bucket::rate)
+            .min()
+            .orElse(group.load());
+    return rate < group.load() ? times(rate / group.load()) : this;
   }
 
   /** Returns by how much the variance of the cells so far grows with each slot. */

@@ -112,6 +112,7 @@ public final class Sources {
             "cells or packets from a file",
             TraceFile.KEYS,
             new Type(Sources::traceTraits, Trace::of, false))
+        .eachWith(RULES)
         // The hosts make the cells of flows, since only they know whether their lines are free.
         .with(
             "flows",
@@ -140,7 +141,7 @@ public final class Sources {
   /** Returns the built-in types and the user's. */
   public static Family<Type> family(Extensions extensions, Family<Transports.Type> transports) {
     return ComponentSetup.withPlugins(
-        classless(new FlowKeys(transports)).eachWith(ClassMix.KEYS.plus(COUNT).plus(RULES)),
+        classless(new FlowKeys(transports)).eachWith(ClassMix.KEYS.plus(COUNT)),
         extensions.sources(),
         SourceKeys.DESTINATIONS.plus(ClassMix.KEYS).plus(RULES),
         user ->

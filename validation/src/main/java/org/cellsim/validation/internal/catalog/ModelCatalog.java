@@ -38,6 +38,9 @@ import org.cellsim.validation.internal.model.flows.DctcpQueue;
 import org.cellsim.validation.internal.model.flows.ProcessorSharing;
 import org.cellsim.validation.internal.model.flows.RenoSawtooth;
 import org.cellsim.validation.internal.model.flows.WindowRate;
+import org.cellsim.validation.internal.model.hosts.MulticastFifo;
+import org.cellsim.validation.internal.model.hosts.NetworkCalculus;
+import org.cellsim.validation.internal.model.hosts.PolicerChain;
 import org.cellsim.validation.internal.model.input.HolDelay;
 import org.cellsim.validation.internal.model.input.HolLimit;
 import org.cellsim.validation.internal.model.input.HolLossBound;
@@ -118,6 +121,9 @@ public final class ModelCatalog {
           new RenoSawtooth(),
           new DctcpQueue(),
           new ProcessorSharing(),
+          new MulticastFifo(),
+          new PolicerChain(),
+          new NetworkCalculus(),
           new Patel(),
           new FirstStage(),
           new HopCount(),

@@ -60,7 +60,14 @@ public final class Questions {
         .forEach(
             (path, value) -> {
               String metric = path.substring(path.indexOf('.') + 1);
-              if (metric.equals(path)) {
+              if (metric.equals("max")) {
+                add(
+                    model,
+                    Question.Tier.METRIC,
+                    List.of(
+                        new Claim(
+                            path, value, Extreme.of(path, result).orElse(null), 0, 0, 0, "")));
+              } else if (metric.equals(path)) {
                 add(model, Question.Tier.METRIC, List.of(claim(path, value, 0, "")));
               } else if (result.estimate(path).isPresent()
                   && (!path.startsWith("outputs")

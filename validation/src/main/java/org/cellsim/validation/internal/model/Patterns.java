@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import org.cellsim.internal.format.schema.Choice;
+import org.cellsim.internal.spec.Fanout;
 import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.validation.internal.math.Laws;
 
@@ -11,8 +12,23 @@ import org.cellsim.validation.internal.math.Laws;
 public final class Patterns {
   private Patterns() {}
 
-  /** Returns the share of an input's cells that goes to each output. */
+  /** Returns the share of an input's cells that goes, or has a copy that goes, to each output. */
   public static double[] shares(TrafficSpec group, int input, int outputs) {
+    Fanout fanout = group.rules().fanout();
+    if (fanout == null) {
+      return ofUnicast(group, input, outputs);
+    }
+    int among = fanout.outputs().size();
+    double each =
+        fanout.count() > 0
+            ? (double) fanout.count() / among
+            : fanout.probability() / (1 - Math.pow(1 - fanout.probability(), among));
+    double[] shares = Laws.scaled(ofUnicast(group, input, outputs), 1 - fanout.share());
+    fanout.outputs().forEach(output -> shares[output] += fanout.share() * each);
+    return shares;
+  }
+
+  private static double[] ofUnicast(TrafficSpec group, int input, int outputs) {
     List<Integer> chosen = group.outputs();
     if (chosen.isEmpty()) {
       return shares(group.pattern(), input, group.hotOutput().orElse(0), outputs);

@@ -90,7 +90,21 @@ public final class Subject {
 
   /** Returns the switch and its traffic, for a model that makes all its assumptions itself. */
   public SlottedSpec asGiven() {
+    Unmet.unless(!system.hasHostRules(), "neither a fanout nor policing");
     return (SlottedSpec) system;
+  }
+
+  /**
+   * Returns a steady system of single cells whose hosts may police or copy them, but are never
+   * paused.
+   */
+  public SlottedSpec withHostRules() {
+    SlottedSpec spec = (SlottedSpec) system;
+    Unmet.unless(
+        !spec.usesPackets() && spec.fabric().hasPlainLines(),
+        "single cells, and ports of one rate");
+    Unmet.unless(!spec.pauses() && spec.events().isEmpty(), "no pause, and no events");
+    return spec;
   }
 
   private static boolean isOnOff(TrafficSpec group) {

@@ -43,7 +43,10 @@ public final class Vocabulary {
           entry(
               "traffic",
               "bernoulli poisson cbr on-off saturated inputs outputs sources load packet pattern class classes period phase train"
-                  + " meanOn meanOff peak destination lengths flows count size rtt transport"),
+                  + " meanOn meanOff peak destination lengths flows count size rtt transport fanout multicast police"),
+          entry("fanout", "probability"),
+          entry("police", "rate period burst tolerance mbs action"),
+          entry("action", "drop tag class"),
           entry(
               "transport", "line-rate window newreno dctcp packets initialWindow minTimeout gain"),
           entry("size", SIZES + " mean"),

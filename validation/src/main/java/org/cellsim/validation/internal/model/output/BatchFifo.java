@@ -57,7 +57,7 @@ public final class BatchFifo implements Model {
     return Ports.solve(Traffic.perOutput(spec), batch -> port(spec.fabric(), batch));
   }
 
-  static Port port(SwitchSpec fabric, Batch batch) {
+  public static Port port(SwitchSpec fabric, Batch batch) {
     double[] law = batch.law();
     return Fifo.of(fabric)
         .solve(Laws.capped(law, fabric.concentrator()))
