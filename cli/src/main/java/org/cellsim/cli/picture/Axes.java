@@ -33,7 +33,7 @@ final class Axes {
     DoubleSummaryStatistics xs = rows(chart).mapToDouble(Chart.Row::x).summaryStatistics();
     if (chart.xLog() && xs.getMin() > 0 && xs.getMax() >= 10 * xs.getMin()) {
       PowerAxis powers = new PowerAxis(Page.oneLine(chart.xLabel()));
-      powers.setRange(xs.getMin() / 1.2, xs.getMax() * 1.2);
+      powers.setRange(xs.getMin() / 1.5, xs.getMax() * 1.2);
       return styled(powers);
     }
     NumberAxis axis = numbers(chart.xLabel());

@@ -2,6 +2,7 @@ package org.cellsim.cli.picture;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.jfree.chart.ui.TextAnchor;
 final class PowerAxis extends LogAxis {
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 16;
+  private static final int MOST_PLAIN_DECADES = 7;
 
   PowerAxis(String label) {
     super(label);
@@ -31,7 +33,31 @@ final class PowerAxis extends LogAxis {
   @Override
   protected List<Tick> refreshTicksHorizontal(
       Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
-    return ticks(TextAnchor.TOP_CENTER);
+    // Sizes and buffers read better as plain numbers, and a short axis needs some between the
+    // powers.
+    double decades = Math.log10(getUpperBound() / getLowerBound());
+    if (decades > MOST_PLAIN_DECADES) {
+      return ticks(TextAnchor.TOP_CENTER);
+    }
+    List<Tick> ticks = new ArrayList<>();
+    for (int power = (int) Math.floor(Math.log10(getLowerBound()));
+        Math.pow(10, power) <= getUpperBound();
+        power++) {
+      for (int digit : decades > 3 ? List.of(1) : List.of(1, 2, 5)) {
+        BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
+        if (getRange().contains(value.doubleValue())) {
+          ticks.add(
+              new NumberTick(
+                  TickType.MAJOR,
+                  value.doubleValue(),
+                  value.toPlainString(),
+                  TextAnchor.TOP_CENTER,
+                  TextAnchor.TOP_CENTER,
+                  0));
+        }
+      }
+    }
+    return ticks;
   }
 
   private List<Tick> ticks(TextAnchor anchor) {

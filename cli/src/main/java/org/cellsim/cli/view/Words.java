@@ -37,7 +37,7 @@ public final class Words {
       String symbol = display.symbol();
       boolean one = spec.fabric().shared() || (spec.fabric().buffers() == 1 && spec.line() == null);
       return switch (metric.unit()) {
-        case FACTOR -> "times the completion of a flow that is alone";
+        case FACTOR -> "times the ideal completion";
         case SHARE -> share(metric);
         case PER_TIME ->
             (symbol.isEmpty() ? "cells per slot" : symbol)

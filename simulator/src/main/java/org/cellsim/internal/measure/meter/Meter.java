@@ -10,6 +10,7 @@ import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.LinkCounters;
+import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.PortCounters;
 import org.cellsim.internal.model.network.Hosts;
 import org.cellsim.internal.spec.Metric;
@@ -39,7 +40,7 @@ public final class Meter extends Departures {
   private final boolean cellsArePackets;
   private final @Nullable SenderCounters senders;
   private final @Nullable FlowCounters flows;
-  private final boolean measuresPackets;
+
   private final Hosts.Tallies ofHosts;
 
   /** Null unless there is multicast. */
@@ -59,9 +60,10 @@ public final class Meter extends Departures {
     byInput = new PortCounters(inputs);
     byOutput = new PortCounters(outputs);
     packets =
-        spec.hasTickets() ? new PacketCounters(inputs, outputs, spec.fabric().classes()) : null;
-    measuresPackets = spec.usesPackets();
-    cellsArePackets = measuresPackets && packets == null;
+        spec.measuresPackets()
+            ? new PacketCounters(inputs, outputs, spec.fabric().classes())
+            : null;
+    cellsArePackets = spec.usesPackets() && packets == null;
     NetworkSpec network = spec.fabric().network();
     hops = new LinkCounters(network == null ? 0 : network.topology().linkCount());
     classes = new ClassCounters(spec.fabric().classes());
@@ -76,7 +78,7 @@ public final class Meter extends Departures {
 
   /** Adds the metrics of packets, classes and senders, where there are any. */
   void addOthers(Sample sample, SwitchSpec spec) {
-    if (packets != null && measuresPackets) {
+    if (packets != null) {
       packets.addTo(sample, (double) slots);
     }
     if (lastCopies != null) {
@@ -117,8 +119,8 @@ public final class Meter extends Departures {
     return classes.cells.dropped[trafficClass];
   }
 
-  PacketCounters packets() {
-    return requireNonNull(packets);
+  Packets.Fates packets() {
+    return packets == null ? Packets.UNCOUNTED : packets;
   }
 
   CellListener listener() {

@@ -1,7 +1,7 @@
 package org.cellsim.internal.model.switches.crossbar;
 
 import java.util.Arrays;
-import org.cellsim.internal.model.cell.Cell;
+import org.cellsim.internal.model.cell.Bid;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.cell.Rng;
 
@@ -51,14 +51,11 @@ final class InRankOrder implements MulticastRule {
   @Override
   public void decide(Contest contest) {
     for (int rival = 0; rival < contest.rivals; rival++) {
-      bids[rival] =
-          (long) ranking.priority(contest, rival) << 37
-              | (random.nextLong() >>> 41) << Cell.PORT_BITS
-              | rival;
+      bids[rival] = Bid.of(ranking.priority(contest, rival), rival, random);
     }
     Arrays.sort(bids, 0, contest.rivals);
     for (int at = contest.rivals - 1; at >= 0; at--) {
-      int rival = (int) bids[at] & (Cell.MOST_PORTS - 1);
+      int rival = Bid.port(bids[at]);
       if (splits || allFree(contest, rival)) {
         for (int copy = 0; copy < contest.count[rival]; copy++) {
           int output = contest.output(rival, copy);

@@ -3,6 +3,7 @@ package org.cellsim.internal.model.switches.crossbar;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.LongConsumer;
+import org.cellsim.internal.model.cell.Bits;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ComponentSetup;
 import org.cellsim.internal.model.schedulers.Matching;
@@ -37,7 +38,7 @@ final class MulticastFifos {
     this.bundles = bundles;
     this.rule = rule;
     fifos = new Fifos(setup.inputs());
-    crossing = new long[setup.outputs()];
+    crossing = new long[setup.outputs() + 1];
     finished = new int[setup.inputs()];
     window = (int) setup.choice().numberOr("window", 1);
     contest = new Contest(setup.inputs(), setup.outputs());
@@ -91,8 +92,13 @@ final class MulticastFifos {
     contest.slot = slot;
     for (int place = 0; place < window && enter(place); place++) {
       rule.decide(contest);
+      int from = crossed;
       for (int rival = 0; rival < contest.rivals; rival++) {
-        cross(rival, place, taken);
+        cross(rival, place);
+      }
+      for (int at = from; at < crossed; at++) {
+        contest.winner[Cell.output(crossing[at])] = Contest.TAKEN;
+        taken.list(Cell.input(crossing[at]), Cell.output(crossing[at]));
       }
     }
     for (int pair = 0; pair < taken.size(); pair++) {
@@ -124,21 +130,22 @@ final class MulticastFifos {
     return contest.rivals > 0;
   }
 
-  private void cross(int rival, int place, Matching taken) {
+  private void cross(int rival, int place) {
     int input = contest.input[rival];
     long[] copies = contest.copies[rival];
     int left = 0;
+    int sent = crossed;
+    // Which copies win is a matter of chance, so a branch would often be mispredicted.
     for (int at = 0; at < contest.count[rival]; at++) {
-      int output = Cell.output(copies[at]);
-      if (contest.winner[output] == rival) {
-        contest.winner[output] = Contest.TAKEN;
-        matched[input] = true;
-        taken.list(input, output);
-        crossing[crossed++] = copies[at];
-      } else {
-        copies[left++] = copies[at];
-      }
+      long copy = copies[at];
+      int won = 1 - (int) Bits.any(contest.winner[Cell.output(copy)] ^ rival);
+      crossing[sent] = copy;
+      sent += won;
+      copies[left] = copy;
+      left += 1 - won;
     }
+    matched[input] = sent > crossed;
+    crossed = sent;
     if (bundles != null) {
       bundles.setLeft(fifos.peek(input, place), left);
     }
