@@ -1,2 +1,4 @@
-/** What a user's own scheduler, buffer policy or source implements and sees. Public API. */
+/**
+ * What a user's own scheduler, buffer policy, source or transport implements and sees. Public API.
+ */
 package org.cellsim.spi;

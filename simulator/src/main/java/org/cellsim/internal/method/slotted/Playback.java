@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.meter.Meter;
@@ -174,7 +176,7 @@ public final class Playback implements CellListener {
             ? Arrays.stream(driver.fabric.queueLengths())
                 .mapToObj(length -> new Queue(length, List.of()))
                 .toList()
-            : queues(driver.fabric.held() - Arrays.stream(behind).sum());
+            : queues(Arrays.stream(behind).sum());
     return new Frame(
         slot - 1,
         List.copyOf(arrived),
@@ -201,8 +203,11 @@ public final class Playback implements CellListener {
     return Arrays.stream(values).limit(mostPlaces(spec.fabric())).boxed().toList();
   }
 
-  /** The cells behind a crossbar come last, after so many others. */
-  private List<Queue> queues(int others) {
+  /**
+   * The cells behind a crossbar come last, and are left out. An input lists one copy of each
+   * multicast cell.
+   */
+  private List<Queue> queues(int behind) {
     SwitchSpec fabric = spec.fabric();
     int[] lengths =
         new int
@@ -213,7 +218,12 @@ public final class Playback implements CellListener {
         Stream.<List<Seen>>generate(ArrayList::new)
             .limit(Math.min(mostPlaces(fabric), lengths.length))
             .toList();
-    int[] left = {fabric.queues(SwitchTraits.Queues.NONE) ? 0 : others};
+    int[] left = {-behind};
+    if (!fabric.queues(SwitchTraits.Queues.NONE)) {
+      driver.forEachHeld(slot, (cell, of) -> left[0]++);
+    }
+    boolean bundled = spec.multicasts() && fabric.losesAtInputs();
+    Set<Long> listed = new HashSet<>();
     driver.forEachHeld(
         slot,
         (cell, of) -> {
@@ -225,7 +235,10 @@ public final class Playback implements CellListener {
                               + fabric.rates().input(Cell.input(cell)).before(slot - 1 - age))
                           % lengths.length)
                   : fabric.losesAtInputs() ? Cell.input(cell) : Cell.output(cell);
-          if (left[0]-- > 0 && lengths[place]++ < MOST_LISTED && place < cells.size()) {
+          if (left[0]-- > 0
+              && (!bundled || listed.add(Cell.of(age, place, 0)))
+              && lengths[place]++ < MOST_LISTED
+              && place < cells.size()) {
             cells.get(place).add(new Seen(Cell.input(cell), Cell.output(cell), of, age));
           }
         });
@@ -233,7 +246,11 @@ public final class Playback implements CellListener {
       cells.forEach(queue -> queue.sort(Comparator.comparingLong(cell -> -cell.age())));
     }
     return IntStream.range(0, cells.size())
-        .mapToObj(place -> new Queue(lengths[place], cells.get(place)))
+        .mapToObj(
+            place ->
+                new Queue(
+                    bundled ? driver.fabric.queueLengths()[place] : lengths[place],
+                    cells.get(place)))
         .toList();
   }
 
