@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.cli.report.Report;
-import org.cellsim.cli.view.Page;
 import org.cellsim.cli.view.Sizings;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
@@ -134,7 +133,7 @@ final class DimensionCommand implements Callable<Integer> {
     List<Sizer.Outcome> outcomes = search(scenario, goals);
     Sizings sizings = new Sizings(Internals.study(scenario).points(), goals, outcomes);
     switch (output.format) {
-      case TABLE -> terminal.out().print(Page.plainText(sizings.blocks()));
+      case TABLE -> terminal.out().print(output.text(sizings.blocks()));
       case JSON -> terminal.out().print(Json.pretty(sizings.json()) + "\n");
       case CSV -> sizings.writeCsv(terminal.out());
     }

@@ -10,7 +10,9 @@ import org.cellsim.cli.findings.Exports;
 import org.cellsim.cli.findings.Findings;
 import org.cellsim.cli.findings.TidyTables;
 import org.cellsim.cli.report.Report;
+import org.cellsim.cli.view.Block;
 import org.cellsim.cli.view.Page;
+import org.cellsim.cli.view.PlainText;
 import org.cellsim.cli.view.Summaries;
 import org.cellsim.cli.view.Verdicts;
 import org.cellsim.internal.Internals;
@@ -41,6 +43,16 @@ final class OutputOptions {
       description = "With --out: replace another scenario's results and journal.")
   boolean force;
 
+  @Option(
+      names = "--wide",
+      description = "Print every column of the tables, however long the lines get.")
+  boolean wide;
+
+  /** Returns blocks as text for the terminal. */
+  String text(List<Block> blocks) {
+    return new PlainText(wide ? Integer.MAX_VALUE : PlainText.TERMINAL).of(blocks);
+  }
+
   /** Prints and saves the findings of one scenario. */
   void deliver(Findings findings, Terminal terminal) throws IOException {
     switch (format) {
@@ -52,7 +64,7 @@ final class OutputOptions {
                       terminal,
                       findings.scenario().name(),
                       "making the tables",
-                      () -> Page.plainText(Summaries.of(findings))));
+                      () -> text(Summaries.of(findings))));
       case JSON -> Exports.json(findings, terminal.out());
       case CSV -> Exports.csv(List.of(findings), terminal.out());
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.cli.findings.Findings;
 import org.cellsim.cli.findings.TidyTables;
+import org.cellsim.cli.view.SlotTable;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.export.SimulatedResults;
@@ -52,6 +53,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Log every flow that the first replication completes.")
   private @Nullable Path flowLog;
 
+  @Option(
+      names = "--slot-by-slot",
+      paramLabel = "SLOTS",
+      description = "Instead of the results, print what happens in each of the first slots.")
+  private @Nullable Integer shownSlots;
+
   private interface Logger {
     void write(Catalog catalog, Point point, Plan plan, Writer out) throws IOException;
   }
@@ -63,6 +70,10 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Scenario scenario = input.load(file, terminal);
+    if (shownSlots != null) {
+      showSlots(scenario, shownSlots);
+      return Main.DONE;
+    }
     if (cellLog != null) {
       checkLog(scenario, "--log-cells", cellLog);
     }
@@ -84,6 +95,41 @@ final class RunCommand implements Callable<Integer> {
       writeLog(scenario, results, flowLog, "flows", Tasks::logFlows);
     }
     return Main.DONE;
+  }
+
+  private void showSlots(Scenario scenario, int slots) {
+    Study study = Internals.study(scenario);
+    if (slots < 1 || slots > SlotTable.MOST_SLOTS) {
+      throw new InputException(
+          "--slot-by-slot is "
+              + slots
+              + ", but it must lie between 1 and "
+              + SlotTable.MOST_SLOTS
+              + "; --log-cells logs a whole run");
+    }
+    if (output.format != OutputOptions.Format.TABLE
+        || output.folder != null
+        || cellLog != null
+        || flowLog != null) {
+      throw new InputException(
+          "--slot-by-slot only prints a table, so leave out --format, --out and the logs");
+    }
+    checkOnePoint(scenario, "--slot-by-slot");
+    if (!(study.points().get(0).system() instanceof SlottedSpec)) {
+      throw new InputException(
+          "--slot-by-slot needs a switch, since a queue or a route has no slots");
+    }
+    terminal.out().print(output.text(SlotTable.of(study, slots)));
+  }
+
+  private static void checkOnePoint(Scenario scenario, String option) {
+    if (scenario.size() > 1) {
+      throw new InputException(
+          option
+              + " needs one point, but this scenario has "
+              + scenario.size()
+              + "; choose one with --set");
+    }
   }
 
   private void writeLog(
@@ -126,13 +172,7 @@ final class RunCommand implements Callable<Integer> {
   private void checkLog(Scenario scenario, String option, Path log) {
     Path target = log.toAbsolutePath().normalize();
     Point point = Internals.study(scenario).points().get(0);
-    if (scenario.size() > 1) {
-      throw new InputException(
-          option
-              + " needs one point, but this scenario has "
-              + scenario.size()
-              + "; choose one with --set");
-    }
+    checkOnePoint(scenario, option);
     if (!(point.system() instanceof SlottedSpec) || point.run().rareEvent()) {
 
       throw new InputException(option + " needs a switch and the plain method");

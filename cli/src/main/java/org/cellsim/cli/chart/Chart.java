@@ -38,6 +38,11 @@ public record Chart(
     TRACE,
     /** The same for a count that holds from one sample to the next. */
     STEPS,
+    /**
+     * Where nothing was lost, which a logarithmic axis has no place for. Its rows are drawn at
+     * their upper bounds.
+     */
+    NONE_SEEN,
     /** Where a backlog grows without bound. Its rows have only an x. */
     UNSTABLE,
     EXACT,
@@ -79,6 +84,11 @@ public record Chart(
 
     Row times(double across, double up) {
       return new Row(across * x, up * analytic, up * simulated, up * low, up * high);
+    }
+
+    /** Returns the height at which it is drawn. */
+    public double height(boolean log) {
+      return log && simulated == 0 ? high : y();
     }
 
     public double y() {
@@ -123,7 +133,8 @@ public record Chart(
                 .filter(
                     other ->
                         each.style() == Style.EXACT
-                            && other.style() == Style.SIMULATED
+                            && (other.style() == Style.SIMULATED
+                                || other.style() == Style.NONE_SEEN)
                             && other.group().equals(each.group()))
                 .flatMap(other -> other.rows().stream())
                 .map(Row::x)

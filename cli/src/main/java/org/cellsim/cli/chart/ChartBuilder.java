@@ -112,6 +112,8 @@ public final class ChartBuilder {
             && (Double.isFinite(high) ? high : mean) < plot.min()
             && high - low > mean / 2)) {
       put(new Key(group, "", style), new Chart.Row(at, Double.NaN, mean, low, high));
+    } else if (mean == 0 && !plot.isCurve() && plot.fits(high) && !(high < plot.min())) {
+      put(new Key(group, "", Chart.Style.NONE_SEEN), new Chart.Row(at, Double.NaN, 0, 0, high));
     }
   }
 

@@ -109,7 +109,9 @@ public final class Charts {
         .filter(
             chart ->
                 chart.series().stream()
-                    .anyMatch(series -> series.rows().stream().anyMatch(row -> row.y() > 0)))
+                    .anyMatch(
+                        series ->
+                            series.rows().stream().anyMatch(row -> row.height(chart.log()) > 0)))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellsim.cli.view.Display;
+import org.cellsim.cli.view.Labels;
 import org.cellsim.cli.view.Words;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.format.json.JsonPath;
@@ -100,7 +101,9 @@ public record Plot(JsonNode json, Study study) {
     String values =
         Words.values(point, otherPaths.stream().filter(path -> !path.equals(split)).toList());
     String metric =
-        json.has("names") ? json.get("names").get(y).asText() : ys().size() > 1 ? ys().get(y) : "";
+        json.has("names")
+            ? json.get("names").get(y).asText()
+            : ys().size() > 1 ? Labels.words(ys().get(y)) : "";
     return new Chart.Group(
         Words.joined(byLabel && !split.equals("label") ? point.label() : "", values, metric),
         panel);

@@ -50,14 +50,17 @@ final class Axes {
   static ValueAxis y(Chart chart) {
     double least =
         rows(chart)
-            .mapToDouble(Chart.Row::y)
+            .mapToDouble(row -> row.height(chart.log()))
             .filter(Double::isFinite)
             .min()
             .orElse(chart.log() ? 1e-3 : 0);
     double most =
         rows(chart)
             .mapToDouble(
-                row -> Double.isFinite(row.high()) ? Math.min(row.high(), 2 * row.y()) : row.y())
+                row ->
+                    Double.isFinite(row.high())
+                        ? Math.min(row.high(), 2 * row.height(chart.log()))
+                        : row.y())
             .filter(Double::isFinite)
             .max()
             .orElse(1);

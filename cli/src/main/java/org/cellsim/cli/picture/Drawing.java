@@ -50,6 +50,13 @@ final class Drawing {
   private static final Shape UNSTABLE =
       new Polygon(new int[] {0, 4, 1, 1, -1, -1, -4}, new int[] {-7, 0, 0, 7, 7, 0, 0}, 7);
 
+  /** An arrow that hangs down from a bar. */
+  private static final Shape AT_MOST =
+      new Polygon(
+          new int[] {-5, 5, 5, 1, 1, 4, 0, -4, -1, -1, -5},
+          new int[] {-1, -1, 1, 1, 6, 6, 12, 6, 6, 1, 1},
+          11);
+
   private final Chart chart;
   private final List<String> groups;
   private final List<String> models;
@@ -94,7 +101,9 @@ final class Drawing {
         .forEach(
             series -> {
               if (series.style() == Chart.Style.UNSTABLE) {
-                markUnstable(plot, series);
+                mark(plot, series, UNSTABLE, 9, row -> yAxis.getUpperBound());
+              } else if (series.style() == Chart.Style.NONE_SEEN) {
+                mark(plot, series, AT_MOST, 0, Chart.Row::high);
               } else {
                 join(plot, series);
                 add(plot, series, false);
@@ -161,14 +170,22 @@ final class Drawing {
     return drawn;
   }
 
-  /** Marks stand at the top of the axis, those of different groups side by side. */
-  private void markUnstable(XYPlot plot, Chart.Series series) {
+  /**
+   * Draws a shape for each row, so many points below its height. Those of different groups stand
+   * side by side.
+   */
+  private void mark(
+      XYPlot plot,
+      Chart.Series series,
+      Shape shape,
+      int below,
+      ToDoubleFunction<Chart.Row> height) {
     int group = groups.indexOf(series.group().name());
     List<Chart.Group> marked =
         chart.series().stream()
             .filter(
                 other ->
-                    other.style() == Chart.Style.UNSTABLE
+                    other.style() == series.style()
                         && other.group().panel().equals(series.group().panel()))
             .map(Chart.Series::group)
             .toList();
@@ -176,9 +193,9 @@ final class Drawing {
     renderer.setSeriesShape(
         0,
         ShapeUtils.createTranslatedShape(
-            UNSTABLE, 8 * (marked.indexOf(series.group()) - (marked.size() - 1) / 2.0), 9));
+            shape, 8 * (marked.indexOf(series.group()) - (marked.size() - 1) / 2.0), below));
     renderer.setSeriesPaint(0, Palette.colour(group));
-    attach(plot, data(series, row -> yAxis.getUpperBound()), renderer);
+    attach(plot, data(series, height), renderer);
   }
 
   /** Joins simulated points faintly where no exact curve runs through them. */
@@ -286,7 +303,9 @@ final class Drawing {
             item(
                 name.isEmpty() ? "simulation" : name,
                 group,
-                first.style() == Chart.Style.SIMULATED || first.style() == Chart.Style.UNSTABLE,
+                first.style() == Chart.Style.SIMULATED
+                    || first.style() == Chart.Style.NONE_SEEN
+                    || first.style() == Chart.Style.UNSTABLE,
                 first.isFormula() ? 0 : pattern(first),
                 Palette.colour(group)));
       }
@@ -310,6 +329,16 @@ final class Drawing {
     if (chart.series().stream()
         .anyMatch(series -> series.rows().stream().anyMatch(row -> lacksInterval(series, row)))) {
       items.add(new LegendItem("no interval", null, null, null, NO_INTERVAL, Color.GRAY));
+    }
+    if (chart.has(Chart.Style.NONE_SEEN)) {
+      items.add(
+          new LegendItem(
+              "none seen: upper bound",
+              null,
+              null,
+              null,
+              ShapeUtils.createTranslatedShape(AT_MOST, 0, -5),
+              Color.GRAY));
     }
     if (chart.has(Chart.Style.UNSTABLE)) {
       items.add(new LegendItem("unstable", null, null, null, UNSTABLE, Color.GRAY));

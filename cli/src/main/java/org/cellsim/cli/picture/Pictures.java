@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.function.Consumer;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
@@ -55,6 +56,8 @@ public final class Pictures {
   }
 
   public static void png(Chart chart, OutputStream out) throws IOException {
+    // The cache on disk needs a shutdown hook, which cannot be added once Ctrl-C has been pressed.
+    ImageIO.setUseCache(false);
     ChartUtils.writeScaledChartAsPNG(
         out, Drawing.of(chart), WIDTH, height(chart), PNG_SCALE, PNG_SCALE);
   }

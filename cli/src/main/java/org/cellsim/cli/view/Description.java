@@ -19,8 +19,11 @@ import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
 import org.cellsim.internal.spec.Arrangement;
 import org.cellsim.internal.spec.Banyan;
+import org.cellsim.internal.spec.Bucket;
+import org.cellsim.internal.spec.Fanout;
 import org.cellsim.internal.spec.FatTree;
 import org.cellsim.internal.spec.Graph;
+import org.cellsim.internal.spec.HostRules;
 import org.cellsim.internal.spec.Line;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.PathRule;
@@ -214,8 +217,6 @@ public final class Description {
                 shared(
                     spec -> spec.fabric().storesPackets() ? SwitchSpec.STORE_AND_FORWARD : "", ""),
                 shared(spec -> spec.fabric().pauses() ? "pause" : "", ""),
-                shared(spec -> spec.multicasts() ? "multicast" : "", ""),
-                shared(spec -> spec.shapes() ? "shapers" : spec.polices() ? "policers" : "", ""),
                 shared(
                     spec ->
                         spec.fabric().network() != null && spec.fabric().network().credits()
@@ -332,9 +333,23 @@ public final class Description {
                 spec.fabric().outputs() > 1
                         && spec.traffic().get(index).settings().has("pattern")
                         && !spec.traffic().get(index).ends()
+                        && !spec.traffic().get(index).rules().multicasts()
                     ? " (" + spec.traffic().get(index).pattern().type() + " destinations)"
                     : "",
-            "");
+            "")
+        + of.apply(group -> rules(group.rules()), "");
+  }
+
+  private static String rules(HostRules rules) {
+    Fanout fanout = rules.fanout();
+    return (fanout == null
+            ? ""
+            : ", with multicast to "
+                + Numerals.brief(Numerals.rounded(fanout.mean(), 3))
+                + " outputs")
+        + (rules.does(Bucket.Action.SHAPE)
+            ? ", behind shapers"
+            : rules.polices() ? ", behind policers" : "");
   }
 
   private String variation() {
@@ -361,7 +376,8 @@ public final class Description {
               && having.stream()
                   .allMatch(point -> requireNonNull(point.parameters().get(path)).isNumber());
       parts.add(
-          path
+          "the "
+              + Labels.words(path)
               + (range
                   ? " from " + values.get(0) + " to " + values.get(values.size() - 1)
                   : " over " + some(values)));

@@ -15,6 +15,9 @@ public final class Digits {
   /** Sides that differ by more than this factor are printed one by one. */
   private static final double LOPSIDED = 1.5;
 
+  /** More digits than this answer no question, however narrow the interval. */
+  private static final int MOST_DIGITS = 5;
+
   private Digits() {}
 
   public static String of(@Nullable Estimate estimate) {
@@ -55,8 +58,14 @@ public final class Digits {
           + "]";
     }
     // Two digits of the half-width where it starts with 1 or 2, else one.
-    int decimals = -(int) Math.floor(Math.log10(wide / 3));
     double size = Math.max(Math.abs(mean), wide);
+    int supported = -(int) Math.floor(Math.log10(wide / 3));
+    int decimals = Math.min(supported, MOST_DIGITS - 1 - (int) Math.floor(Math.log10(size)));
+    // Where digits are left out, the interval must still cover what the rounding has moved.
+    wide +=
+        decimals < supported
+            ? Math.abs(mean - Math.rint(mean * Math.pow(10, decimals)) / Math.pow(10, decimals))
+            : 0;
     int exponent = size < 1e-3 || size >= 1e7 ? (int) Math.floor(Math.log10(size)) : 0;
     String pair =
         fixed(mean, decimals, exponent, RoundingMode.HALF_EVEN)

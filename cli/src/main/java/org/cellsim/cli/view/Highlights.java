@@ -15,12 +15,15 @@ import org.cellsim.result.Status;
 
 /** The few numbers that answer a study. */
 public final class Highlights {
+  /** A sweep of up to so many points shows them all. */
+  private static final int FEW_POINTS = 12;
+
   private Highlights() {}
 
-  /** Returns the metrics of one point, or the range of each over a sweep. */
+  /** Returns the metrics of one point, or the range of each over a long sweep. */
   public static List<Block> of(Findings findings) {
     SimulatedResults results = findings.results();
-    if (results == null || results.points().isEmpty()) {
+    if (results == null || results.points().isEmpty() || isShortSweep(findings)) {
       return List.of();
     }
     if (findings.scenario().size() == 1) {
@@ -29,6 +32,7 @@ public final class Highlights {
               Stream.of(PointTables.metrics(only)),
               PercentileTable.of(List.of(only), List.of()).stream()
                   .filter(table -> only.point().run().asksForPercentiles()))
+          .map(Highlights::inWords)
           .toList();
     }
     MetricColumns columns = MetricColumns.of(results.simulated());
@@ -51,7 +55,7 @@ public final class Highlights {
                   && sorted.get(sorted.size() - 1).metric(metric.key()).high() > 0) {
                 rows.add(
                     Summaries.join(
-                        List.of(Words.heading(metric, columns.system(), display)),
+                        List.of(Labels.of(Words.heading(metric, columns.system(), display))),
                         Stream.of(sorted.get(0), sorted.get(sorted.size() - 1))
                             .map(
                                 point ->
@@ -68,8 +72,27 @@ public final class Highlights {
     return List.of(new Block.Table("", List.of("metric", "lowest", "highest"), rows));
   }
 
-  /** Returns the stages and classes of a lone point. */
+  private static boolean isShortSweep(Findings findings) {
+    return findings.scenario().size() > 1 && findings.scenario().size() <= FEW_POINTS;
+  }
+
+  /** Puts the first column of a table into words. */
+  private static Block inWords(Block block) {
+    Block.Table table = (Block.Table) block;
+    return new Block.Table(
+        table.title(),
+        table.header(),
+        table.rows().stream()
+            .map(row -> Summaries.join(List.of(Labels.of(row.get(0))), row.stream().skip(1)))
+            .toList());
+  }
+
+  /** Returns the points of a short sweep, or the stages and classes of a lone point. */
   public static List<Block> parts(Findings findings) {
+    SimulatedResults results = findings.results();
+    if (results != null && !results.points().isEmpty() && isShortSweep(findings)) {
+      return Summaries.tables(results).subList(0, 1);
+    }
     SimulatedPoint only =
         findings.scenario().size() == 1 && !findings.points().isEmpty() ? findings.result(0) : null;
     return only == null ? List.of() : PointTables.parts(only);

@@ -72,7 +72,9 @@ public record Judgement(Grade grade, String headline, List<String> troubles) {
       parts.add(
           (findings.scenario().size() == 1
                   ? "The result is ok"
-                  : "All " + Digits.count(results.points().size()) + " points are ok")
+                  : results.points().size() == 2
+                      ? "Both points are ok"
+                      : "All " + Digits.count(results.points().size()) + " points are ok")
               + ": every interval can be believed.");
     } else if (results.points().stream().anyMatch(point -> point.status() == Status.OK)
         && failed == 0) {

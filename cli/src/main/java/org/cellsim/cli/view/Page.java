@@ -21,48 +21,9 @@ public final class Page {
 
   private Page() {}
 
+  /** Returns text that fits a terminal. */
   public static String plainText(List<Block> blocks) {
-    return blocks.stream().map(Page::plain).collect(Collectors.joining("\n"));
-  }
-
-  private static String plain(Block block) {
-    if (block instanceof Block.Table table) {
-      List<List<String>> rows =
-          Stream.concat(
-                  table.header().isEmpty() ? Stream.empty() : Stream.of(table.header()),
-                  table.rows().stream())
-              .map(row -> row.stream().map(Page::oneLine).toList())
-              .toList();
-      int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-      rows.forEach(
-          row ->
-              IntStream.range(0, row.size())
-                  .forEach(
-                      column ->
-                          widths[column] = Math.max(widths[column], row.get(column).length())));
-      StringBuilder text =
-          new StringBuilder(table.title().isEmpty() ? "" : oneLine(table.title()) + "\n");
-      for (List<String> row : rows) {
-        text.append(
-                IntStream.range(0, row.size())
-                    .mapToObj(
-                        column ->
-                            "  "
-                                + row.get(column)
-                                + " ".repeat(widths[column] - row.get(column).length()))
-                    .collect(Collectors.joining())
-                    .stripTrailing())
-            .append('\n');
-      }
-      return text.toString();
-    }
-    return block instanceof Block.Heading heading
-        ? oneLine(heading.text()) + "\n"
-        : ((Block.Paragraph) block)
-            .text()
-            .lines()
-            .map(Page::oneLine)
-            .collect(Collectors.joining("\n", "", "\n"));
+    return new PlainText(PlainText.TERMINAL).of(blocks);
   }
 
   /** Keeps a user's text from moving the cursor, and out of what XML forbids. */
@@ -113,7 +74,7 @@ public final class Page {
     if (!table.header().isEmpty()) {
       html.append(
           table.header().stream()
-              .map(name -> "<th>" + escape(name) + "</th>")
+              .map(name -> "<th>" + escape(Labels.of(name)) + "</th>")
               .collect(Collectors.joining("", "<thead><tr>", "</tr></thead>")));
     }
     html.append("<tbody>\n");
@@ -133,7 +94,7 @@ public final class Page {
         + (COLOURED.contains(text)
             ? " class=\"" + text + "\""
             : text.length() > UNBROKEN ? " class=\"long\"" : "")
-        + (heading.isEmpty() ? "" : " data-head=\"" + escape(heading) + "\"")
+        + (heading.isEmpty() ? "" : " data-head=\"" + escape(Labels.of(heading)) + "\"")
         + ">"
         + escape(text)
         + "</td>";

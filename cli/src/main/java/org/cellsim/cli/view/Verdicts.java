@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.cli.findings.Findings;
@@ -120,7 +121,14 @@ public final class Verdicts {
             "No model applies" + where + ":",
             List.of(),
             findings.analysis().get(bare.get(0)).rejected().entrySet().stream()
-                .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                .collect(
+                    Collectors.groupingBy(
+                        Map.Entry::getValue,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getKey, Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(reason -> List.of(reason.getValue(), reason.getKey()))
                 .toList()));
   }
 

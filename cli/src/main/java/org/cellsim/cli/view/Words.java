@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,8 +76,7 @@ public final class Words {
   }
 
   public static String title(Metric metric) {
-    return Character.toUpperCase(metric.key().charAt(0))
-        + metric.key().substring(1).replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT);
+    return Labels.of(metric.key());
   }
 
   /** Returns a metric with a short unit, for a column's head. */
@@ -108,13 +106,13 @@ public final class Words {
 
   private static String axis(String path) {
     return switch (shortName(path)) {
-      case "load" -> path.startsWith("traffic") ? "Load (cells per slot per input)" : path;
+      case "load" ->
+          Labels.of(path) + (path.startsWith("traffic") ? " (cells per slot per input)" : "");
       case "buffer" -> "Buffer (cells)";
-      case "ports" -> "Ports";
-      case "inputs" -> "Inputs";
+
       case "meanOn" -> "Mean burst (slots)";
       case "period" -> "Period (slots)";
-      default -> path;
+      default -> Labels.of(path);
     };
   }
 
@@ -191,7 +189,11 @@ public final class Words {
                               .count()
                           > 1;
                   return (value.isNumber() || value.asText().equals("infinite")
-                          ? (ambiguous ? path : shortName(path)) + " "
+                          ? Labels.words(
+                                  ambiguous || shortName(path).matches("min|max")
+                                      ? path
+                                      : shortName(path))
+                              + " "
                           : "")
                       + value(point, path);
                 });

@@ -105,6 +105,21 @@ public final class Playback implements CellListener {
     return new Playback(catalog, spec, seed).record(start, end);
   }
 
+  /** Returns the first slots of a system that starts empty, the idle ones too. */
+  public static List<Frame> ofStart(Catalog catalog, SlottedSpec spec, long seed, int slots) {
+    Playback playback = new Playback(catalog, spec, seed);
+    List<Frame> frames = new ArrayList<>();
+    try {
+      while (playback.slot < slots) {
+        playback.step(playback.slot + 1);
+        frames.add(playback.frame());
+      }
+    } finally {
+      playback.driver.close();
+    }
+    return frames;
+  }
+
   private long findStart(long settled, long end, long steps) {
     Deque<Long> busy = new ArrayDeque<>(List.of(settled));
     try (driver) {

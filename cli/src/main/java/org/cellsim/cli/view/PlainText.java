@@ -1,0 +1,228 @@
+package org.cellsim.cli.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellsim.internal.spec.Metric;
+
+/**
+ * Lays out blocks as text of some width. A table that is too wide first gets its units on a second
+ * line, then loses its least telling metrics, and at last has its cells wrapped.
+ */
+public record PlainText(int width) {
+  public static final int TERMINAL = 100;
+
+  private static final String GAP = "  ";
+
+  /** No column is wrapped to less than this, so that an estimate stays on one line. */
+  private static final int NARROWEST = 22;
+
+  /** The metrics that a table can do without, the first soonest. */
+  private static final List<Metric> EXPENDABLE =
+      List.of(
+          Metric.REORDERED,
+          Metric.RETRANSMITTED,
+          Metric.OCCUPANCY,
+          Metric.DATA_RATE,
+          Metric.THROUGHPUT,
+          Metric.PAUSED,
+          Metric.PACKET_DELAY,
+          Metric.MARKED,
+          Metric.PACKET_LOSS,
+          Metric.GOODPUT,
+          Metric.UTILIZATION,
+          Metric.SENDER_DELAY,
+          Metric.LAST_COPY_DELAY,
+          Metric.DELAY);
+
+  /** A heading, and the cells below it. */
+  private record Column(String heading, List<String> cells) {
+    String name() {
+      return heading.replaceFirst(" \\(.*", "");
+    }
+
+    List<String> stackedHeading() {
+      return List.of(heading.split(" (?=\\()", 2));
+    }
+
+    int width(boolean stacked) {
+      return Stream.concat(stacked ? stackedHeading().stream() : Stream.of(heading), cells.stream())
+          .mapToInt(String::length)
+          .max()
+          .orElse(0);
+    }
+  }
+
+  public String of(List<Block> blocks) {
+    Set<String> hidden = new LinkedHashSet<>();
+    List<String> parts = new ArrayList<>();
+    for (Block block : blocks) {
+      parts.add(
+          block instanceof Block.Table table
+              ? table(table, hidden)
+              : paragraph(
+                  block instanceof Block.Heading heading
+                      ? Page.oneLine(heading.text())
+                      : ((Block.Paragraph) block).text()));
+    }
+    if (!hidden.isEmpty()) {
+      parts.add(
+          paragraph(
+              "Add --wide to see the columns that did not fit: "
+                  + String.join(", ", hidden)
+                  + "."));
+    }
+    return String.join("\n", parts);
+  }
+
+  private String paragraph(String text) {
+    return text.lines()
+        .flatMap(line -> wrap(Page.oneLine(line), width).stream())
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  /** Breaks at spaces. A longer word, such as a path, stays whole so that it can be copied. */
+  private static List<String> wrap(String text, int most) {
+    List<String> lines = new ArrayList<>();
+    String rest = text;
+    while (rest.length() > most) {
+      int space =
+          rest.lastIndexOf(' ', most) > 0 ? rest.lastIndexOf(' ', most) : rest.indexOf(' ', most);
+      if (space < 0) {
+        break;
+      }
+      lines.add(rest.substring(0, space));
+      rest = rest.substring(space + 1);
+    }
+    lines.add(rest);
+    return lines;
+  }
+
+  private String table(Block.Table table, Set<String> hidden) {
+    int count =
+        Math.max(table.header().size(), table.rows().stream().mapToInt(List::size).max().orElse(0));
+    List<Column> columns =
+        new ArrayList<>(
+            IntStream.range(0, count)
+                .mapToObj(
+                    at ->
+                        new Column(
+                            cell(table.header(), at),
+                            table.rows().stream().map(row -> cell(row, at)).toList()))
+                .toList());
+    boolean stacked = total(widths(columns, false)) > width;
+    for (Column column : expendable(columns)) {
+      if (total(widths(columns, stacked)) > width) {
+        columns.remove(column);
+        hidden.add(column.name());
+      }
+    }
+    int[] widths = narrowed(columns, stacked);
+    StringBuilder text =
+        new StringBuilder(table.title().isEmpty() ? "" : paragraph(Page.oneLine(table.title())));
+    if (!table.header().isEmpty()) {
+      text.append(
+          row(
+              columns.stream()
+                  .map(column -> stacked ? column.stackedHeading() : List.of(column.heading()))
+                  .toList(),
+              widths));
+    }
+    IntStream.range(0, table.rows().size())
+        .forEach(
+            at ->
+                text.append(
+                    row(
+                        columns.stream().map(column -> List.of(column.cells().get(at))).toList(),
+                        widths)));
+    return text.toString();
+  }
+
+  private static String cell(List<String> row, int at) {
+    return at < row.size() ? Page.oneLine(row.get(at)) : "";
+  }
+
+  /** A metric that has no value in any row goes first. */
+  private static List<Column> expendable(List<Column> columns) {
+    return EXPENDABLE.stream()
+        .flatMap(metric -> columns.stream().filter(column -> column.name().equals(metric.key())))
+        .sorted(
+            Comparator.comparing(column -> !column.cells().stream().allMatch(Digits.NONE::equals)))
+        .toList();
+  }
+
+  private static int[] widths(List<Column> columns, boolean stacked) {
+    return columns.stream().mapToInt(column -> column.width(stacked)).toArray();
+  }
+
+  private static int total(int[] widths) {
+    return Arrays.stream(widths).sum() + GAP.length() * widths.length;
+  }
+
+  /** Takes from the widest columns until the table fits. Prose gives way before estimates do. */
+  private int[] narrowed(List<Column> columns, boolean stacked) {
+    int[] widths = widths(columns, stacked);
+    for (boolean keepsEstimates : List.of(true, false)) {
+      int[] least =
+          columns.stream()
+              .mapToInt(
+                  column ->
+                      Math.max(
+                          longestWord(column),
+                          keepsEstimates
+                                  && column.cells().stream().anyMatch(cell -> cell.contains("±"))
+                              ? NARROWEST
+                              : 0))
+              .toArray();
+      while (total(widths) > width) {
+        Optional<Integer> widest =
+            IntStream.range(0, widths.length)
+                .filter(at -> widths[at] > least[at])
+                .boxed()
+                .max(Comparator.comparingInt(at -> widths[at]));
+        if (widest.isEmpty()) {
+          break;
+        }
+        widths[widest.get()]--;
+      }
+    }
+    return widths;
+  }
+
+  private static int longestWord(Column column) {
+    return Stream.concat(Stream.of(column.heading()), column.cells().stream())
+        .flatMap(text -> Stream.of(text.split(" ", -1)))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
+  }
+
+  /** Takes the lines of each cell. */
+  private static String row(List<List<String>> cells, int[] widths) {
+    List<List<String>> wrapped =
+        IntStream.range(0, widths.length)
+            .mapToObj(
+                at ->
+                    cells.get(at).stream()
+                        .flatMap(line -> wrap(line, widths[at]).stream())
+                        .toList())
+            .toList();
+    StringBuilder text = new StringBuilder();
+    for (int line = 0; line < wrapped.stream().mapToInt(List::size).max().orElse(0); line++) {
+      StringBuilder row = new StringBuilder();
+      for (int at = 0; at < widths.length; at++) {
+        String part = cell(wrapped.get(at), line);
+        row.append(GAP).append(part).append(" ".repeat(Math.max(0, widths[at] - part.length())));
+      }
+      text.append(row.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+}
