@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.cellsim.Runs;
 import org.cellsim.Scenario;
 import org.cellsim.result.PointResult;
+import org.cellsim.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,24 @@ class WorkedMulticastTest {
             "{switch: {type: 'voq', ports: 4, buffer: 50}, traffic: [{type: 'flows', count: 1, rtt: 20, transport: {type: 'window', packets: 2}, inputs: [0], outputs: [0]}, {type: 'bernoulli', load: 0.1, fanout: 3, inputs: [1], outputs: [1, 2, 3]}], run: {slots: 2e4}}");
     Runs.assertCovers(result.metric("inputs[0].throughput"), 0.1);
     Runs.assertCovers(result.metric("inputs[1].throughput"), 0.3);
+  }
+
+  @Test
+  void aFanoutDoesNotHideTheHashesThatOverloadALink() {
+    assertThat(
+            Runs.one(
+                    "{network: {type: 'leaf-spine', leaves: 2, hosts: 2, spines: 32, routing: 'ecmp'}, switch: {type: 'output-buffered'}, traffic: [{type: 'bernoulli', load: 0.6, fanout: 1, inputs: [0], outputs: [2]}, {type: 'bernoulli', load: 0.6, fanout: 1, inputs: [1], outputs: [3]}], run: {slots: 2000}}")
+                .status())
+        .isEqualTo(Status.UNSTABLE);
+  }
+
+  @Test
+  void copiesThatShareALinkDoNotOverloadIt() {
+    PointResult result =
+        Runs.one(
+            "{network: {type: 'leaf-spine', leaves: 2, hosts: 3, spines: 1, routing: 'ecmp'}, switch: {type: 'output-buffered'}, traffic: {type: 'bernoulli', load: 0.4, fanout: 3, inputs: [0, 1], outputs: [3, 4, 5]}, run: {slots: 1e4}}");
+    assertThat(result.status()).isEqualTo(Status.OK);
+    Runs.assertCovers(result.metric("outputs[4].throughput"), 0.8);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.cellsim.worked;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Policers and shapers, worked by hand and against the two forms of the GCRA in ITU-T I.371. */
 class WorkedPolicersTest {
@@ -169,6 +171,68 @@ class WorkedPolicersTest {
             "{switch: {type: 'output-buffered', ports: 2, buffer: 4}, traffic: {type: 'bernoulli', load: 0.3, police: {rate: 0.25, burst: 3, action: 'shape'}}, run: {slots: 2e4}}");
     assertThat(result.status()).isEqualTo(Status.UNSTABLE);
     assertThat(result.messages().get(0)).contains("the shaper at input 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "0.3 | [{rate: 0.28, burst: 10}, {rate: 0.25, burst: 1e5, action: 'shape'}] | 0.25",
+        "0.3 | {rate: 0.25, burst: 1e7, action: 'shape'} | 0.25",
+        "0.38 | {rate: 0.4, burst: 1, action: 'shape'} | 0.3333"
+      })
+  void neitherALargeNorASmallBucketHidesThat(double load, String police, double throughput) {
+    PointResult result =
+        Runs.one(
+            "{switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'bernoulli', load: %s, police: %s}, run: {slots: 2e4}}",
+            load, police);
+    assertThat(result.status()).isEqualTo(Status.UNSTABLE);
+    assertThat(result.metric("throughput").mean()).isCloseTo(throughput, within(0.002));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "{rate: 0.1, burst: 1000} | 'traffic.multicast': 0.6 | 2999",
+        "{rate: 0.1, burst: 1, action: 'shape'} | 'traffic.police.rate': 0.125 | 2250"
+      })
+  void anEventChangesTheBucketsThatThereAre(String police, String change, int cells) {
+    assertThat(
+            Runs.one(
+                    "{switch: {type: 'output-buffered', ports: 1, buffer: 9}, traffic: {type: 'bernoulli', load: 1, fanout: 1, police: %s}, events: [{at: 10000, set: {%s}}], run: {slots: 20000, replications: 1}}",
+                    police, change)
+                .counts()
+                .offered())
+        .isCloseTo(cells, within(1L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "period: 1, police: {rate: 1, burst: 1}",
+        "period: 3, police: {period: 3, tolerance: 0}",
+        "period: 100, train: 10, police: {rate: 0.2, mbs: 10}"
+      })
+  void aBucketCountsTheTurnsOfASlowPort(String keys) {
+    assertThat(
+            Runs.one(
+                    "{switch: {type: 'output-buffered', ports: 1, inputRates: 0.4}, traffic: {type: 'cbr', phase: 0, %s}, run: {slots: 5000, replications: 2}}",
+                    keys)
+                .metric("policed")
+                .mean())
+        .isZero();
+  }
+
+  @Test
+  void randomPhasesAreDrawnOftenAndBreakNoContract() {
+    PointResult result =
+        Runs.one(
+            "{switch: {type: 'output-buffered', inputs: 2, outputs: 1}, traffic: {type: 'cbr', period: 4, police: {rate: 0.25, burst: 1, action: 'shape'}}, run: {slots: 2e4, replications: 40}}");
+    assertThat(result.metric("senderDelay").mean()).isZero();
+    Runs.assertCovers(result.metric("delay"), 0.125);
   }
 
   @Test

@@ -349,7 +349,7 @@ public record SwitchSpec(
 
   /** Tells a buffer that keeps a multicast cell once for all its outputs. */
   public boolean storesOnce() {
-    return shared() && !settings.settings().path("copies").asText().equals("separate");
+    return shared() && !(settings.has("copies") && settings.text("copies").equals("separate"));
   }
 
   private boolean balancesLoad() {
@@ -428,7 +428,9 @@ public record SwitchSpec(
   }
 
   private boolean policyMarks() {
-    return settings.settings().at("/policy/mark").booleanValue();
+    return settings.has("policy")
+        && layout.element().admission().rule() != SwitchTraits.Admission.Rule.UNKNOWN
+        && settings.choice("policy").flagOr("mark", false);
   }
 
   /** For an element that marks: returns the length of a queue from which it marks every packet. */

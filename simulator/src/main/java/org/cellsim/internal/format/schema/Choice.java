@@ -49,6 +49,10 @@ public record Choice(JsonNode settings) {
     return has(key) ? number(key) : absent;
   }
 
+  public boolean flagOr(String key, boolean absent) {
+    return settings.path(key).asBoolean(absent);
+  }
+
   /** Returns the numbers of a key that takes one, a list, or a word in place of any. */
   public double[] numbers(String key) {
     JsonNode value = settings.required(key);

@@ -117,6 +117,7 @@ public final class Draws {
     // Elsewhere a draw that the run has missed may lose all the cells of a queue.
     boolean foreseen =
         !spec.drawsPatterns()
+            && !spec.multicasts()
             && spec.fabric().kinds().stream()
                 .allMatch(kind -> kind.queues(SwitchTraits.Queues.AT_OUTPUTS) || kind.shared())
             && worst.isRouted()

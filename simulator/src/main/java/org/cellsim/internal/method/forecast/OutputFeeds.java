@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.spec.Fanout;
 import org.cellsim.internal.spec.PathRule;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.Topology;
@@ -41,10 +42,11 @@ final class OutputFeeds {
     List<Destinations> patterns =
         groups.stream().map(group -> Patterns.of(group, fabric.outputs())).toList();
     Walk walk = fabric.isLone() ? null : new Walk(fabric.layout());
-    // The copies of a multicast cell share links, so their shares do not add.
+    // The copies of a multicast cell share links in ways that only fixed paths let one foresee.
     routed =
         walk != null
-            && groups.stream().noneMatch(group -> group.rules().multicasts())
+            && !(fabric.layout().rule().spreads()
+                && groups.stream().anyMatch(group -> group.rules().multicasts()))
             && steps(groups, patterns) <= MOST_STEPS;
     links = routed ? fabric.layout().topology().links() : List.of();
     outputOf = new int[links.size()];
@@ -158,7 +160,7 @@ final class OutputFeeds {
     double[] ofSplit = new double[sums.length];
     for (Topology.Hosts hosts : fabric.layout().topology().hosts()) {
       for (List<Integer> inputs : alike(group, pattern, hosts)) {
-        walk.follow(group, pattern, hosts, inputs.get(0), fabric.outputs());
+        follow(walk, group, pattern, hosts, inputs.get(0));
         for (int link = 0; link < outputOf.length; link++) {
           shares[outputOf[link]] += walk.shares[link];
           ofSplit[outputOf[link]] += walk.ofSplit[link];
@@ -174,6 +176,33 @@ final class OutputFeeds {
       int before = walk.origins[link];
       origin[outputOf[link]] =
           Walk.merged(origin[outputOf[link]], before < 0 ? before : outputOf[before]);
+    }
+  }
+
+  /**
+   * Follows an input. A multicast cell counts once on a link that any of its copies needs, which is
+   * too little only where their paths part and meet again.
+   */
+  private void follow(
+      Walk walk, TrafficSpec group, Destinations pattern, Topology.Hosts hosts, int input) {
+    Fanout fanout = group.rules().fanout();
+    walk.follow(group, pattern, hosts, input, fabric.outputs());
+    if (fanout == null || fanout.share() == 0) {
+      return;
+    }
+    double[] ofCopies = walk.shares.clone();
+    walk.follow(
+        group, Patterns.of(group, fabric.outputs()).with(null), hosts, input, fabric.outputs());
+    for (int link = 0; link < ofCopies.length; link++) {
+      double unicast = (1 - fanout.share()) * walk.shares[link];
+      int behind =
+          (int)
+              Math.round(
+                  (ofCopies[link] - unicast)
+                      * fanout.outputs().size()
+                      / (fanout.share() * fanout.mean()));
+      walk.shares[link] = unicast + fanout.share() * fanout.chanceOfAny(behind);
+      walk.ofSplit[link] = walk.shares[link];
     }
   }
 

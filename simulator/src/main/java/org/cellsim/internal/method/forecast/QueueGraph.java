@@ -90,7 +90,10 @@ public final class QueueGraph {
     boolean shapes = bucket.action() == Bucket.Action.SHAPE;
     double line =
         Math.min(
-            bucket.rate() * group.line().weight(),
+            (group.hasPackets() && !group.sendsSingleCells()
+                    ? bucket.rate()
+                    : bucket.sustainedRate())
+                * group.line().weight(),
             shapes ? group.line().turns().share() : Double.POSITIVE_INFINITY);
     Feed whole = new Feed(group, 1, 1, 1, 1);
     return new Demand(
@@ -396,6 +399,7 @@ public final class QueueGraph {
   boolean followsAllLinks() {
     return fabric.network() == null
         || (routed
+            && !spec.multicasts()
             && fabric.layout().isLayered()
             && !fabric.layout().routesChange()
             && !fabric.isMixed());

@@ -2,6 +2,7 @@ package org.cellsim.internal.method.slotted;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.SameSlotArrivals;
 import org.cellsim.internal.model.cell.Tags;
+import org.cellsim.internal.model.hosts.Policer;
 import org.cellsim.internal.model.network.Hosts;
 import org.cellsim.internal.model.network.Network;
 import org.cellsim.internal.model.switches.parts.Switch;
@@ -311,13 +313,18 @@ public final class Driver implements AutoCloseable {
 
   /** Tells whether chance has had no say in what the buckets did with the cells that came. */
   boolean policesExactly() {
-    return hosts.stream().allMatch(group -> group.policer == null || !group.policer.hadTies());
+    return policers().noneMatch(Policer::hadTies);
+  }
+
+  Stream<Policer> policers() {
+    return hosts.stream().map(group -> group.policer).filter(Objects::nonNull);
   }
 
   /** Makes an event's changes. */
   public void apply(EventSpec event, long slot) {
     List<TrafficSpec> next = event.drawn(patternSeed).traffic();
     hosts.forEach(group -> group.traffic.change(next, slot));
+    policers().forEach(policer -> policer.change(next, slot));
     if (measured.flows != null) {
       measured.flows.change(next, slot, 0);
     }

@@ -68,12 +68,11 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
 
   /** Returns the draws of a replication, or null if it keeps its first phases. */
   public static @Nullable PhaseDraws of(SlottedSpec spec, RunSpec run, Window window) {
-    // Gaps would put events, traces and samples out of step, and a new phase would upset a bucket.
+    // Gaps would put events, traces and samples out of step.
     if (spec.traffic().stream().noneMatch(TrafficSpec::randomPhase)
         || !spec.events().isEmpty()
         || spec.any(TrafficSpec::recorded)
-        || run.sample() > 0
-        || spec.polices()) {
+        || run.sample() > 0) {
       return null;
     }
     // A user's component need not forget its start, and need not be copyable.
@@ -81,7 +80,7 @@ public record PhaseDraws(long settle, long measure, boolean quick) {
         spec.fabric().hasPlugin()
                 || spec.fabric().hasPaths()
                 || spec.fabric().pauses()
-                || spec.multicasts()
+                || spec.hasHostRules()
                 || spec.fabric().traits().admission().remembers()
             ? null
             : quick(spec);

@@ -53,6 +53,7 @@ public final class SlottedModel extends Model {
   private long restartAt = -1;
   private long mostHeld = MOST_HELD;
   private boolean arrivalsGiven;
+  private boolean overloaded;
   private final long oldest;
   private long nextAgeCheck;
 
@@ -113,6 +114,8 @@ public final class SlottedModel extends Model {
     SwitchSpec fabric = spec.fabric();
     draws = PhaseDraws.of(spec, run, window);
     restartAt = run.warmup() == RunSpec.AUTO ? (long) window.warmup() - commonWarmup(spec) : -1;
+    overloaded = !plan.overload().isEmpty() && !spec.scripted();
+    resetBuckets(overloaded);
     if (!plan.overload().isEmpty()) {
       mostHeld =
           Math.max(
@@ -160,7 +163,12 @@ public final class SlottedModel extends Model {
         group.senders.holdUntil(256 + 4 * spec.fabric().signalDelay());
       }
     }
+    model.resetBuckets(!spec.scripted());
     return model.tally();
+  }
+
+  private void resetBuckets(boolean emptyShapers) {
+    driver.policers().forEach(policer -> policer.reset(slot, emptyShapers));
   }
 
   /**
@@ -351,6 +359,7 @@ public final class SlottedModel extends Model {
         subject.empty();
       }
       driver.hosts().forEach(group -> group.traffic.redrawPhases(slot));
+      resetBuckets(overloaded);
       atSlot(slot + draws.settle(), this::measurePiece);
     }
   }

@@ -194,7 +194,7 @@ record EntryReader(
       shared.remove(user.get().parameters().keySet());
     }
     return new HostRules(
-        PoliceKeys.read(new Choice(shared), turns),
+        PoliceKeys.read(new Choice(shared), turns, fabric.units().framed()),
         FanoutKeys.read(new Choice(shared), fabric.outputs()));
   }
 }

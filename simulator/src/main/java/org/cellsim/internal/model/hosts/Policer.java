@@ -16,6 +16,7 @@ import org.cellsim.internal.spec.Bucket;
 import org.cellsim.internal.spec.HostRules;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,20 +41,18 @@ public final class Policer {
   /** The buckets of one group of sources at one input. */
   private static final class Gate {
     final int number;
-    final int rules;
+    final int place;
     final int input;
-    final boolean shapes;
-    final TokenBuckets buckets;
+    boolean shapes;
+    TokenBuckets buckets = new TokenBuckets(List.of());
     final ArrayDeque<Held> waiting = new ArrayDeque<>(0);
     int waitingCells;
     long lastArrival = -1;
 
-    Gate(int number, int rules, int input, HostRules given) {
+    Gate(int number, int place, int input) {
       this.number = number;
-      this.rules = rules;
+      this.place = place;
       this.input = input;
-      shapes = given.does(Bucket.Action.SHAPE);
-      buckets = new TokenBuckets(given.buckets());
     }
   }
 
@@ -61,13 +60,14 @@ public final class Policer {
   private final Packets coming;
   private final Packets going;
   private final boolean framed;
+  private final RuleBook book;
   private final Relay relay;
   private final PacketLines lines;
   private final Rng random;
-  private final List<Gate> sources = new ArrayList<>();
+  private final List<Gate> gates = new ArrayList<>();
   private final List<List<Gate>> byInput;
 
-  /** The sources whose shapers hold a packet. */
+  /** The gates whose shapers hold a packet. */
   private final List<Gate> busy = new ArrayList<>();
 
   private final int[] backlog;
@@ -87,15 +87,45 @@ public final class Policer {
     lines = new PacketLines(fabric, ofSent);
     backlog = new int[fabric.inputs()];
     byInput = Stream.<List<Gate>>generate(ArrayList::new).limit(fabric.inputs()).toList();
-    RuleBook book = new RuleBook(spec);
-    for (int number = 0; number < book.rules().size(); number++) {
-      HostRules rules = book.rules().get(number);
-      for (int input : rules.polices() ? book.inputsOf(number).toArray() : new int[0]) {
-        Gate source = new Gate(sources.size(), number, input, rules);
-        sources.add(source);
-        byInput.get(input).add(source);
-      }
+    book = new RuleBook(spec);
+    book.policedInputs()
+        .forEach(
+            (place, inputs) ->
+                inputs.stream()
+                    .forEach(
+                        input -> {
+                          Gate gate = new Gate(gates.size(), place, input);
+                          gates.add(gate);
+                          byInput.get(input).add(gate);
+                        }));
+    change(spec.traffic(), 0);
+  }
+
+  /**
+   * Takes on the buckets of some traffic from a slot on. The cells that wait are shaped by those
+   * too.
+   */
+  public void change(List<TrafficSpec> traffic, long slot) {
+    for (Gate gate : gates) {
+      HostRules rules =
+          gate.place < traffic.size() ? traffic.get(gate.place).rules() : HostRules.NONE;
+      gate.shapes = rules.does(Bucket.Action.SHAPE);
+      gate.buckets = gate.buckets.changedTo(rules.buckets(), slot);
     }
+  }
+
+  /**
+   * Forgets the cells that wait, and fills the buckets. An overloaded shaper has no tokens in the
+   * long run, however large its bucket, so a run that looks for or measures an overload empties
+   * those.
+   */
+  public void reset(long slot, boolean emptyShapers) {
+    for (Gate gate : gates) {
+      gate.waiting.clear();
+      count(gate, -gate.waitingCells);
+      gate.buckets.reset(slot, emptyShapers);
+    }
+    busy.clear();
   }
 
   /** Returns the cells that go on in the slots of a block. */
@@ -121,10 +151,10 @@ public final class Policer {
     return sent;
   }
 
-  private @Nullable Gate sourceOf(int input, long note) {
-    for (Gate source : byInput.get(input)) {
-      if (source.rules == RuleBook.numberIn(note)) {
-        return source;
+  private @Nullable Gate gateOf(int input, long note) {
+    for (Gate gate : byInput.get(input)) {
+      if (gate.place == book.placeOf(note)) {
+        return gate;
       }
     }
     return null;
@@ -133,9 +163,10 @@ public final class Policer {
   /** Decides what becomes of the packet that a cell begins. */
   private void begin(long cell, long slot, @Nullable Tally tally) {
     long note = coming.takeNote(cell);
-    Gate source = sourceOf(Cell.input(cell), note);
-    int trafficClass = source == null ? coming.classOf(cell) : check(source, cell, slot, tally);
-    boolean atOnce = trafficClass >= 0 && (source == null || !source.shapes);
+    Gate gate = gateOf(Cell.input(cell), note);
+    int trafficClass = gate == null ? coming.classOf(cell) : check(gate, cell, slot, tally);
+    boolean atOnce =
+        trafficClass >= 0 && (gate == null || (!gate.shapes && gate.waiting.isEmpty()));
     output[0] = Cell.output(cell);
     long[] firsts = relay.begin(cell, slot, output, atOnce ? 1 : 0, trafficClass);
     if (atOnce) {
@@ -143,36 +174,36 @@ public final class Policer {
       if (tally != null) {
         tally.shaped(Cell.input(cell), output[0], trafficClass, coming.length(cell), 0);
       }
-    } else if (source != null && trafficClass >= 0) {
-      if (source.waiting.isEmpty()) {
-        busy.add(source);
+    } else if (gate != null && trafficClass >= 0) {
+      if (gate.waiting.isEmpty()) {
+        busy.add(gate);
       }
-      source.waiting.add(
+      gate.waiting.add(
           new Held(
-              Cell.classed(Cell.of(0, source.input, output[0]), trafficClass),
+              Cell.classed(Cell.of(0, gate.input, output[0]), trafficClass),
               slot,
               framed ? coming.bytesLeft(cell) : coming.length(cell),
               note));
-      count(source, coming.length(cell));
+      count(gate, coming.length(cell));
     }
   }
 
   /** Returns the class in which a packet goes on, or -1 if it is dropped. */
-  private int check(Gate source, long cell, long slot, @Nullable Tally tally) {
+  private int check(Gate gate, long cell, long slot, @Nullable Tally tally) {
     int cells = coming.length(cell);
-    TokenBuckets buckets = source.buckets;
-    ties |= source.lastArrival == slot;
-    source.lastArrival = slot;
+    TokenBuckets buckets = gate.buckets;
+    ties |= gate.lastArrival == slot;
+    gate.lastArrival = slot;
     boolean dropped = buckets.lacking(Bucket.Action.DROP, cells, slot) != null;
     Bucket tagging = buckets.lacking(Bucket.Action.TAG, cells, slot);
     if (tally != null) {
       tally.checked(
-          source.input,
+          gate.input,
           coming.classOf(cell),
           cells,
           !dropped
               && tagging == null
-              && buckets.lacking(Bucket.Action.SHAPE, source.waitingCells + cells, slot) == null);
+              && buckets.lacking(Bucket.Action.SHAPE, gate.waitingCells + cells, slot) == null);
     }
     if (dropped) {
       return -1;
@@ -185,9 +216,9 @@ public final class Policer {
     return coming.classOf(cell);
   }
 
-  private void count(Gate source, int cells) {
-    source.waitingCells += cells;
-    backlog[source.input] += cells;
+  private void count(Gate gate, int cells) {
+    gate.waitingCells += cells;
+    backlog[gate.input] += cells;
     queued += cells;
   }
 
@@ -196,37 +227,37 @@ public final class Policer {
     int count = busy.size();
     int kept = 0;
     for (int at = 0; at < count; at++) {
-      Gate source = busy.get(at);
-      if (!sendWhatCan(source, slot, tally)) {
-        busy.set(kept++, source);
-      } else if (!source.waiting.isEmpty()) {
-        busy.add(source);
+      Gate gate = busy.get(at);
+      if (!sendWhatCan(gate, slot, tally)) {
+        busy.set(kept++, gate);
+      } else if (!gate.waiting.isEmpty()) {
+        busy.add(gate);
       }
     }
     busy.subList(kept, count).clear();
     lines.finish(slot, sent);
   }
 
-  private boolean sendWhatCan(Gate source, long slot, @Nullable Tally tally) {
-    int before = source.waitingCells;
-    while (!source.waiting.isEmpty()
-        && lines.isFree(source.input, slot)
-        && source.buckets.release(lines.cells(source.waiting.element().size()), slot)) {
-      Held packet = source.waiting.remove();
+  private boolean sendWhatCan(Gate gate, long slot, @Nullable Tally tally) {
+    int before = gate.waitingCells;
+    while (!gate.waiting.isEmpty()
+        && lines.isFree(gate.input, slot)
+        && gate.buckets.release(lines.cells(gate.waiting.element().size()), slot)) {
+      Held packet = gate.waiting.remove();
       int cells = lines.cells(packet.size());
-      source.buckets.take(Bucket.Action.SHAPE, cells, slot);
+      gate.buckets.take(Bucket.Action.SHAPE, cells, slot);
       lines.send(packet.cell(), packet.size(), packet.note(), slot, sent);
-      count(source, -cells);
+      count(gate, -cells);
       if (tally != null) {
         tally.shaped(
-            source.input,
+            gate.input,
             Cell.output(packet.cell()),
             Cell.trafficClass(packet.cell()),
             cells,
             slot - packet.since());
       }
     }
-    return source.waitingCells < before;
+    return gate.waitingCells < before;
   }
 
   /** Tells whether a shaper holds a packet, or is sending one. */
@@ -237,7 +268,7 @@ public final class Policer {
   /** Tells whether a shaper at one of some inputs holds a packet that came before a slot. */
   public boolean holdsFrom(BitSet inputs, long end) {
     return busy.stream()
-        .anyMatch(source -> inputs.get(source.input) && source.waiting.element().since() < end);
+        .anyMatch(gate -> inputs.get(gate.input) && gate.waiting.element().since() < end);
   }
 
   /**
@@ -258,18 +289,18 @@ public final class Policer {
   }
 
   public void copyFrom(Policer twin) {
-    for (Gate source : busy) {
-      source.waiting.clear();
-      source.waitingCells = 0;
+    for (Gate gate : busy) {
+      gate.waiting.clear();
+      gate.waitingCells = 0;
     }
     busy.clear();
     for (Gate original : twin.busy) {
-      Gate own = sources.get(original.number);
+      Gate own = gates.get(original.number);
       own.waiting.addAll(original.waiting);
       own.waitingCells = original.waitingCells;
       busy.add(own);
     }
-    sources.forEach(source -> source.buckets.copyFrom(twin.sources.get(source.number).buckets));
+    gates.forEach(gate -> gate.buckets.copyFrom(twin.gates.get(gate.number).buckets));
     System.arraycopy(twin.backlog, 0, backlog, 0, backlog.length);
     queued = twin.queued;
     relay.copyFrom(twin.relay);

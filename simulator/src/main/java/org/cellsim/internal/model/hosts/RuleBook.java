@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import org.cellsim.internal.spec.HostRules;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.TrafficSpec;
@@ -21,15 +21,15 @@ public final class RuleBook {
   /** A note leaves its highest bits to a class, so that it can wait in the queues of cells. */
   private static final long SEED = (1L << 60) - (1L << NUMBER_BITS);
 
-  /**
-   * Groups are told apart by their place in the traffic, so an event that changes a load keeps the
-   * buckets as they are.
-   */
+  /** Groups are told apart by their place in the traffic, which an event keeps. */
   private record Entry(int place, HostRules rules) {}
 
   private final Map<Entry, Integer> numbers = new HashMap<>();
   private final List<HostRules> rules = new ArrayList<>(List.of(HostRules.NONE));
-  private final List<BitSet> inputs = new ArrayList<>(List.of(new BitSet()));
+  private final List<Integer> places = new ArrayList<>(List.of(-1));
+
+  /** By place, the inputs at which a group is ever policed. */
+  private final Map<Integer, BitSet> policed = new TreeMap<>();
 
   public RuleBook(SlottedSpec spec) {
     add(spec.traffic());
@@ -39,12 +39,13 @@ public final class RuleBook {
   private void add(List<TrafficSpec> traffic) {
     for (int place = 0; place < traffic.size(); place++) {
       TrafficSpec group = traffic.get(place);
-      if (group.rules().any()) {
-        if (numbers.putIfAbsent(new Entry(place, group.rules()), rules.size()) == null) {
-          rules.add(group.rules());
-          inputs.add(new BitSet());
-        }
-        group.inputs().forEach(inputs.get(numberOf(place, group))::set);
+      if (group.rules().any()
+          && numbers.putIfAbsent(new Entry(place, group.rules()), rules.size()) == null) {
+        rules.add(group.rules());
+        places.add(place);
+      }
+      if (group.rules().polices()) {
+        group.inputs().forEach(policed.computeIfAbsent(place, unseen -> new BitSet())::set);
       }
     }
   }
@@ -58,9 +59,13 @@ public final class RuleBook {
     return rules;
   }
 
-  /** Returns the inputs that are ever under some rules. */
-  IntStream inputsOf(int number) {
-    return inputs.get(number).stream();
+  /** Returns the place in the traffic of the group that has given a note, or -1. */
+  int placeOf(long note) {
+    return places.get(numberIn(note));
+  }
+
+  Map<Integer, BitSet> policedInputs() {
+    return policed;
   }
 
   public static long note(int number, long randomBits) {

@@ -2,6 +2,7 @@ package org.cellsim.internal.model.hosts;
 
 import java.util.List;
 import org.cellsim.internal.spec.Bucket;
+import org.cellsim.internal.spec.Turns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,21 +15,64 @@ final class TokenBuckets {
 
   private final Bucket[] buckets;
 
-  // By bucket: the last slot in which it was full, and the tokens taken since. Tokens are worked
+  // By bucket: a turn in which it lacked so many tokens, with those taken since. Tokens are worked
   // out from these, so rounding errors do not add up.
-  private final long[] fullAt;
-  private final long[] taken;
+  private final long[] since;
+  private final double[] taken;
 
   TokenBuckets(List<Bucket> buckets) {
     this.buckets = buckets.toArray(Bucket[]::new);
-    fullAt = new long[this.buckets.length];
-    taken = new long[this.buckets.length];
+    since = new long[this.buckets.length];
+    taken = new double[this.buckets.length];
+  }
+
+  private long turn(int bucket, long slot) {
+    Turns clock = buckets[bucket].clock();
+    return clock.isFull() ? slot + 1 : clock.before(slot + 1);
+  }
+
+  private double tokens(int bucket, long slot) {
+    Bucket own = buckets[bucket];
+    double gained =
+        own.rate()
+            / own.clock().share()
+            * (double) (turn(bucket, slot) - since[bucket])
+            * (1 + 1e-15);
+    return own.burst() - Math.max(0, taken[bucket] - gained);
   }
 
   private boolean holds(int bucket, double tokens, long slot) {
-    double gained = buckets[bucket].rate() * (double) (slot - fullAt[bucket]) * (1 + 1e-15);
-    return buckets[bucket].burst() - Math.max(0, (double) taken[bucket] - gained)
-        >= tokens - ROUNDING;
+    return tokens(bucket, slot) >= tokens - ROUNDING;
+  }
+
+  private void set(int bucket, double tokens, long slot) {
+    since[bucket] = turn(bucket, slot);
+    taken[bucket] = Math.max(0, buckets[bucket].burst() - tokens);
+  }
+
+  /**
+   * Just before a slot: returns other buckets. One that takes the place of a bucket with the same
+   * action keeps its tokens, as far as they fit.
+   */
+  TokenBuckets changedTo(List<Bucket> others, long slot) {
+    TokenBuckets next = new TokenBuckets(others);
+    for (int at = 0; slot > 0 && at < Math.min(buckets.length, others.size()); at++) {
+      if (buckets[at].action() == others.get(at).action()) {
+        next.set(at, tokens(at, slot - 1), slot - 1);
+      }
+    }
+    return next;
+  }
+
+  /** Fills all buckets, or all but those that shape, which are then empty. */
+  void reset(long slot, boolean emptyShapers) {
+    for (int at = 0; at < buckets.length; at++) {
+      set(at, emptyShapers && shapes(at) ? 0 : buckets[at].burst(), slot);
+    }
+  }
+
+  private boolean shapes(int bucket) {
+    return buckets[bucket].action() == Bucket.Action.SHAPE;
   }
 
   /**
@@ -49,8 +93,7 @@ final class TokenBuckets {
    */
   boolean release(int cells, long slot) {
     for (int at = 0; at < buckets.length; at++) {
-      if (buckets[at].action() == Bucket.Action.SHAPE
-          && !holds(at, Math.min(cells, buckets[at].burst()), slot)) {
+      if (shapes(at) && !holds(at, Math.min(cells, buckets[at].burst()), slot)) {
         return false;
       }
     }
@@ -62,8 +105,7 @@ final class TokenBuckets {
     for (int at = 0; at < buckets.length; at++) {
       if (buckets[at].action() == action) {
         if (holds(at, buckets[at].burst(), slot)) {
-          fullAt[at] = slot;
-          taken[at] = 0;
+          set(at, buckets[at].burst(), slot);
         }
         taken[at] += cells;
       }
@@ -71,7 +113,7 @@ final class TokenBuckets {
   }
 
   void copyFrom(TokenBuckets twin) {
-    System.arraycopy(twin.fullAt, 0, fullAt, 0, fullAt.length);
+    System.arraycopy(twin.since, 0, since, 0, since.length);
     System.arraycopy(twin.taken, 0, taken, 0, taken.length);
   }
 }

@@ -34,7 +34,7 @@ final class Red implements ActivePolicy {
     max = setup.byClass("max");
     probability = setup.byClass("probability");
     weight = setup.choice().number("weight");
-    marks = setup.choice().settings().path("mark").booleanValue();
+    marks = setup.choice().flagOr("mark", false);
     average = new double[setup.outputs() * min.length];
     sinceDrop = new int[average.length];
     lastUsed = new long[average.length];

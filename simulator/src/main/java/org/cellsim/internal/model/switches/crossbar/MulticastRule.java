@@ -18,6 +18,6 @@ interface MulticastRule {
 
   /** Tells whether a cell may send some of its copies, and the others later. */
   static boolean splits(ComponentSetup setup) {
-    return setup.fabric().settings().settings().path("splitting").asBoolean(true);
+    return setup.fabric().settings().flagOr("splitting", true);
   }
 }

@@ -92,7 +92,7 @@ public final class Destinations {
   }
 
   /** Lets some cells have copies, and returns it. Only their probabilities are its concern. */
-  Destinations with(@Nullable Fanout copies) {
+  public Destinations with(@Nullable Fanout copies) {
     fanout = copies;
     return this;
   }

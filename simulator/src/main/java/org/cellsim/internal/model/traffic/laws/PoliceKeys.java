@@ -78,9 +78,9 @@ public final class PoliceKeys {
 
   /**
    * Returns the buckets of a source's checked keys. Those count the turns of its line, as its load
-   * does.
+   * does. A line that is timed in bytes sends in any slot.
    */
-  public static List<Bucket> read(Choice keys, Turns turns) {
+  public static List<Bucket> read(Choice keys, Turns turns, boolean framed) {
     JsonNode police = keys.settings().path("police");
     List<Choice> given =
         (police.isObject() ? Stream.of(police) : Json.items(police)).map(Choice::new).toList();
@@ -92,7 +92,8 @@ public final class PoliceKeys {
                     rate(bucket) * turns.share(),
                     burst(bucket, fastest > rate(bucket) ? fastest : 1),
                     ACTIONS.factory(bucket.choice("action")),
-                    (int) bucket.choice("action").numberOr("class", 0)))
+                    (int) bucket.choice("action").numberOr("class", 0),
+                    framed ? Turns.FULL : turns))
         .toList();
   }
 
