@@ -54,7 +54,8 @@ final class DisguisedCases {
   /** Class 0 goes first and pushes the other out, so it does not notice that one's overload. */
   static Case topClass(Dice dice) {
     Multiplexer any = Multiplexer.any(dice);
-    Multiplexer known = any.with(Timing.SAME_SLOT, any.design().buffer());
+    // Only a cell that waits can be pushed out, so without a buffer the classes would be equals.
+    Multiplexer known = any.with(Timing.SAME_SLOT, Math.max(1, any.design().buffer()));
     int count = known.sources().size();
     String keys =
         "'switch':{"
