@@ -27,7 +27,8 @@ import picocli.CommandLine.ScopeType;
       "0:done, also if a point is unstable or imprecise",
       "1:a check disagreed, an expected value was not compared, or a target cannot be met",
       "2:bad input",
-      "3:any other failure"
+      "3:any other failure",
+      "130:stopped with Ctrl-C"
     })
 public final class Main {
   static final int DONE = 0;

@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
 
 /** Where a scenario is simulated, and whether it goes on from its journal. */
 final class Simulator extends ThreadOptions {
-  @Option(names = "--resume", description = "With --out: do only what the folder's journal lacks.")
+  @Option(
+      names = "--resume",
+      description =
+          "With --out: go on with an earlier run, and skip the work that its journal has saved.")
   private boolean resume;
 
   @Option(
