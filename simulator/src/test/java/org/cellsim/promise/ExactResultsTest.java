@@ -202,7 +202,7 @@ class ExactResultsTest {
                 .messages())
         .singleElement()
         .asString()
-        .contains("binned");
+        .contains("counted in bins");
   }
 
   @Test

@@ -70,7 +70,7 @@ class LengtheningTest {
     assertThat(point.status()).isEqualTo(Status.IMPRECISE);
     assertThat(point.length()).isEqualTo(1e6);
     assertThat(String.join(" ", point.messages()))
-        .contains("would take about", "run.maxSeconds, which is 60");
+        .contains("would take about", "the time limit is 60 s", "--set run.maxSeconds=");
   }
 
   @Test

@@ -87,7 +87,7 @@ class RareLossesTest {
     PointResult point = Runs.one(SELDOM, 30, "slots: 20, replications: 8");
     assertThat(point.status()).isEqualTo(Status.IMPRECISE);
     assertThat(point.metric("loss").high()).isInfinite();
-    assertThat(point.messages().get(0)).contains("raise run.");
+    assertThat(point.messages().get(0)).contains("--set run.");
   }
 
   /** However far the run gets in its time, what it prints must hold. */

@@ -168,7 +168,7 @@ class WorkedFlowsTest {
     assertThat(result.flowCounts()).containsEntry("unfinished", 1L);
     assertThat(result.metric("completion").high()).isInfinite();
     assertThat(result.messages())
-        .anyMatch(message -> message.contains("before all its flows were complete"));
+        .anyMatch(message -> message.contains("Some flows had not finished"));
   }
 
   /** Ten cells come to a stopped output, and find 0 to 9 others. */

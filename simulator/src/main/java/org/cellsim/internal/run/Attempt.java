@@ -139,12 +139,12 @@ final class Attempt {
   /** Says what it is doing. */
   String activity() {
     if (plan == null) {
-      return run.rareEvent() ? "finding the way to the rare event" : "finding the warm-up";
+      return run.rareEvent() ? "preparing the rare-event method" : "finding the warm-up";
     }
     return run.precision() > 0
         ? "simulating until "
             + run.targetName()
-            + " is known to "
+            + " is known to within "
             + Messages.percent(run.precision())
         : "simulating";
   }

@@ -169,7 +169,7 @@ public final class Coordinator {
     }
     throw new SimulationException(
         failure instanceof OutOfMemoryError
-            ? "the run is out of memory; give Java more with -Xmx, or use fewer threads"
+            ? "the run is out of memory; give Java more, as in JAVA_OPTS=-Xmx4g, or use fewer --threads"
             : "a worker failed: " + failure,
         failure);
   }

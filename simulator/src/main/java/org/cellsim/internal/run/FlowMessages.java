@@ -1,7 +1,9 @@
 package org.cellsim.internal.run;
 
 import java.util.stream.Stream;
+import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.run.estimates.PointEstimates;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.FlowSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 
@@ -9,12 +11,13 @@ import org.cellsim.internal.spec.SlottedSpec;
 final class FlowMessages {
   private FlowMessages() {}
 
-  static Stream<String> of(SlottedSpec spec, PointEstimates estimates) {
+  static Stream<String> of(SlottedSpec spec, Plan plan, PointEstimates estimates) {
     long unfinished = estimates.flowCounts().getOrDefault("unfinished", 0L);
     Stream<String> ofWindow =
         spec.scripted() && unfinished > 0
             ? Stream.of(
-                "The run ended before all its flows were complete, and those that are left may be the slowest, so completion and slowdown have no interval.")
+                "Some flows had not finished when the run ended. They may be the slowest, so the completion time (FCT) and the slowdown have no interval. "
+                    + Advice.length(spec, 4 * plan.length()))
             : Stream.empty();
     Stream<String> deaf =
         spec.allTraffic()
@@ -25,7 +28,7 @@ final class FlowMessages {
                 transport ->
                     "Warning: "
                         + transport.keys().type()
-                        + " slows down for marks, but no switch makes any; set switch.ecn.min.");
+                        + " slows down for ECN marks, but no switch marks cells. Give a marking threshold, such as --set switch.ecn.min=20.");
     return Stream.concat(ofWindow, deaf);
   }
 }

@@ -5,6 +5,7 @@ import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.RunSpec;
 
 /**
@@ -32,10 +33,6 @@ record Lengthening(double factor, String remark) {
 
   /** An attempt this brief is mostly start-up, so it says little about the speed. */
   private static final double BRIEF_SECONDS = 2;
-
-  static double limit(RunSpec run) {
-    return Double.isFinite(run.maxSeconds()) ? run.maxSeconds() : RunSpec.DEFAULT_SECONDS;
-  }
 
   /**
    * Tells whether a longer run is allowed, and may help. With events only more replications can.
@@ -96,18 +93,19 @@ record Lengthening(double factor, String remark) {
         "A run that is long enough would take "
             + about
             + Numerals.brief(Numerals.rounded(seconds, 1))
-            + " s more. "
-            + advice(run));
+            + " s more, but the time limit is "
+            + Numerals.brief(run.timeLimit())
+            + " s. "
+            + Advice.seconds(2 * (run.timeLimit() + seconds)));
   }
 
   static Lengthening late(RunSpec run) {
-    return new Lengthening(0, "A longer run did not end in time. " + advice(run));
-  }
-
-  private static String advice(RunSpec run) {
-    return "It lengthens itself only within run.maxSeconds, which is "
-        + Numerals.brief(limit(run))
-        + ".";
+    return new Lengthening(
+        0,
+        "A longer run did not end within the time limit of "
+            + Numerals.brief(run.timeLimit())
+            + " s. "
+            + Advice.seconds(5 * run.timeLimit()));
   }
 
   /** Reads what {@link #text} has written. */

@@ -12,6 +12,7 @@ import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.PointEstimates;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.RareLimits;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.RunSpec;
@@ -24,6 +25,9 @@ final class Messages {
   private static final int FEW_LOSSES = 100;
   private static final double NOTABLE_BIAS = 0.01;
 
+  /** The least that {@code run.floor} accepts. */
+  private static final double LOWEST_FLOOR = 1e-60;
+
   private Messages() {}
 
   static List<String> of(
@@ -32,7 +36,7 @@ final class Messages {
         Stream.concat(
                 point.system() instanceof SlottedSpec spec
                     ? Stream.concat(
-                        FlowMessages.of(spec, estimates),
+                        FlowMessages.of(spec, plan, estimates),
                         NetworkMessages.of(spec.fabric(), plan).stream())
                     : Stream.empty(),
                 point.system().allTraffic().flatMap(group -> group.notes().stream()))
@@ -60,26 +64,35 @@ final class Messages {
               + Numerals.brief(run.maxSeconds())
               + " s ended the run after "
               + estimates.replications()
-              + " of its replications; raise run.maxSeconds.");
+              + " of its replications. "
+              + Advice.seconds(
+                  run.maxSeconds()
+                      * Math.max(2, 2.0 * run.replications() / (double) estimates.replications())));
     } else if (tooBiased) {
       messages.add(
-          run.targetName()
-              + " cannot be known to "
+          "The results are too biased for "
+              + run.targetName()
+              + " to reach a precision of "
               + percent(run.precision())
-              + " from this window.");
+              + ".");
     } else if (missed && estimates.belowFloor()) {
       messages.add(
-          "The loss is 0, or below run.floor, which is " + Numerals.brief(run.floor()) + ".");
+          "The loss is 0, or below run.floor, the smallest probability that the run looks for. That is "
+              + Numerals.brief(run.floor())
+              + "."
+              + (run.floor() > LOWEST_FLOOR
+                  ? " Look further with "
+                      + Advice.set("run.floor", Math.max(LOWEST_FLOOR, run.floor() * run.floor()))
+                      + "."
+                  : ""));
     } else if (!estimates.weakness().isEmpty()) {
-      messages.add(
-          estimates.weakness()
-              + ", so it has no interval; raise "
-              + (run.precision() > 0 ? "run.maxSeconds." : "run.replications."));
+      messages.add(estimates.weakness());
     } else if (missed && estimates.replications() < Attempt.FEWEST_TO_JUDGE) {
       messages.add(
           "After "
               + Numerals.brief(run.maxSeconds())
-              + " s, too few replications had ended to judge the precision; raise run.maxSeconds.");
+              + " s, too few replications had ended to judge the precision. "
+              + Advice.moreTime(run));
     } else if (missed) {
       double reached = Precision.reached(point, estimates);
       messages.add(
@@ -88,29 +101,32 @@ final class Messages {
               + " s, "
               + run.targetName()
               + (Double.isFinite(reached)
-                  ? " is known to " + percent(reached)
-                  : " has no interval yet")
-              + ", short of "
-              + percent(run.precision())
-              + "; raise run.maxSeconds.");
+                  ? " is known to within "
+                      + percent(reached)
+                      + ", but run.precision asks for "
+                      + percent(run.precision())
+                      + ". "
+                      + Advice.seconds(
+                          run.maxSeconds()
+                              * Math.max(2, 1.5 * Math.pow(reached / run.precision(), 2)))
+                  : " has no confidence interval yet. " + Advice.moreTime(run)));
     }
     if (!estimates.seldomMeasured().isEmpty()) {
       messages.add(
-          "Too few replications had anything to average for an interval of "
+          "There is no confidence interval for "
               + String.join(" or ", estimates.seldomMeasured())
-              + "; raise "
-              + point.system().lengthKey()
-              + ".");
+              + ", because too few replications had anything to measure."
+              + (missed ? "" : " " + longer(point, plan)));
     }
     if (!estimates.spoiltByStart().isEmpty()) {
       messages.add(
-          "The start, which loses nothing, weighs too much for an interval of "
+          "There is no confidence interval for "
               + String.join(" or ", estimates.spoiltByStart())
-              + ". "
+              + ", because the buffers were still filling for too much of the run. "
               + plan.caveats().advice());
     } else if (plan.caveats().bias() >= NOTABLE_BIAS || tooBiased) {
       messages.add(
-          "The intervals allow for a bias of "
+          "The intervals were widened to allow for a bias of "
               + percent(plan.caveats().bias())
               + ". "
               + plan.caveats().advice());
@@ -129,14 +145,14 @@ final class Messages {
         .ifPresent(
             path ->
                 messages.add(
-                    "Too few long delays were seen for an interval of "
+                    "Too few long delays were seen to give an interval for "
                         + path
-                        + "; "
-                        + (RareLimits.whyNotRare(point.system(), true) == null
-                            ? "--set run.method=rare-event --set run.target="
+                        + ". "
+                        + (RareLimits.whyNotRare(point.system(), true) == null && allowsRare(run)
+                            ? "Aim at it with --set run.method=rare-event --set run.target="
                                 + path
-                                + " reaches it."
-                            : "raise " + point.system().lengthKey() + ".")));
+                                + "."
+                            : longer(point, plan))));
     if (run.forTail()
         && run.target() != null
         && !missed
@@ -144,7 +160,7 @@ final class Messages {
       messages.add(
           "The run aimed at "
               + run.targetName()
-              + ", so the loss has no interval; --set run.target=loss gives it one.");
+              + ", so the loss has no interval. Get one with --set run.target=loss.");
     }
     estimates
         .lossiestElement()
@@ -160,7 +176,7 @@ final class Messages {
         && spec.fabric().shared()
         && losesPausedCells(spec, estimates)) {
       messages.add(
-          "The buffer's policy dropped cells although their senders can be paused. Give switch.pause.alpha in place of above, and those cells are limited at their inputs only.");
+          "The buffer's policy dropped cells, although their senders can be paused (PFC). Replace switch.pause.above with switch.pause.alpha, so that the policy leaves those cells to PFC.");
     }
     long waiting =
         estimates.counts().backlogEnd() / estimates.replications()
@@ -176,15 +192,15 @@ final class Messages {
                   : " still in the switch")
               + " at the end"
               + (run.drain()
-                  ? ", with no way out."
-                  : "; without run.slots, a trace runs until the switch is empty."));
+                  ? ", and could never leave."
+                  : ". Run until the switch is empty with --set run.slots=auto."));
     }
     if (point.system().countsSlots()
         && estimates.delayStatistics().getOrDefault("max", 0.0) >= Histogram.EXACT) {
       messages.add(
           "Delays from "
               + Histogram.EXACT
-              + " slots up are binned, so such percentiles, and the jitter, can be off by 0.8% of the delay.");
+              + " slots up are counted in bins. Percentiles in that range, and the jitter, can be off by 0.8% of the delay.");
     }
     long dropped = estimates.counts().dropped();
     if (!run.rareEvent()
@@ -197,9 +213,20 @@ final class Messages {
         && !PossibleArrivals.nothingRandom(spec)) {
       messages.add(
           (dropped == 0 ? "No loss was seen" : "Too few losses were seen")
-              + ": --set run.method=rare-event reaches losses this small.");
+              + (allowsRare(run)
+                  ? ": --set run.method=rare-event reaches losses this small."
+                  : ". " + longer(point, plan)));
     }
     return List.copyOf(messages);
+  }
+
+  /** Tells whether a run asks only for results that the rare-event method gives too. */
+  private static boolean allowsRare(RunSpec run) {
+    return run.sample() == 0 && !run.flows() && !run.occupancyByClass();
+  }
+
+  private static String longer(Point point, Plan plan) {
+    return Advice.length(point.system(), 10 * plan.length());
   }
 
   private static boolean losesPausedCells(SlottedSpec spec, PointEstimates estimates) {

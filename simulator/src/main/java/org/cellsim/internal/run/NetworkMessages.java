@@ -43,7 +43,7 @@ final class NetworkMessages {
             .toList();
     return "The network deadlocked in slot "
         + deadlock.slot()
-        + ". Each of these elements waits for the next, and the last for the first: "
+        + ". Each of these switches waits for the next, and the last for the first: "
         + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
         + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more." : ".");
   }

@@ -46,7 +46,7 @@ final class PointRun {
             point.run().replications(),
             point.run().maxSeconds());
     ended = attempt;
-    secondsLeft = Lengthening.limit(point.run());
+    secondsLeft = point.run().timeLimit();
   }
 
   int index() {
@@ -147,7 +147,7 @@ final class PointRun {
             + " of "
             + Double.toHexString(attempt.length())
             + " within "
-            + Double.toHexString(Lengthening.limit(point.run()));
+            + Double.toHexString(point.run().timeLimit());
     String known = journal == null ? null : journal.findNote(index, name);
     Lengthening next = known == null ? decision.get() : Lengthening.parse(known);
     if (journal != null) {
@@ -180,8 +180,11 @@ final class PointRun {
     return "The run lengthened itself to "
         + (point.system().scripted()
             ? latest.replications() + " replications"
-            : Numerals.brief(attempt.length()) + " " + point.system().timeUnit() + " a replication")
-        + ", since a shorter one gave no intervals.";
+            : Numerals.brief(attempt.length())
+                + " "
+                + point.system().timeUnit()
+                + " per replication")
+        + ", since a shorter one gave no confidence intervals.";
   }
 
   /** Returns the result so far, or null if there is nothing to show. */

@@ -43,6 +43,11 @@ public record RunSpec(
   public static final long DEFAULT_SLOTS = 1_000_000;
   public static final int MAX_SERIES_VALUES = 2_000_000;
 
+  /** Returns the seconds that a point may take on the way to a precision or a longer run. */
+  public double timeLimit() {
+    return Double.isFinite(maxSeconds) ? maxSeconds : DEFAULT_SECONDS;
+  }
+
   /** Tells whether the rare-event method is after every level of a distribution. */
   public boolean forTail() {
     return rareEvent && (target == null || target.isPercentile());

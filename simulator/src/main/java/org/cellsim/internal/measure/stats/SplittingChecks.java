@@ -1,5 +1,8 @@
 package org.cellsim.internal.measure.stats;
 
+import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Advice;
+import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.result.Estimate;
 
 /** The tests that a splitting run must pass before its estimates get an interval. */
@@ -44,16 +47,23 @@ public final class SplittingChecks {
     return total(SUM) == 0 ? 0 : total(SUM) * total(SUM) / total(SQUARES);
   }
 
-  /** Returns why the run's weights cannot be trusted at all, or an empty string. */
-  public String fault() {
+  /**
+   * Returns why the run's weights cannot be trusted at all and what to do about it, or an empty
+   * string.
+   *
+   * @param length the slots that each replication has measured
+   */
+  public String fault(Point point, double length) {
     if (total(LATE) > 0) {
-      return "The time limit ended the first replications before their paths had run; raise run.maxSeconds";
+      return "The time limit ended the run before its first replications were complete. "
+          + Advice.moreTime(point.run());
     }
     if (total(RUNAWAY) > 0) {
-      return "Far more paths came near the loss than the pilot run had found, so they could not all be followed; try another run.seed, or the plain method";
+      return "The queues came near a loss far more often than the rare-event method had planned for, so it could not follow every case. Try another --seed, or --set run.method=plain.";
     }
     if (total(FORCED) == 0) {
-      return "A seldom source has not begun a single burst; raise run.slots";
+      return "A source that rarely sends did not begin a single burst in this run. "
+          + Advice.length(point.system(), 10 * length);
     }
     Estimate gap =
         summary.estimates(Measure.Auxiliary.DISAGREEMENT, Scale.DIFFERENCE, 0.95, false).get(run);
@@ -66,25 +76,33 @@ public final class SplittingChecks {
                     + 0.2 * total(PLAIN) / (double) gap.samples()
                     + 1e-3;
     return apart
-        ? "The split paths and the plain one disagree on how often the queues are long; raise run.slots, or use the plain method"
+        ? "The rare-event method and a plain simulation beside it disagree on how often the queues are long, so there are no confidence intervals. "
+            + Advice.length(point.system(), 10 * length)
+            + " If that does not help, use --set run.method=plain."
         : "";
   }
 
-  /** Returns why its loss has no interval, or an empty string. */
-  public String weakness() {
+  /** Returns why its loss has no interval and what to do about it, or an empty string. */
+  public String weakness(RunSpec asked) {
     // A later run has a shorter pilot, and few paths from poor windows read low and look steady.
     double fewest = run == 0 ? FEWEST_PATHS : PLENTY_OF_PATHS;
     if (paths() < fewest) {
       return total(SUM) == 0
-          ? "No path has reached the loss"
-          : "The loss rests on the equivalent of "
-              + Math.round(paths())
-              + " independent paths, not "
-              + (int) fewest;
+          ? "No loss was seen, so the loss has no interval. " + more(asked, 10)
+          : "Too few independent losses were seen to give an interval. "
+              + more(asked, Math.max(4, 4 * fewest / paths()));
     }
     return paths() < PLENTY_OF_PATHS
             && total(FOURTHS) / total(SQUARES) / total(SQUARES) > MOST_CONCENTRATION
-        ? "One path to the loss outweighs the others"
+        ? "One or two overflows account for most of the loss, so it has no interval. "
+            + more(asked, 5)
         : "";
+  }
+
+  /** Returns the advice that gives a run so many times as many samples. */
+  public static String more(RunSpec asked, double factor) {
+    return asked.precision() > 0
+        ? Advice.seconds(factor * asked.maxSeconds())
+        : Advice.replications(factor * asked.replications());
   }
 }

@@ -135,11 +135,11 @@ public final class ContinuousForecast {
     double draws = (powers.fourth() / (powers.second() * powers.second()) - 1) / 2;
     return new Memory(
         draws * between,
-        "The "
-            + what
-            + " show their spread only over "
+        "It takes "
             + Forecast.about(Math.max(2, 2 * draws))
-            + " draws");
+            + " "
+            + what
+            + " to see how much they vary");
   }
 
   /** Returns why the system must be unstable, or an empty string. */

@@ -84,7 +84,7 @@ public final class FlowScales {
             + input
             + " pile up without bound: they offer "
             + Numerals.brief(byInput[input])
-            + " of what its line carries.";
+            + " times what its line can carry.";
       }
     }
     // A link's load is known only where all flows spread alike, or keep to fixed paths.
@@ -159,7 +159,8 @@ public final class FlowScales {
                     sizes.meanByCells() * slotsPerCell(group) / spare() / spare())
                 + roundTrip(fabric, group);
     return new Memory(
-        time, "The flows under way take " + Forecast.about(time) + " slots to come and go");
+        time,
+        "The number of active flows takes " + Forecast.about(time) + " slots to rise and fall");
   }
 
   private Memory ofControl(TrafficSpec group) {
@@ -218,7 +219,7 @@ public final class FlowScales {
                       + group.inputs().get(0)
                       + " average "
                       + Forecast.about(sizes.mean())
-                      + " cells, and start seldom beside the spread of their sizes");
+                      + " cells, and many must start before their sizes are a fair sample");
             })
         .reduce(Memory.NONE, Memory::or);
   }

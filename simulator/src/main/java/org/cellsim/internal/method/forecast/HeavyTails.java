@@ -44,10 +44,10 @@ public record HeavyTails(double stretch, String doubt, boolean ratesHold) {
                 + group.inputs().get(0)
                 + " have a shape of "
                 + Numerals.brief(shape)
-                + ", so a burst longer than any that was seen may outweigh them all; raise the shape to "
+                + ". With so heavy a tail, one burst longer than any in this run could change the averages, so they have no confidence intervals. Raise the shape to at least "
                 + Numerals.brief((squared ? 2 : 1) * LEAST_INDEX)
                 + (squared && shape >= LEAST_INDEX
-                    ? ", or give the switch a buffer that bursts often fill."
+                    ? ", or give the switch a finite buffer small enough that bursts often fill it."
                     : ".");
       }
     }

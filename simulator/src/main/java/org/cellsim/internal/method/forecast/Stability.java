@@ -195,7 +195,7 @@ public record Stability(QueueGraph graph) {
     if (graph.spec.any(TrafficSpec::randomPhase)
         && graph.fabric.declared().stream()
             .anyMatch(kind -> kind.sending() == QueueKind.Sending.IN_TURNS)) {
-      return "For some phases, periodic sources keep meeting the same middle port of a load-balanced switch, and overload it; give the phases.";
+      return "For some phases, periodic sources keep meeting the same middle port of a load-balanced switch, and overload it. Fix the phases with traffic.phase.";
     }
     return graph
         .ofAllClasses()
@@ -213,7 +213,7 @@ public record Stability(QueueGraph graph) {
                     + demand.name()
                     + " is offered "
                     + Numerals.brief(demand.load())
-                    + " cells a slot, so its backlog grows without bound for phases at which the concentrator drops too few; give the phases, or a finite buffer.")
+                    + " cells a slot, so its backlog grows without bound at some phases of the sources, where the concentrator drops too few cells. Fix the phases with traffic.phase, or give a finite switch.buffer.")
         .orElse("");
   }
 }

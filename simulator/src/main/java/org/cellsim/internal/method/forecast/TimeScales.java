@@ -281,13 +281,13 @@ public final class TimeScales {
             sizes ->
                 new Memory(
                     sizes.draws() * sizes.mean() / group.load() / group.inputs().size(),
-                    "The sizes at input "
+                    "The packets or bursts of input "
                         + group.inputs().get(0)
                         + " average "
                         + Forecast.about(sizes.mean())
-                        + " cells, and show their spread only over "
+                        + " cells, and it takes "
                         + Forecast.about(Math.max(2, 2 * sizes.draws()))
-                        + " draws"))
+                        + " of them to see how much they vary"))
         .reduce(Memory.NONE, Memory::or);
   }
 

@@ -11,6 +11,7 @@ import org.cellsim.internal.method.task.Deadline;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.SystemSpec;
 
 /**
@@ -83,7 +84,8 @@ public final class Pilot {
         "The system repeats every "
             + survey.time(cycle.length())
             + (cycle.start() > 0 ? " from " + Numerals.brief(cycle.start()) + " on" : "")
-            + ", and the window is not whole periods of that; with run.warmup \"auto\" it is.";
+            + ", and the run did not measure a whole number of those periods. "
+            + Advice.WHOLE_PERIODS;
     // A time series is about this very window.
     boolean tolerable = bias <= Caveats.MOST_BIAS || (survey.run().sample() > 0 && whole > 0);
     return Plan.of(

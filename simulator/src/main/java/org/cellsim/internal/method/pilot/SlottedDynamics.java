@@ -102,8 +102,8 @@ final class SlottedDynamics implements Dynamics {
     return cause.isEmpty() || !ofDraw
         ? cause
         : cause
-            + " That is so for at least some "
-            + (spec.drawsPatterns() ? "permutations." : "of the hashes that replications draw.");
+            + " That happens with at least some "
+            + (spec.drawsPatterns() ? "of the random permutations." : "of the random ECMP hashes.");
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.cellsim.internal.method.task.Caveats.Memory;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.model.traffic.periodic.Periods;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.RunSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ final class SteadyState {
                     periods.beat() / 4,
                     "The periodic sources take "
                         + survey.time(periods.beat())
-                        + " to meet in every way"));
+                        + " to go through all their relative phases"));
     hopeless =
         run.precision() == 0
             && !run.rareEvent()
@@ -97,7 +98,8 @@ final class SteadyState {
     if (settling.cutShort()) {
       caveats =
           caveats.doubted(
-              "The pilot run did not settle within the time limit; raise run.maxSeconds.");
+              "The time limit ran out while cellsim was still finding how long a warm-up the queues need. "
+                  + Advice.seconds(5 * run.timeLimit()));
     } else if (!hopeless) {
       caveats = unsettled() ? caveats.doubted(whyUnsettled()) : withBias(caveats, warmup, length);
     }
@@ -110,14 +112,16 @@ final class SteadyState {
 
   private String whyUnsettled() {
     return settling.span() == 0
-        ? "The bursts or periods are too long for a pilot run to tell when this switch settles; raise run.slots to "
-            + Forecast.about(survey.system().firstSpan() / 4)
-            + "."
+        ? "The bursts or periods are so long that this run cannot tell when the queues settle. "
+            + Advice.length(
+                survey.point().system(),
+                Math.max(2 * survey.length(), survey.system().firstSpan() / 4))
         : "The queues had not settled after "
             + survey.time(settling.span())
-            + ": the switch is at or near its limit, or a large buffer is still filling or changing its mix of flows. Raise run.slots to "
-            + Numerals.brief(settling.span())
-            + " or more, or lower the load.";
+            + ". The switch is at or near the most that it can carry, or a large buffer is still filling. Lower the load, or run longer with "
+            + Advice.set(
+                survey.point().system().lengthKey(), Math.max(2 * survey.length(), settling.span()))
+            + ".";
   }
 
   /** Returns the time in which the slowest queue settles. */
@@ -164,17 +168,25 @@ final class SteadyState {
     double part = (even ? 0 : periods.beat()) + survey.system().partOfTurn(length);
     double bias =
         lag + part < length ? (lag + part) / (length - lag - part) : Double.POSITIVE_INFINITY;
-    String advice =
-        part > lag
-            ? "The window is not whole periods of the sources and ports; with run.warmup \"auto\" it is."
-            : "The queues take about "
-                + survey.time(
-                    Numerals.rounded(
-                        Math.max(needed(), evidence == null ? 0 : evidence.warmup()), 2))
-                + " to settle, and the warm-up is "
-                + Numerals.brief(warmup)
-                + "; raise run.warmup to that.";
+    String advice = part > lag ? ofPartialPeriod(length) : ofShortWarmup(warmup);
     return bias > Caveats.MOST_BIAS ? caveats.doubted(advice) : caveats.biased(bias, advice);
+  }
+
+  private String ofPartialPeriod(double length) {
+    return "The measured time is not a whole number of the periods of the sources and ports. "
+        + (survey.autoWarmup()
+            ? Advice.length(survey.point().system(), 10 * length)
+            : Advice.WHOLE_PERIODS);
+  }
+
+  private String ofShortWarmup(double warmup) {
+    double settles = Math.max(needed(), evidence == null ? 0 : evidence.warmup());
+    return "The queues take about "
+        + survey.time(Numerals.rounded(settles, 2))
+        + " to settle, and the warm-up is "
+        + Numerals.brief(warmup)
+        + ". "
+        + Advice.warmup(survey.point().system(), Math.max(settles, 2 * warmup));
   }
 
   /** A queue that remembers for longer than was foreseen also swings further. */

@@ -61,7 +61,8 @@ final class CopyProof {
         long fates = original.step(slot, flood);
         if (alone.step(slot, flood) != fates) {
           throw refusal(
-              "two instances differ on the same random numbers, or once one has been copied", slot);
+              "two instances of it behave differently, although they get the same random numbers",
+              slot);
         }
         if (copy.step(slot, flood) != fates && round % 2 == 1) {
           throw refusal("a copy does not do what its original does", slot);

@@ -293,7 +293,7 @@ public final class SlottedModel extends Model {
                     + Cell.input(cell)
                     + " has waited for more than the limit of "
                     + oldest
-                    + " slots; shorten run.slots");
+                    + " slots; lower the load, or shorten run.slots");
           }
         });
   }

@@ -21,7 +21,9 @@ import org.cellsim.internal.method.slotted.PhaseDraws;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
@@ -44,6 +46,9 @@ final class Allowances {
   /** An excursion of up to so many cells is covered by the burst and the mean delay. */
   private static final double SHORT_EXCURSION = 8;
 
+  /** What takes fewer slots than this does not help a reader see why a run is too short. */
+  private static final double SLOW = 10;
+
   /**
    * Some neighbouring cells also belong to about so many packets that begin or end outside them.
    */
@@ -55,6 +60,10 @@ final class Allowances {
   private final Caveats caveats;
   private final Summary summary;
   private final double length;
+
+  /** What each replication was to measure, unless the time limit ended it. */
+  private final double askedLength;
+
   private final double measured;
   private final double cellsPerTrial;
   private final double cellsPerDraw;
@@ -74,6 +83,7 @@ final class Allowances {
       boolean queueMetrics,
       String overfull) {
     this.point = point;
+    askedLength = plan.length();
     system = point.system();
     dynamics = Dynamics.of(system);
     this.caveats = plan.caveats();
@@ -104,8 +114,9 @@ final class Allowances {
               + ", so the run could not go on. Give the system "
               + (system.serviceRate() == 0 ? "faster links" : "a finite buffer")
               + ", or less traffic.";
-    } else if (!plan.windows().isEmpty() && !new SplittingChecks(summary, 0).fault().isEmpty()) {
-      doubt = new SplittingChecks(summary, 0).fault() + ".";
+    } else if (!plan.windows().isEmpty()
+        && !new SplittingChecks(summary, 0).fault(point, length).isEmpty()) {
+      doubt = new SplittingChecks(summary, 0).fault(point, length);
     } else {
       doubt =
           !caveats.doubt().isEmpty()
@@ -131,29 +142,38 @@ final class Allowances {
   }
 
   private String howLong() {
-
-    double enough =
-        Numerals.rounded(
-            4 * Caveats.Memory.FEWEST * caveats.memory().time() / (double) summary.replications(),
-            1);
-    String key =
-        point.run().precision() > 0
-            ? "run.maxSeconds"
-            : system.scripted()
-                ? "run.replications "
-                    + Numerals.brief(Numerals.rounded(Math.ceil(enough / length), 1))
-                    + "-fold"
-                : system.lengthKey()
-                    + " to about "
-                    + Numerals.brief(system.countsSlots() ? Math.ceil(enough) : enough);
-    return caveats.memory().cause()
-        + ", and "
+    double needed = Caveats.Memory.FEWEST * caveats.memory().time();
+    boolean worthNaming = !system.countsSlots() || caveats.memory().time() >= SLOW;
+    return "The run is too short to give confidence intervals: it measured "
         + Numerals.brief(Numerals.rounded(measured, 3))
         + " "
         + system.timeUnit()
-        + " in all are too few for any interval; raise "
-        + key
-        + ".";
+        + " in all, and should measure about "
+        + Numerals.brief(Numerals.rounded(4 * needed, 2))
+        + ". "
+        + (worthNaming ? caveats.memory().cause() + ". " : "")
+        + howToMeasure(4 * needed);
+  }
+
+  /** Says how to measure so many slots or units of time in all. */
+  private String howToMeasure(double wanted) {
+    RunSpec run = point.run();
+    double asked = askedLength * run.replications();
+    // A run that has ended in its warm-up does not tell how much more time it needs.
+    String time =
+        Advice.seconds(
+            run.timeLimit()
+                * (measured > 0 ? Math.max(2, Math.max(wanted, asked) / measured) : 30));
+    if (run.precision() > 0) {
+      return time;
+    }
+    String longer =
+        system.scripted()
+            ? Advice.replications(wanted / askedLength)
+            : Advice.length(system, wanted / run.replications());
+    return !Double.isFinite(run.maxSeconds())
+        ? longer
+        : asked < wanted ? longer + " " + time : time;
   }
 
   /**

@@ -10,6 +10,7 @@ import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.Scope;
 import org.cellsim.internal.spec.SystemSpec;
@@ -38,7 +39,11 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
             + system.place(place).name()
             + " still grew by "
             + Numerals.brief(Numerals.rounded(cells / length, 2))
-            + " cells a slot, so it is overloaded or has not settled; lower the load, or raise run.warmup and run.slots.";
+            + " cells a slot, so it is overloaded or has not settled. Lower the load, or run longer with "
+            + Advice.set("run.warmup", 4 * length)
+            + " "
+            + Advice.set("run.slots", 4 * length)
+            + ".";
       }
     }
     return ofClasses();
@@ -105,9 +110,8 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
             + each
             + " wait for about "
             + Numerals.brief(Numerals.rounded(stay, 2))
-            + " slots, which is too much of a run for any interval; raise run.slots to "
-            + Numerals.brief(Numerals.rounded(4 * Caveats.Memory.FEWEST * stay, 1))
-            + ".";
+            + " slots, so the run is too short to give confidence intervals. "
+            + Advice.length(point.system(), 4 * Caveats.Memory.FEWEST * stay);
       }
     }
     return "";

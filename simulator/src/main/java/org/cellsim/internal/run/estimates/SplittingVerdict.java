@@ -40,6 +40,8 @@ final class SplittingVerdict {
   /** Ports that lose their cells one at a time need so many paths each. */
   private static final double PATHS_PER_PORT = 20;
 
+  private final Point point;
+  private final double length;
   private final List<WeightWindows> windows;
   private final List<SplittingChecks> checks;
   private final Scope queueScope;
@@ -56,6 +58,8 @@ final class SplittingVerdict {
 
   SplittingVerdict(Point point, Plan plan, Summary summary) {
     SwitchSpec fabric = ((SlottedSpec) point.system()).fabric();
+    this.point = point;
+    length = plan.length();
     windows = plan.windows();
     checks =
         IntStream.range(0, windows.size())
@@ -84,12 +88,15 @@ final class SplittingVerdict {
         ofQueue
             ? serving(target.port())
             : target.scope() == Scope.CLASS ? servingClass(target.port()) : 0;
-    return run < 0 ? "No paths were steered to the loss of that port" : flaw(run);
+    return run < 0
+        ? "The rare-event method did not get to the loss of that port, so it has no interval. "
+            + SplittingChecks.more(point.run(), 5)
+        : flaw(run);
   }
 
   private String flaw(int run) {
-    String fault = checks.get(run).fault();
-    return fault.isEmpty() ? checks.get(run).weakness() : fault;
+    String fault = checks.get(run).fault(point, length);
+    return fault.isEmpty() ? checks.get(run).weakness(point.run()) : fault;
   }
 
   private int servingClass(int trafficClass) {

@@ -32,7 +32,8 @@ record Filing(List<UUID> names, UUID base, UUID plan, String reason, double leng
             ? "your own components, or the way that they are run, may have changed"
             : revision
                 .map(Revisions.Revision::reason)
-                .orElse("this version chooses another warm-up, length or splitting"),
+                .orElse(
+                    "this version chooses another warm-up, run length or set-up of the rare-event method"),
         point.run().length());
   }
 }
