@@ -130,11 +130,11 @@ class NetworkContractTest {
         "type: 'banyan', radix: 2, stages: 2 | 'output-buffered', ports: 2 | | switch.ports follows from the network",
         "type: 'banyan', radix: 16, stages: 14 | 'output-buffered' | | more than the limit of 16384 hosts",
         "type: 'fat-tree', k: 5 | 'output-buffered' | | it must be even",
-        "type: 'fat-tree', k: 4 | 'output-buffered' | method: 'rare-event' | follows only losses",
+        "type: 'fat-tree', k: 4 | 'output-buffered' | method: 'rare-event' | estimates only losses",
         "type: 'fat-tree', k: 4, flow: 'credit' | 'unbuffered' | | needs a buffer of at least 1 cell",
-        "type: 'fat-tree', k: 4, flow: 'credit' | 'shared-buffer', buffer: 9, policy: 'dynamic-threshold' | | no threshold",
+        "type: 'fat-tree', k: 4, flow: 'credit' | 'shared-buffer', buffer: 9, policy: 'dynamic-threshold' | | not combine with a threshold",
         "type: 'fat-tree', k: 4 | 'output-buffered', buffer: 9, discard: 'partial-packet' | | set network.routing",
-        "type: 'fat-tree', k: 4, flow: 'credit' | 'output-buffered', buffer: 9, pause: {above: 3, headroom: 1} | | headroom or discard rule may drop it"
+        "type: 'fat-tree', k: 4, flow: 'credit' | 'output-buffered', buffer: 9, pause: {above: 3, headroom: 1} | | headroom or discard rule that could drop"
       })
   void whatCannotWorkIsRefused(String network, String element, String run, String message) {
     assertThat(

@@ -103,7 +103,7 @@ class MarksTest {
         "dscp | 46 | classBy: 'vlan' | has a VLAN priority",
         "dscp | AF51 | classBy: 'dscp' | line 2: dscp is",
         "priority | 8 | classBy: 'vlan' | must be a number from 0 to 7",
-        "dscp | 46 | classBy: 'dscp', classOf: {XF: 0} | is no mark",
+        "dscp | 46 | classBy: 'dscp', classOf: {XF: 0} | is not a valid mark",
         "dscp | 46 | classBy: 'dscp', classOf: {EF: 0, '46': 1} | already has a class"
       })
   void aMarkThatIsMissingOrWrongIsRefused(String column, String value, String keys, String cause)

@@ -33,7 +33,7 @@ class RatesTest {
         "link: {cell: 125}, | name: 'x', | needs a link",
         "'shared-buffer' | 'voq', discard: 'cell', forwarding: 'store-and-forward' | contradicts store-and-forward",
         "ports: 4 | ports: 4, pause: {alpha: 1} | with a finite buffer",
-        "ports: 4 | ports: 4, buffer: 8, pause: {alpha: 1, headroom: 2} | leaves no pool",
+        "ports: 4 | ports: 4, buffer: 8, pause: {alpha: 1, headroom: 2} | leaves no shared space",
         "ports: 4 | ports: 4, buffer: 8, pause: {alpha: 1, above: 2} | give one of the two"
       })
   void aMistakeIsNamed(String right, String wrong, String message) {

@@ -50,7 +50,7 @@ class UnitsTest {
         "traffic.load | 40 gbps | \"40 GB/s\" for bytes, or \"40 Gbit/s\" for bits",
         "switch.buffer | 5 ms | that is a time",
         "switch.buffer | 1,5 MB | comma",
-        "switch.buffer | 3 furlongs | no known unit",
+        "switch.buffer | 3 furlongs | not a known unit",
         "traffic.load | 400 Gb/s | the link's rate is 100 Gb/s, and an ON-OFF load lies between",
         "traffic.peak | 200 Gb/s | the link's rate is 100 Gb/s, and a peak rate lies between 0.1 b/s and 100 Gb/s",
         "traffic.load | 120% | and 100%",

@@ -61,6 +61,6 @@ class PacketCasesTest {
     assertThat(
             Runs.refusal(
                 "{switch: {type: 'output-buffered', ports: 2, buffer: 200, discard: 'whole-packet'}, traffic: {type: 'bernoulli', load: 0.1, packet: {type: 'geometric', mean: 8}}, run: {method: 'rare-event'}}"))
-        .contains("too seldom");
+        .contains("too rare");
   }
 }

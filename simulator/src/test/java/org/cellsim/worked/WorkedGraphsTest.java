@@ -232,7 +232,7 @@ class WorkedGraphsTest {
         "hosts: ['a', 'b'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}, {from: 's', to: 's'}] | network.links[2]",
         "hosts: ['a', 'b'], links: [{from: 'a', to: 'sw'}, {from: 'b', to: 'sw'}], down: [['a', 'sx']] | network.down[0]",
         "hosts: ['a', 'b'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}], down: [['a', 'b']] | network.down[0]",
-        "hosts: ['a', 'b'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}], elements: [{names: 'a', set: {buffer: 1}}] | that is no element"
+        "hosts: ['a', 'b'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}], elements: [{names: 'a', set: {buffer: 1}}] | that is not a switch"
       })
   void aMistakeIsNamedWithItsPlace(String keys, String message) {
     assertThat(

@@ -162,7 +162,7 @@ class WorkedMulticastTest {
         "switch: {type: 'voq', ports: 4} | fanout: 3, outputs: [0, 1] | only 2 outputs",
         "switch: {type: 'voq', ports: 4} | multicast: 0.5 | needs traffic.fanout",
         "switch: {type: 'load-balanced', ports: 4} | fanout: 2 | cannot copy cells",
-        "switch: {type: 'input-buffered', ports: 4, selection: 'tatra', splitting: false} | fanout: 2 | needs splitting",
+        "switch: {type: 'input-buffered', ports: 4, selection: 'tatra', splitting: false} | fanout: 2 | needs fanout splitting",
         "switch: {type: 'voq', buffer: 4}, network: {type: 'fat-tree', k: 4, flow: 'credit'} | fanout: 2 | in place of credits"
       })
   void mistakesAreNamed(String system, String keys, String message) {

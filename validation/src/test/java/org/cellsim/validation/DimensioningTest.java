@@ -134,7 +134,8 @@ class DimensioningTest {
     Sizing sizing = find(DISGUISED, "switch.buffer", "loss", loss(5));
     assertThat(sizing.separated()).isFalse();
     assertThat(List.of(sizing.low(), sizing.high())).containsExactly(5.0, 6.0);
-    assertThat(sizing.message()).contains("noise leaves 5 to 6 open");
+    assertThat(sizing.message())
+        .contains("given the noise of the simulation, it could be anything from 5 to 6");
   }
 
   @Test

@@ -65,9 +65,9 @@ final class ClassCount {
           .key("reserved")
           .reject(
               reserved,
-              "that for each of "
+              "reserving that much for each of "
                   + count * place.switchOutputs()
-                  + " queues is more than the buffer of "
+                  + " queues takes more than the buffer of "
                   + fabric.buffer());
     }
 

@@ -107,7 +107,7 @@ final class Curve {
     boolean plotted = isPlotted(table.header());
     if (plotted && metric.isEmpty()) {
       throw table.problem(
-          "no header says what the values are of; give \"metric\" beside \"file\", or add a header line such as \"load,delay\"");
+          "no header says which metric the values belong to; give \"metric\" beside \"file\", or add a header line such as \"load,delay\"");
     }
     for (int column = 0; column < table.header().size(); column++) {
       String name = table.header().get(column);

@@ -108,7 +108,8 @@ record ElementVariants(Catalog catalog, NetworkPlan plan, int hot) {
       if (found != null && numbers.containsKey(found)) {
         named.add(numbers.get(found));
       } else if (found != null) {
-        here.reject(name, "that is no element: it is a host, or no link to it is left");
+        here.reject(
+            name, "that is not a switch of the network: it is a host, or all its links are down");
       }
     }
     return List.copyOf(named);
@@ -140,7 +141,7 @@ record ElementVariants(Catalog catalog, NetworkPlan plan, int hot) {
     if (keys.has("pause")
         && !(base.has("pause") && keys.at("/pause/classes").equals(base.at("/pause/classes")))) {
       place.report(
-          "must pause the same classes as switch.pause, since all hosts follow that; an element can only have other thresholds, or with \"pause\": null none");
+          "must pause the same classes as switch.pause, since all hosts follow that. A single switch can have other thresholds, or turn pause off with \"pause\": null");
     }
   }
 

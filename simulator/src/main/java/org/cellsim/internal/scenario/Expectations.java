@@ -54,7 +54,9 @@ final class Expectations {
                 new Expected(entry, place, problems.position(place.path())),
                 entry.path(ADD_POINT).asText()));
       } else {
-        place.key("metric").report("is missing: what the value is of, such as \"loss\"");
+        place
+            .key("metric")
+            .report("is missing: the metric that the value belongs to, such as \"loss\"");
       }
     }
   }

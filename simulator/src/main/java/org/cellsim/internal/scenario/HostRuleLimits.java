@@ -19,7 +19,7 @@ final class HostRuleLimits {
     Place traffic = root.key("traffic");
     if (spec.allTraffic().anyMatch(group -> group.hasFlows() && group.rules().any())) {
       traffic.report(
-          "gives an incast of flows a fanout or a police key, but a flow has one receiver, and its transport sets its rate");
+          "has fanout or police on an incast of flows, but a flow has one receiver, and its transport sets its rate; leave that key out");
     }
     if (spec.saturated() && spec.fabric().refills()) {
       traffic.report(
@@ -56,10 +56,10 @@ final class HostRuleLimits {
       return "a line has only one output; use a network";
     }
     if (fabric.layout().credits() && !fabric.infinite()) {
-      return "a credit stands for one place in one queue, and a multicast cell needs several; use switch.pause in place of credits";
+      return "a credit reserves space in one queue, and a multicast cell needs space in several; use switch.pause in place of credits";
     }
     if (fabric.truncatesPackets()) {
-      return "elements that reserve space for whole packets cannot follow the copies of a packet that is cut short; use one discard rule throughout, without push-out, headroom or failures";
+      return "switches that reserve space for whole packets cannot copy a packet that has lost some of its cells; use one discard rule throughout, without push-out, headroom or failures";
     }
     for (SwitchSpec kind : fabric.kinds()) {
       if (kind.hasPaths() || kind.settings().has("crosspoint")) {

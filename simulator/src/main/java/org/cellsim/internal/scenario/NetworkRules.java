@@ -27,7 +27,7 @@ final class NetworkRules {
           .report(
               "has more than "
                   + Overtaking.MOST_FLOWS
-                  + " flows and classes, which is the limit where cells can overtake");
+                  + " flows and classes, which is the limit when cells can arrive out of order");
     }
     List<SwitchSpec> kinds = fabric.kinds();
     boolean splitsPackets =
@@ -115,7 +115,7 @@ final class NetworkRules {
           + " in each element";
     }
     if (element.units().framed()) {
-      return "hands on one cell a slot, but with link.framing a line can carry several";
+      return "passes on one cell a slot, but with link.framing a line can carry several; leave out one of the two";
     }
     if (element.reorders()) {
       return "needs to know in which buffer a cell will wait, and a load-balanced element decides that by the slot";
@@ -125,7 +125,7 @@ final class NetworkRules {
             || element.discard() != DiscardRule.CELL
             || element.limitsHeadroom()
             || element.pausesDynamically()
-        ? "promises a cell its space, so no threshold, concentrator, headroom or discard rule may drop it"
+        ? "reserves space for each cell before it is sent, so it does not combine with a threshold, concentrator, headroom or discard rule that could drop the cell"
         : null;
   }
 }

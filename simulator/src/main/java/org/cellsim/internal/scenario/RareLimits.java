@@ -16,7 +16,7 @@ public final class RareLimits {
       return "that method covers switches and networks, not a queue or route";
     }
     if (spec.hasFlows() || spec.fabric().marks()) {
-      return "that method does not cover flows, or switch.ecn";
+      return "that method does not cover flows, or ECN marking (switch.ecn)";
     }
     if (spec.hasHostRules() && (spec.line() != null || spec.any(TrafficSpec::randomPhase))) {
       return "with fanout or police, that method covers neither a line nor CBR with random phases";
@@ -30,23 +30,23 @@ public final class RareLimits {
       return ofSwitch;
     }
     if (spec.drawsPatterns()) {
-      return "that method steers one system, and each replication draws another permutation unless it has a \"shift\"";
+      return "that method needs the same permutation in every replication, which a pattern has only with a \"shift\"";
     }
 
     if (spec.fabric().classes() > 1 && spec.any(TrafficSpec::randomPhase)) {
-      return "for CBR with random phases it knows no classes";
+      return "that method does not cover several classes of CBR with random phases";
     }
     if (!spec.events().isEmpty()) {
-      return "that method finds a steady state, which events upset";
+      return "that method measures a steady state, so it does not cover events";
     }
     if (spec.any(TrafficSpec::recorded)) {
-      return "a trace has only one future, so there is nothing to split";
+      return "that method needs random sources, and a trace is fixed";
     }
     if (spec.any(TrafficSpec::onDemand)) {
-      return "nothing is rare under saturated sources";
+      return "that method does not cover saturated sources, under which nothing is rare";
     }
     if (spec.traffic().stream().anyMatch(TrafficSpec::heavyTailed)) {
-      return "Pareto sources overflow a buffer with one long burst, which splitting cannot bring about";
+      return "Pareto sources overflow a buffer with one long burst, which that method cannot make more likely";
     }
     for (TrafficSpec group : spec.traffic()) {
       String reason = whyNotSplit(group, spec.fabric().revealsSizes() || spec.hasHostRules());
@@ -56,7 +56,7 @@ public final class RareLimits {
     }
     if (spec.fabric().kinds().stream()
         .anyMatch(kind -> kind.concentrator() != SwitchSpec.INFINITE)) {
-      return "a concentrator loses cells within one slot, with no queue that leads up to it";
+      return "that method follows a queue as it grows, but a concentrator loses cells within a single slot";
     }
 
     if (spec.traffic().stream().anyMatch(TrafficSpec::randomPhase)) {
@@ -67,7 +67,7 @@ public final class RareLimits {
           || first.paced()
           || first.load() * first.inputs().size()
               > spec.fabric().rates().output(0).share() * (1 + 1e-9)) {
-        return "for CBR with random phases it needs one group of sources, no trains or long packets, one output and a load of at most 1";
+        return "for CBR with random phases, that method needs one group of sources, no trains or long packets, one output and a load of at most 1";
       }
     }
     return null;
@@ -76,19 +76,19 @@ public final class RareLimits {
   private static @Nullable String whyNotSteered(SlottedSpec spec, boolean forTail) {
     SwitchSpec fabric = spec.fabric();
     if (fabric.kinds().stream().anyMatch(SwitchSpec::hasPaths)) {
-      return "that method does not cover a load-balanced switch, whose many queues it cannot steer";
+      return "that method does not cover a load-balanced switch";
     }
     if (fabric.network() == null && !fabric.pauses() && !fabric.dropsByAverage()) {
       return null;
     }
     if (forTail || !fabric.canDrop()) {
-      return "in a network, with pause and under red, that method follows only losses";
+      return "in a network, with pause (PFC) or with the red policy, that method estimates only losses, so it needs a finite buffer and a loss as run.target";
     }
     if (spec.any(TrafficSpec::randomPhase)) {
-      return "for CBR with random phases it needs a single switch, without pause or red";
+      return "for CBR with random phases, that method needs a single switch, without pause or red";
     }
     if (fabric.layout().drawsSalt()) {
-      return "that method steers one system, and under ecmp each replication draws another hash; by-destination keeps flows on fixed paths";
+      return "that method needs the same routes in every replication, which by-destination routing gives and ecmp does not";
     }
     return fabric.mayDeadlock()
         ? "this network may deadlock, and then it has no steady state"
@@ -101,20 +101,20 @@ public final class RareLimits {
    */
   private static @Nullable String whyNotSplit(TrafficSpec group, boolean revealed) {
     if (group.bursty() && group.bursts().lengths() != null && !group.burstsArePackets()) {
-      return "a table gives each burst its length at the start, so splitting cannot bring long ones about";
+      return "that method cannot make long bursts more likely when their lengths come from a table";
     }
     if (!group.hasPackets()) {
       return null;
     }
     if (group.framed() && (group.randomPhase() || (group.seldom() && group.burstsArePackets()))) {
-      return "with link.framing it cannot bring about crowded phases, or packets at so low a load";
+      return "with link.framing, that method covers neither random phases nor packets at so low a load";
     }
     if (group.batches() && group.seldom()) {
-      return "Poisson packets at so low a load cannot be brought about, but Bernoulli ones can";
+      return "at so low a load, that method covers Bernoulli packets but not Poisson ones";
     }
     boolean known = group.framed() || revealed || !group.burstsArePackets();
     return group.packets().isSteep() || (known && group.packets().hasSeldomSizes())
-        ? "some packet sizes are too seldom for splitting to bring them about"
+        ? "some packet sizes are too rare for that method to sample"
             + (known ? " under this source and discard rule" : "")
         : null;
   }

@@ -134,9 +134,7 @@ final class RunReader {
     fill("warmup", scripted ? 0 : "auto");
     JsonNode warmup = run.get("warmup");
     if (scripted && warmup.isTextual()) {
-      place
-          .key("warmup")
-          .reject(warmup, "a trace or events count slots from its start, so it must be a number");
+      place.key("warmup").reject(warmup, "with a trace or events it must be a number, such as 0");
     }
     if (warmup.isFloatingPointNumber()) {
       place.key("warmup").reject(warmup, "it must be a whole number of slots");
@@ -174,7 +172,9 @@ final class RunReader {
     if (!run.has("precision")) {
 
       if (!rare) {
-        refuse("target", "says what a precision applies to, but run.precision is missing");
+        refuse(
+            "target",
+            "says what a precision applies to, but run.precision is missing; add one, such as 0.05");
       }
     } else {
       fill("maxSeconds", RunSpec.DEFAULT_SECONDS);
@@ -230,7 +230,7 @@ final class RunReader {
             .orElse(target.equals("tail") ? 1e-12 : 1e-30));
     String reason =
         run.has("sample") || run.get("flows").booleanValue()
-            ? "that method gives no time series and no flows"
+            ? "that method gives no time series (run.sample) and no results by flow (run.flows)"
             : RareLimits.whyNotRare(system, target.equals("tail") || late.isPresent());
     if (reason != null) {
       place.key("method").reject(run.get("method"), reason + "; use \"plain\"");
@@ -272,7 +272,7 @@ final class RunReader {
               run.get("sample"),
               "the limit for this switch is "
                   + RunSpec.MAX_SERIES_VALUES / perSample
-                  + " samples in a run");
+                  + " samples in a run; raise run.sample, the slots between two samples");
     }
     if (run.get("flows").booleanValue()
         && (long) spec.fabric().inputs() * spec.fabric().outputs() > MAX_REPORTED_FLOWS) {

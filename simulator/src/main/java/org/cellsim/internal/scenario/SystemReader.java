@@ -246,7 +246,7 @@ final class SystemReader {
   private static void checkFlows(SlottedSpec spec, Place root) {
     if (spec.hasFlows() && spec.line() != null) {
       root.key("line")
-          .report("makes cross traffic that goes nowhere, so it cannot carry flows; use a network");
+          .report("cannot carry flows, since its cross traffic has no receiver; use a network");
     }
     if ((spec.hasFlows() || spec.fabric().marks()) && spec.saturated() && spec.fabric().refills()) {
       root.key("traffic")

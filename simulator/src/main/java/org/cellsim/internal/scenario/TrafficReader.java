@@ -71,7 +71,7 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
                         + ", which already has a source"
                         + (own.get(input)
                             ? " in this entry"
-                            : ", and a saturated one shares its input with none"));
+                            : ", and a saturated source cannot share its input"));
             return null;
           }
           own.set(input);
@@ -82,7 +82,7 @@ record TrafficReader(Draft draft, Catalog catalog, Problems problems) {
       groups.addAll(entry);
     }
     if (valid && groups.isEmpty()) {
-      place.report("has no source, since every entry counts 0");
+      place.report("has no source, since every entry has 0 sources");
     }
     return valid && !groups.isEmpty() ? List.copyOf(groups) : null;
   }

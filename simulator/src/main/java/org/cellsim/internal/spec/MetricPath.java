@@ -104,7 +104,7 @@ public record MetricPath(Scope scope, int port, Metric metric, double percentile
       }
       if (parse(text).filter(known -> known.metric == Metric.UTILIZATION).isPresent()
           && system.countsSlots()) {
-        return "where all ports have one rate, only single ports have that metric; use throughput, or outputs[0].utilization";
+        return "when all ports have the same rate, that metric is given only for each port; use throughput, or outputs[0].utilization";
       }
       if (text.matches("(.*\\.)?p[\\d.]+")) {
         return "a percentile is written as delay.p99.9, and lies above 0 and below 100";

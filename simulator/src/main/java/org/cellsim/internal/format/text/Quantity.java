@@ -118,7 +118,7 @@ public record Quantity(Kind kind, BigDecimal value) {
       throw new IllegalArgumentException(
           "\""
               + Names.shorten(unit)
-              + "\" is no known unit; these are: B, kB, MB, GB, KiB, MiB, GiB; ns, us, ms, s; b/s, kb/s, Mb/s, Gb/s, Tb/s; /s, /min, /h; %");
+              + "\" is not a known unit; the units are: B, kB, MB, GB, KiB, MiB, GiB; ns, us, ms, s; b/s, kb/s, Mb/s, Gb/s, Tb/s; /s, /min, /h; %");
     }
     String prefix = requireNonNullElse(parts.group(1), "");
     String base = requireNonNullElse(parts.group(2), "");

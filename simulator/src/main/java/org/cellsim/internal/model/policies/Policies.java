@@ -234,9 +234,9 @@ public final class Policies {
             .key("min")
             .reject(
                 policy.get("min"),
-                "that for each of "
+                "reserving that much for each of "
                     + place.switchOutputs()
-                    + " outputs is more than the buffer of "
+                    + " outputs takes more than the buffer of "
                     + buffer.longValue());
       } else if (min > policy.get("max").longValue()) {
         place

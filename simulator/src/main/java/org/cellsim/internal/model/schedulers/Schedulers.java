@@ -52,7 +52,7 @@ public final class Schedulers {
                       .key("ties")
                       .reject(
                           keys.get("ties"),
-                          "that takes counting all matches, and the limit is "
+                          "that has to count all maximum matches, which is possible only up to  "
                               + EvenMaximum.MOST_INPUTS
                               + " ports");
                 }

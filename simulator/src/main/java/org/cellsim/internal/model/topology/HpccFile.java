@@ -71,7 +71,9 @@ final class HpccFile {
     }
     if (rows.hasNext()) {
       notes.add(
-          "What follows its counted links, from line " + rows.next().line() + " on, was skipped.");
+          "It has more rows than its first row counts. The rest, from line "
+              + rows.next().line()
+              + " on, was skipped.");
     }
     return new Blueprint(
         "the HPCC topology " + file.name,

@@ -112,7 +112,7 @@ public final class TopologyFile {
           line,
           "the latency is "
               + Names.quoted(word)
-              + ", which is no whole number of slots; give its unit, as in \"2 us\"");
+              + ", which is not a whole number of slots; give its unit, as in \"2 us\"");
     }
     return latency;
   }

@@ -55,7 +55,7 @@ final class MarkClasses {
             } else if (value >= 0) {
               given.set(value);
             } else if (!name.equals(OTHER)) {
-              here.report("is no mark: it must be \"other\" or " + mark.spelling());
+              here.report("is not a valid mark: it must be \"other\" or " + mark.spelling());
             }
           });
     }

@@ -43,7 +43,7 @@ public final class Uncompared {
           + "the run has no value for it";
     }
     if (!Double.isFinite(simulated.high() - simulated.low())) {
-      return "the run's interval is open; it needs a longer run";
+      return "the run gave no confidence interval; it needs a longer run";
     }
     // A mean of 0 agrees with 0 however wide its interval is.
     return status == Status.IMPRECISE

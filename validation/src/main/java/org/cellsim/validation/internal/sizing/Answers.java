@@ -133,7 +133,7 @@ record Answers(Axis axis, Target target) {
           + format(Math.max(good.get().value(), bad.get().value()));
     }
     if (axis.type() == Axis.Type.UNKNOWN || (good.isEmpty() && bad.isEmpty())) {
-      return "nothing bounds the answer yet";
+      return "no bound on the answer is known yet";
     }
     return good.map(
             reading ->
@@ -189,7 +189,10 @@ record Answers(Axis axis, Target target) {
   }
 
   static String open(double low, double high) {
-    return "; noise leaves " + format(low) + " to " + format(high) + " open";
+    return "; given the noise of the simulation, it could be anything from "
+        + format(low)
+        + " to "
+        + format(high);
   }
 
   static String format(double value) {

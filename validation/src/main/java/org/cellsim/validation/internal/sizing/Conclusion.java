@@ -58,7 +58,7 @@ record Conclusion(Axis axis, Target target, Readings readings, Answers answers) 
             + " is "
             + axis.describe(good.value())
             + (beyond.isEmpty() ? ", which is the end of its range" : "")
-            + (axis.capacityFollows() ? ", with a queue.capacity of as many" : "")
+            + (axis.capacityFollows() ? ", with queue.capacity set to the same number" : "")
             + (separated ? "" : Answers.open(low, high))
             + answers.unproven(good);
     String method =

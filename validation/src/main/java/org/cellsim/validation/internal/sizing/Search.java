@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.cellsim.Scenario;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.validation.result.Sizing;
 
 /** Brackets the answer by doubling, and narrows it down. */
@@ -67,7 +68,9 @@ final class Search {
               + axis.path()
               + " = "
               + Answers.format(reading.value())
-              + " is not known. Allow each run more time with --set run.maxSeconds=120");
+              + " is not known. Allow each run more time with "
+              + Advice.set(
+                  "run.maxSeconds", 5 * Candidates.point(axis.scenario()).run().timeLimit()));
     }
   }
 

@@ -32,7 +32,8 @@ class SearchTest {
   void aBufferIsNeverNegative() {
     Sizing sizing = search(SWITCH, "switch.buffer", buffer -> buffer < 3 ? 0.11 : 0.01);
     assertThat(sizing.low()).isZero();
-    assertThat(sizing.message()).endsWith("is 3; noise leaves 0 to 3 open");
+    assertThat(sizing.message())
+        .endsWith("is 3; given the noise of the simulation, it could be anything from 0 to 3");
   }
 
   @Test
@@ -46,7 +47,8 @@ class SearchTest {
               tried.add(buffer);
               return buffer <= 8 ? 0.5 : buffer < 12 ? 0.11 : 0.01;
             });
-    assertThat(sizing.message()).endsWith("is 12; noise leaves 9 to 12 open");
+    assertThat(sizing.message())
+        .endsWith("is 12; given the noise of the simulation, it could be anything from 9 to 12");
     assertThat(tried).allMatch(buffer -> buffer >= 8);
   }
 

@@ -113,9 +113,9 @@ final class FlowTable {
                                               "no flow has the id " + Names.quoted(id))))
                       .toList()));
       file.notes.add(
-          "A bare start is in "
+          "A start without a unit is in "
               + (start.unit().isEmpty() ? "slots" : start.unit())
-              + ", and a bare size in "
+              + ", and a size without a unit in "
               + (sizeUnit.isEmpty() ? "cells" : sizeUnit)
               + ".");
     }

@@ -46,7 +46,9 @@ final class HpccFlows {
     }
     if (rows.hasNext()) {
       file.notes.add(
-          "What follows its counted flows, from line " + rows.next().line() + " on, was skipped.");
+          "It has more rows than its first row counts. The rest, from line "
+              + rows.next().line()
+              + " on, was skipped.");
     }
   }
 }

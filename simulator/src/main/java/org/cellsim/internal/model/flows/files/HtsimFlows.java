@@ -138,7 +138,7 @@ final class HtsimFlows {
     }
     if (inTurn && causes.size() > 1) {
       notes.add(
-          "Each flow of a multishot trigger waits for the one that stands at the same place among those that fire it.");
+          "The first flow that a multishot trigger starts waits for the first flow that fires it, the second for the second, and so on.");
     }
   }
 }

@@ -102,7 +102,7 @@ public final class Selections {
           .report(
               "is "
                   + type
-                  + ", which splits the fanout of head cells, so it needs splitting and a window of 1");
+                  + ", which splits the fanout of head cells, so it needs fanout splitting and a window of 1");
     }
   }
 

@@ -101,7 +101,7 @@ public final class PauseKeys {
           .key("pause")
           .key("alpha")
           .report(
-              "is a share of a pool's free space, so it needs a shared-buffer switch with a finite buffer");
+              "is a share of the free space in a shared buffer, so it needs a shared-buffer switch with a finite buffer");
     } else if (headroom >= buffer.longValue()) {
       place
           .key("pause")
@@ -109,7 +109,7 @@ public final class PauseKeys {
           .report(
               "takes "
                   + headroom
-                  + " cells in all, which leaves no pool in the buffer of "
+                  + " cells in all, which leaves no shared space in the buffer of "
                   + buffer.longValue());
     }
   }

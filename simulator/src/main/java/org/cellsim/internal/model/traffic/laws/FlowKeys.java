@@ -111,7 +111,8 @@ public record FlowKeys(Family<Transports.Type> transports) {
               if (areFlows(keys) && keys.path("packet").isObject()) {
                 place
                     .key("packet")
-                    .report("is a law of sizes, but flows are cut into packets of one size");
+                    .report(
+                        "is a distribution of sizes, but flows are cut into packets of one size; give a single size");
               }
             });
   }

@@ -218,7 +218,7 @@ public final class RateMatrix {
           place,
           "gives input "
               + input
-              + " too much or too little: its "
+              + " a rate that its source cannot send: its "
               + problems.get(0)
               + (scaled ? "" : ". Give a \"load\" to scale the rates, or their \"unit\""));
     }
