@@ -44,7 +44,8 @@ class WordingTest {
                     "run",
                     queue("800", "1"),
                     "--set",
-                    "sweep.queue.service.mean=['500 us', '1 ms']")
+                    "sweep.queue.service.mean=['500 us', '1 ms']",
+                    "--wide")
                 .expecting(0)
                 .out())
         .contains("500 \u00b5s", "delay (ms)", "throughput (customers/second)");

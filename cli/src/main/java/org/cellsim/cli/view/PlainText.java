@@ -13,15 +13,22 @@ import java.util.stream.Stream;
 import org.cellsim.internal.spec.Metric;
 
 /**
- * Lays out blocks as text of some width. A table that is too wide first gets its units on a second
- * line, then loses its least telling metrics, and at last has its cells wrapped.
+ * Lays out blocks as text of some width. A table that is too wide first gets its units and notes on
+ * lines of their own, then loses its least telling metrics, and at last has its cells wrapped.
  */
 public record PlainText(int width) {
   public static final int TERMINAL = 100;
 
   private static final String GAP = "  ";
+  private static final String INDENT = "      ";
 
-  /** No column is wrapped to less than this, so that an estimate stays on one line. */
+  /** The heading of a last column that holds remarks. */
+  static final String NOTE = "note";
+
+  /** No column is wrapped to less than this. */
+  private static final int SHORT = 12;
+
+  /** An estimate stays on one line of so many characters, if that can be. */
   private static final int NARROWEST = 22;
 
   /** The metrics that a table can do without, the first soonest. */
@@ -118,6 +125,10 @@ public record PlainText(int width) {
                             table.rows().stream().map(row -> cell(row, at)).toList()))
                 .toList());
     boolean stacked = total(widths(columns, false)) > width;
+    List<String> notes =
+        stacked && columns.get(count - 1).heading().equals(NOTE)
+            ? columns.remove(count - 1).cells()
+            : List.of();
     for (Column column : expendable(columns)) {
       if (total(widths(columns, stacked)) > width) {
         columns.remove(column);
@@ -139,10 +150,21 @@ public record PlainText(int width) {
         .forEach(
             at ->
                 text.append(
-                    row(
-                        columns.stream().map(column -> List.of(column.cells().get(at))).toList(),
-                        widths)));
+                        row(
+                            columns.stream()
+                                .map(column -> List.of(column.cells().get(at)))
+                                .toList(),
+                            widths))
+                    .append(note(cell(notes, at))));
     return text.toString();
+  }
+
+  private String note(String note) {
+    return note.isEmpty()
+        ? ""
+        : wrap(note, width - INDENT.length()).stream()
+            .map(line -> INDENT + line + "\n")
+            .collect(Collectors.joining());
   }
 
   private static String cell(List<String> row, int at) {
@@ -151,8 +173,8 @@ public record PlainText(int width) {
 
   /** A metric that has no value in any row goes first. */
   private static List<Column> expendable(List<Column> columns) {
-    return EXPENDABLE.stream()
-        .flatMap(metric -> columns.stream().filter(column -> column.name().equals(metric.key())))
+    return Stream.concat(Stream.of("kind"), EXPENDABLE.stream().map(Metric::key))
+        .flatMap(name -> columns.stream().filter(column -> column.name().equals(name)))
         .sorted(
             Comparator.comparing(column -> !column.cells().stream().allMatch(Digits.NONE::equals)))
         .toList();
@@ -175,7 +197,7 @@ public record PlainText(int width) {
               .mapToInt(
                   column ->
                       Math.max(
-                          longestWord(column),
+                          Math.max(SHORT, longestWord(column)),
                           keepsEstimates
                                   && column.cells().stream().anyMatch(cell -> cell.contains("±"))
                               ? NARROWEST

@@ -28,7 +28,8 @@ import org.cellsim.validation.result.Verdict;
 /** Formulas and checks as tables for people. */
 public final class Verdicts {
   private static final List<String> CHECK_HEADER =
-      List.of("model", "kind", "metric", "analytic", "simulated", "error", "verdict", "note");
+      List.of(
+          "model", "kind", "metric", "analytic", "simulated", "error", "verdict", PlainText.NOTE);
 
   private Verdicts() {}
 
