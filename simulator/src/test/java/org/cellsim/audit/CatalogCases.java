@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.error.InputException;
+import org.cellsim.internal.Internals;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
@@ -122,7 +123,9 @@ final class CatalogCases {
     }
     String text = scenario.toString();
     String grown = text.substring(1, text.length() - 1);
-    boolean window = scenario.has("events");
+    // Events and lists of flows are measured over their window, so a longer one is no truth for
+    // them.
+    boolean window = Internals.study(Scenario.parse(text)).points().get(0).system().scripted();
     double unit = scenario.has("switch") ? 0 : 10;
     Run drawn =
         window
