@@ -299,4 +299,23 @@ class DimensioningTest {
     // How wide that range is depends on the speed of the machine.
     assertThat(sizing.value()).as(sizing.message()).isLessThan(0.004);
   }
+
+  @Test
+  @Tag("long")
+  void theLeastMarkingThresholdThatKeepsALineBusyIsFound() {
+    Scenario scenario =
+        Scenario.parse(
+            "{switch: {type: 'output-buffered', inputs: 2, outputs: 1, buffer: 1000, ecn: {min: 20}}, traffic: {type: 'flows', count: 1, rtt: 100, transport: 'dctcp'}}");
+    Sizing answer =
+        Dimensioning.find(
+            scenario,
+            "switch.ecn.min",
+            new Dimensioning.Goal("throughput", 0.99),
+            new Simulation());
+    // A seventh of the round trip keeps the line full (Alizadeh and others, 2010).
+    assertThat(answer.value()).isBetween(1.0, 100.0 / 7);
+    assertThat(answer.meets().low()).isGreaterThanOrEqualTo(0.99);
+    assertThat(answer.fails().high()).isLessThan(0.99);
+    assertThat(answer.fails().value()).isEqualTo(answer.value() - 1);
+  }
 }
