@@ -158,7 +158,7 @@ public final class Grammar {
               Key.optional(
                   "servers",
                   Range.whole(1, 100_000),
-                  "how many customers can be served at once; 1"))
+                  "how many customers can be served at once; by default 1"))
           .where(
               (queue, place) -> {
                 if (queue.get("capacity").isNumber()
@@ -248,7 +248,7 @@ public final class Grammar {
               Key.optional(
                   Expectations.ADD_POINT,
                   Shapes.word(Expectations.TO_VALIDATE, Expectations.ALWAYS),
-                  "when a value that fits no point gets one of its own; validate for a file, else such a value is a mistake"))
+                  "which commands add a point for a value that fits none. The default for a file is validate; a single value that fits no point is a mistake"))
           .oneOf("value", "file");
 
   public static final Fields PLOT =

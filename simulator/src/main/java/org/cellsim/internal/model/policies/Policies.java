@@ -44,7 +44,7 @@ public final class Policies {
                   (keys, buffer) -> Admission.whenFull(buffer), setup -> new CompleteSharing()))
           .with(
               "hspo",
-              "when full, a cell for another output pushes out the newest hot cell",
+              "hot-spot push-out: in a full buffer, a cell for another output pushes out the newest cell for the hot one",
               Fields.of(
                   Key.optional(
                       "hotOutput",
@@ -67,11 +67,11 @@ public final class Policies {
                       "alpha",
                       ALPHA,
                       1,
-                      "the threshold over the pool's free space; it may be a list by class"),
+                      "the threshold, as a multiple of the pool's free space; it may be a list by class"),
                   Key.optional(
                       "reserved",
                       CELLS_BY_CLASS,
-                      "the cells that each queue has apart from the pool; likewise")),
+                      "the cells that each queue has apart from the pool; it may be a list by class")),
               new Type(
                   (keys, buffer) -> dynamic(keys, buffer, Sight.CLASSES), DynamicThreshold::new))
           .with(
@@ -107,7 +107,7 @@ public final class Policies {
                   setup -> new PriorityPushOut()))
           .with(
               "abm",
-              "a dynamic threshold, over the congested queues of the class, times the queue's share of its output, which counts as 1 if it is below 1 / classes",
+              "active buffer management: a dynamic threshold, divided by the number of congested queues in the class, and multiplied by the share of its output that the queue gets",
               Fields.of(
                   Key.withDefault("alpha", ALPHA, 0.5, "as for dynamic-threshold"),
                   Key.withDefault(
@@ -151,12 +151,15 @@ public final class Policies {
                           5,
                           "the average from which cells are dropped; it may be a list by class"),
                       Key.withDefault(
-                          "max", CELLS_BY_CLASS, 15, "the average from which all are; likewise"),
+                          "max",
+                          CELLS_BY_CLASS,
+                          15,
+                          "the average length from which all cells are dropped; it may be a list by class"),
                       Key.withDefault(
                           "probability",
                           Shapes.oneOrList(Range.above(0, 1).of(Dimension.SHARE)),
                           0.1,
-                          "that of a drop just below max; likewise"),
+                          "the chance of a drop just below max; it may be a list by class"),
                       Key.withDefault(
                           "weight", Range.above(0, 1), 0.002, "that of each cell in the average"),
                       Key.optional(

@@ -59,7 +59,7 @@ public final class Switches {
       Key.optional(
           "splitting",
           Shapes.FLAG,
-          "whether a multicast cell may send its copies in several slots; true");
+          "whether a multicast cell may send its copies in several slots; by default true");
   private static final Key SPEEDUP =
       Key.withDefault(
           "speedup",
@@ -138,7 +138,7 @@ public final class Switches {
                         Key.optional(
                             "copies",
                             Shapes.word("once", "separate"),
-                            "whether a multicast cell is stored once, or for each output; once")))
+                            "whether a multicast cell is stored once, or for each output; by default once")))
                 .where((fabric, place) -> Policies.checkAgainstBuffer(policies, fabric, place)),
             sharedBuffer(policies))
         .with(

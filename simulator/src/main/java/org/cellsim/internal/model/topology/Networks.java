@@ -84,7 +84,7 @@ public final class Networks {
                   Key.optional(
                       "entry",
                       Shapes.word("drop", "wait"),
-                      "with credits, whether a host's cell that finds no space is lost, or waits; drop"),
+                      "with credits, whether a host's cell that finds no space is lost, or waits; by default drop"),
                   Key.withDefault(
                       "latency",
                       Range.whole(1, 1e6).of(Dimension.TIME),
@@ -94,7 +94,7 @@ public final class Networks {
                   Key.optional(
                       "reroute",
                       Range.whole(0, Range.HUGE).of(Dimension.TIME),
-                      "the slots from the failure or repair of a link until routes change; 0"),
+                      "the slots from the failure or repair of a link until routes change; by default 0"),
                   Key.optional(
                       "elements", Shapes.list(VARIANT), "elements that differ from the switch")))
           .with(

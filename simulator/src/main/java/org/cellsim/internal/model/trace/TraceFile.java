@@ -43,7 +43,7 @@ public final class TraceFile {
               Key.optional(
                   "speed",
                   Range.number(1e-9, 1e9),
-                  "how many times faster than it was recorded a capture is replayed; 1"),
+                  "how many times faster than it was recorded a capture is replayed; by default 1"),
               Key.optional(
                   "addresses",
                   Shapes.map(

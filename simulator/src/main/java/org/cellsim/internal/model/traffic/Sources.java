@@ -99,7 +99,7 @@ public final class Sources {
                 false))
         .with(
             "saturated",
-            "input queues are refilled at once; without them, Bernoulli at load 1",
+            "input queues never run empty; if the switch has none, every input sends a cell in every slot",
             Fields.of(Sizes.PACKET).plus(SourceKeys.DESTINATIONS),
             new Type(
                 (keys, reading) ->

@@ -124,7 +124,9 @@ final class Fingerprints {
   /** Names the first thing in which two descriptions differ. */
   static String difference(JsonNode then, JsonNode now, String path) {
     if (path.startsWith("the ")) {
-      return path + " has changed";
+      return path
+          + " has changed"
+          + (path.startsWith("the plug-in") ? ", or its jar was packed again" : "");
     }
     if (then.isObject() && now.isObject()) {
       return Stream.concat(Json.entries(then), Json.entries(now))

@@ -49,7 +49,7 @@ public final class Discard {
       Key.optional(
           "forwarding",
           Shapes.word("cells", SwitchSpec.STORE_AND_FORWARD),
-          "whether an output sends cells as they come, or whole packets one at a time; cells");
+          "whether an output sends cells as they come, or whole packets one at a time; by default cells");
 
   private final DiscardRule rule;
   private final int threshold;

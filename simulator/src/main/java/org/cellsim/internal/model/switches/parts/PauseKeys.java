@@ -32,12 +32,14 @@ public final class PauseKeys {
                   Range.above(0, 1e6),
                   "in place of above: an input of a shared buffer is paused while it holds this times the pool's free space"),
               Key.optional(
-                  "offset", ANY_CELLS, "with alpha: it goes on so many cells below that; 0"),
+                  "offset",
+                  ANY_CELLS,
+                  "with alpha: a paused sender goes on when its input is so many cells below the threshold; by default 0"),
               Key.withDefault(
                   "delay",
                   Range.whole(0, 1e9).of(Dimension.TIME),
                   0,
-                  "the slots for which it still sends, or still waits"),
+                  "the slots until a sender obeys a pause or its end. For one switch, give the cable's round trip and the response times; a network adds its links' latency"),
               Key.optional(
                   "headroom",
                   ANY_CELLS,
@@ -107,10 +109,11 @@ public final class PauseKeys {
           .key("pause")
           .key(pause.sharesHeadroom() ? "sharedHeadroom" : "headroom")
           .report(
-              "takes "
+              "is part of the buffer. For all inputs and paused classes together it takes "
                   + headroom
-                  + " cells in all, which leaves no shared space in the buffer of "
-                  + buffer.longValue());
+                  + " cells, which leaves no shared space in the buffer of "
+                  + buffer.longValue()
+                  + " cells; give less headroom or a larger buffer");
     }
   }
 }

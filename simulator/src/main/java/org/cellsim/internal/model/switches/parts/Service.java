@@ -34,7 +34,7 @@ public final class Service {
               Rule.WEIGHTED);
 
   public static final Key KEY =
-      Key.optional("service", RULES, "which class an output sends next; fifo");
+      Key.optional("service", RULES, "which class an output sends next; by default fifo");
 
   /**
    * The virtual time of the heaviest class's cell. Many numbers divide it, so that whole weights

@@ -34,7 +34,7 @@ public final class FanoutKeys {
               Key.optional(
                   "multicast",
                   Range.number(0, 1).called("a share").of(Dimension.SHARE),
-                  "with a fanout: the share of them that are multicast; 1"))
+                  "with a fanout: the share of the traffic that is multicast; by default 1"))
           .where(FanoutKeys::check);
 
   private FanoutKeys() {}

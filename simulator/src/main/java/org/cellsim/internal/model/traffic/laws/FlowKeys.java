@@ -105,7 +105,10 @@ public record FlowKeys(Family<Transports.Type> transports) {
                 "transport",
                 transports,
                 "makes a flow of what each input sends, as the type flows has them"),
-            Key.optional("rtt", ROUND_TRIPS, "does so too, and gives their round trip; 1"))
+            Key.optional(
+                "rtt",
+                ROUND_TRIPS,
+                "makes each burst an acknowledged flow with this round trip; by default 1"))
         .where(
             (keys, place) -> {
               if (areFlows(keys) && keys.path("packet").isObject()) {

@@ -29,7 +29,7 @@ public final class Patterns {
       Family.<Factory>named("pattern")
           .with(
               "uniform",
-              "every output is equally likely",
+              "every output is equally likely, including the one with the input's own number",
               (pattern, outputs) -> Destinations.uniform(outputs))
           .with(
               "hot-spot",
