@@ -102,7 +102,7 @@ class QuestionsTest {
                     "0.799")
                 .expecting(0)
                 .out())
-        .contains("Method: exact: batch-fifo", "which confirms the model");
+        .contains("Method: exact: batch-fifo", "which agrees with the model");
     assertThat(
             Call.of(
                     "dimension",

@@ -115,6 +115,18 @@ class ClassModelsTest {
   }
 
   @Test
+  void aHeadroomThatNoPauseTestsIsCalledSo() {
+    Scenario scenario =
+        Scenario.parse(
+            "{switch: {type: 'output-buffered', inputs: 2, outputs: 1, buffer: 100, pause: {above: 10, delay: 6}}, traffic: {type: 'cbr', period: 2, phase: 0, inputs: [0]}, run: {slots: 100}}");
+    Sizing answer =
+        Dimensioning.find(
+            scenario, "switch.pause.headroom", new Dimensioning.Goal("loss", 0), new Simulation());
+    assertThat(answer.value()).isZero();
+    assertThat(answer.message()).contains("may never have caused a pause");
+  }
+
+  @Test
   void noBufferIsLosslessUnderRandomArrivals() {
     Scenario scenario =
         Scenario.parse(

@@ -25,7 +25,7 @@ public record PlainText(int width) {
   /** The heading of a last column that holds remarks. */
   static final String NOTE = "note";
 
-  /** No column is wrapped to less than this. */
+  /** A cell of so many characters is wrapped only as a last resort. */
   private static final int SHORT = 12;
 
   /** An estimate stays on one line of so many characters, if that can be. */
@@ -191,17 +191,16 @@ public record PlainText(int width) {
   /** Takes from the widest columns until the table fits. Prose gives way before estimates do. */
   private int[] narrowed(List<Column> columns, boolean stacked) {
     int[] widths = widths(columns, stacked);
-    for (boolean keepsEstimates : List.of(true, false)) {
+    for (int floor : List.of(NARROWEST, SHORT, 0)) {
       int[] least =
           columns.stream()
               .mapToInt(
                   column ->
                       Math.max(
-                          Math.max(SHORT, longestWord(column)),
-                          keepsEstimates
-                                  && column.cells().stream().anyMatch(cell -> cell.contains("±"))
-                              ? NARROWEST
-                              : 0))
+                          longestWord(column),
+                          column.cells().stream().anyMatch(cell -> cell.contains("±"))
+                              ? floor
+                              : Math.min(floor, SHORT)))
               .toArray();
       while (total(widths) > width) {
         Optional<Integer> widest =

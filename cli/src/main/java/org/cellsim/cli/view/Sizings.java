@@ -107,6 +107,10 @@ public record Sizings(
     if (isStability(goal)) {
       return side.high() == 0 ? "yes" : side.low() > 0 ? "no" : "not known";
     }
+    if (side.low() == Double.MIN_NORMAL) {
+      // Some cells were lost, but too few for the interval to have a lower end.
+      return Digits.of(factor * side.mean(), 0, factor * side.high());
+    }
     return side.low() == 0 && Double.isInfinite(side.high())
         ? "not known"
         : Digits.of(factor * side.mean(), factor * side.low(), factor * side.high());

@@ -253,8 +253,8 @@ public final class Summaries {
     if (!pairs.isEmpty()) {
       blocks.add(
           new Block.Table(
-              "Paired differences, on the same cells",
-              join(List.of("point", "minus"), columns.headings()),
+              "Paired differences: each point minus its baseline, with the same arriving cells",
+              join(List.of("point", "baseline"), columns.headings()),
               pairs));
     }
     return blocks;

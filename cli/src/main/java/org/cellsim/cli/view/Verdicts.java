@@ -294,7 +294,7 @@ public final class Verdicts {
         Numerals.brief(display.factor(units) * check.analytic()),
         display.digits(check.simulated(), units),
         Digits.percent(check.relativeError()),
-        check.kind() == Kind.APPROXIMATION ? Digits.NONE : check.verdict().key(),
+        check.kind() == Kind.APPROXIMATION ? "approx." : check.verdict().key(),
         check.note());
   }
 

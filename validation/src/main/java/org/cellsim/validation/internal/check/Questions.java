@@ -85,7 +85,7 @@ public final class Questions {
               }
             });
     for (List<String> paths : alike.values()) {
-      String note = paths.size() > 1 ? "worst of " + paths.size() + " outputs" : "";
+      String note = paths.size() > 1 ? "the worst match of " + paths.size() + " outputs" : "";
       add(
           model,
           Question.Tier.PORT,
@@ -148,7 +148,7 @@ public final class Questions {
                         0,
                         0,
                         resolution.lawGrain(name, atLeast[value + 1] + unlisted),
-                        "P(" + name + " > " + value + "), worst of " + values.size() + " values"))
+                        "P(" + name + " > " + value + "), the worst match of " + values.size()))
             .toList());
   }
 

@@ -3,6 +3,7 @@ package org.cellsim.validation.internal.sizing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -181,11 +182,19 @@ record Answers(Axis axis, Target target) {
   /** Returns the caveat on a reading that has lost nothing, but might have in a longer run. */
   String unproven(Reading good) {
     return target.isLossless() && good.side().high() > 0
-        ? "; no cell was lost there, but that is no proof"
+        ? "; no cell was lost there, but that is no proof, since a longer run may meet a worse burst"
             + (good.side().high() < 1
-                ? ": the loss is below " + format(Numerals.rounded(good.side().high(), 2))
+                ? ". This run shows only that the loss is below "
+                    + format(Numerals.rounded(good.side().high(), 2))
                 : "")
         : "";
+  }
+
+  /** Returns the remark on an answer that has no value beyond it. */
+  String endOfRange(Reading good) {
+    return axis.path().toLowerCase(Locale.ROOT).endsWith("headroom") && good.value() == 0
+        ? ", so the traffic may never have caused a pause. To test the headroom, add an overload or an event that stops an output"
+        : ", which is the end of its range";
   }
 
   static String open(double low, double high) {

@@ -57,7 +57,7 @@ record Conclusion(Axis axis, Target target, Readings readings, Answers answers) 
             + answers.goal()
             + " is "
             + axis.describe(good.value())
-            + (beyond.isEmpty() ? ", which is the end of its range" : "")
+            + (beyond.isEmpty() ? answers.endOfRange(good) : "")
             + (axis.capacityFollows() ? ", with queue.capacity set to the same number" : "")
             + (separated ? "" : Answers.open(low, high))
             + answers.unproven(good);

@@ -129,11 +129,11 @@ public final class Sizer {
           answer,
           Double.isInfinite(side.high())
               ? "; a short simulation could not confirm that"
-              : "; a simulation there gives "
+              : "; a short simulation there gives "
                   + Answers.interval(side)
                   + (side.low() <= exact.mean() * (1 + 1e-9)
                           && exact.mean() * (1 - 1e-9) <= side.high()
-                      ? ", which confirms the model"
+                      ? ", which agrees with the model"
                       : ", which does not agree with the model; check it with --method simulation"));
     } catch (Halted stopped) {
       return answer;

@@ -75,8 +75,8 @@ public final class Headroom implements Model {
             + (spec.units().linked()
                 ? String.format(Locale.ROOT, " (%.1f kB)", needed * spec.units().cellBytes() / 1000)
                 : "");
-    Unmet.unless(pause.headroom() >= needed, "a headroom of " + size + ", which is the worst case");
-    Answer answer = new Answer().note("the worst case needs a headroom of " + size);
+    Unmet.unless(pause.headroom() >= needed, "more headroom: the worst case takes " + size);
+    Answer answer = new Answer().note("The worst case needs a headroom of " + size);
     if (fabric.classes() > 0) {
       covered.forEach(each -> answer.ofClass(each, "loss", 0));
     }
