@@ -41,6 +41,10 @@ final class Axes {
     axis.setAutoRangeStickyZero(false);
     axis.setLowerMargin(0.03);
     axis.setUpperMargin(0.03);
+    if (xs.getMin() == xs.getMax() && xs.getMin() > 0) {
+      // Left to itself, the axis would magnify a single value until its ticks show ten digits.
+      axis.setRange(0, 2 * xs.getMin());
+    }
     if (rows(chart).allMatch(row -> row.x() == Math.rint(row.x()))) {
       axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     }
