@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellsim.Runs;
 import org.cellsim.internal.measure.meter.Meter;
-import org.cellsim.internal.measure.meter.MeterReadings;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.slotted.Driver;
 import org.cellsim.internal.model.cell.Rng;
@@ -117,17 +116,10 @@ class EngineContractTest {
                         .toList()));
   }
 
-  private static Driver build(SlottedSpec spec, long seed) {
-    return new Driver(Combinations.CATALOG, spec, new Rng.Streams(seed, 0, 0));
-  }
-
   private static Map<String, List<Double>> run(
       Driver driver, SlottedSpec spec, long from, long to, int block) {
-    Meter meter = new Meter(spec, null);
-    for (long slot = from; slot < to; ) {
-      slot += driver.advance(slot, Math.min(block, to - slot), meter);
-    }
-    Sample sample = MeterReadings.of(meter, spec.fabric());
+
+    Sample sample = Drivers.measure(driver, spec, from, to, block);
     assertThat(sample.total(Sample.DELIVERED)).as("%s", spec).isPositive();
     return Samples.numbers(sample);
   }
@@ -163,16 +155,9 @@ class EngineContractTest {
   void aCopyBehavesLikeItsOriginal(String keys, List<SlottedSpec> specs) {
     assertThat(specs).isNotEmpty();
     for (SlottedSpec spec : specs) {
-      Driver original = build(spec, 5);
-      Driver copy = build(spec, 6);
-      // The two have different pasts, so whatever the copier leaves out differs.
-      run(original, spec, 0, 201, 512);
-      run(copy, spec, 0, 137, 512);
-      copy.copyFrom(original);
-      copy.followStreamsOf(original);
-      assertThat(run(copy, spec, 201, 350, 512))
+      assertThat(Drivers.assertCopyBehavesAlike(spec, 201, 350).total(Sample.DELIVERED))
           .as("%s", spec)
-          .isEqualTo(run(original, spec, 201, 350, 512));
+          .isPositive();
     }
   }
 
@@ -181,7 +166,7 @@ class EngineContractTest {
   void cellsAreConservedAndKeepTheirOrder(String keys, List<SlottedSpec> specs) {
     assertThat(specs).isNotEmpty();
     for (SlottedSpec spec : specs) {
-      Driver driver = build(spec, 5);
+      Driver driver = Drivers.build(spec, 5);
       Auditor auditor = new Auditor(spec);
       Meter meter = new Meter(spec, auditor);
       for (long slot = 0; slot < 120; slot++) {
@@ -203,7 +188,7 @@ class EngineContractTest {
         Combinations.spec(
             "{" + LAYOUTS.get(layout) + ", traffic: {type: 'bernoulli', load: 0.2}}",
             "type: 'output-buffered'");
-    Driver driver = build(spec, 5);
+    Driver driver = Drivers.build(spec, 5);
     run(driver, spec, 0, SLOTS, 512);
     assertThat(driver.fabric.fastSlots()).isGreaterThan(2 * SLOTS);
   }

@@ -9,10 +9,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.measure.meter.Meter;
-import org.cellsim.internal.measure.meter.MeterReadings;
 import org.cellsim.internal.method.slotted.Driver;
 import org.cellsim.internal.model.cell.Cell;
-import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.Timing;
 import org.junit.jupiter.api.Tag;
@@ -116,17 +114,10 @@ class HostRulesContractTest {
     }
   }
 
-  private static Driver build(SlottedSpec spec, long seed) {
-    return new Driver(Combinations.CATALOG, spec, new Rng.Streams(seed, 0, 0));
-  }
-
   private static Map<String, List<Double>> run(
       Driver driver, SlottedSpec spec, long from, long to, int block) {
-    Meter meter = new Meter(spec, null);
-    for (long slot = from; slot < to; ) {
-      slot += driver.advance(slot, Math.min(block, to - slot), meter);
-    }
-    return Samples.numbers(MeterReadings.of(meter, spec.fabric()));
+
+    return Samples.numbers(Drivers.measure(driver, spec, from, to, block));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -134,28 +125,16 @@ class HostRulesContractTest {
   void keepsTheContract(String keys, List<SlottedSpec> specs) {
     assertThat(specs).hasSizeGreaterThan(2);
     for (SlottedSpec spec : specs) {
-      assertThat(run(build(spec, 5), spec, 0, 150, 512))
+      assertThat(run(Drivers.build(spec, 5), spec, 0, 150, 512))
           .as("blocks: %s", spec)
-          .isEqualTo(run(build(spec, 5), spec, 0, 150, 1));
-      assertCopyBehavesAlike(spec);
+          .isEqualTo(run(Drivers.build(spec, 5), spec, 0, 150, 1));
+      Drivers.assertCopyBehavesAlike(spec, 101, 200);
       assertConservesCopies(spec);
     }
   }
 
-  private static void assertCopyBehavesAlike(SlottedSpec spec) {
-    Driver original = build(spec, 5);
-    Driver copy = build(spec, 6);
-    run(original, spec, 0, 101, 512);
-    run(copy, spec, 0, 67, 512);
-    copy.copyFrom(original);
-    copy.followStreamsOf(original);
-    assertThat(run(copy, spec, 101, 200, 512))
-        .as("copy: %s", spec)
-        .isEqualTo(run(original, spec, 101, 200, 512));
-  }
-
   private static void assertConservesCopies(SlottedSpec spec) {
-    Driver driver = build(spec, 5);
+    Driver driver = Drivers.build(spec, 5);
     Auditor auditor = new Auditor(spec);
     Meter meter = new Meter(spec, auditor);
     for (long slot = 0; slot < 100; slot++) {
@@ -190,8 +169,8 @@ class HostRulesContractTest {
   void aCellWithOneOutputTakesTheSameSpaceHoweverCopiesAreStored(String keys, String timing) {
     SlottedSpec once = shared(keys, timing, "once", 1);
     SlottedSpec separate = shared(keys, timing, "separate", 1);
-    assertThat(run(build(once, 5), once, 0, 600, 512))
-        .isEqualTo(run(build(separate, 5), separate, 0, 600, 512));
+    assertThat(run(Drivers.build(once, 5), once, 0, 600, 512))
+        .isEqualTo(run(Drivers.build(separate, 5), separate, 0, 600, 512));
   }
 
   /** An input sends one cell a slot, so the copies of a cell are those with its input and slot. */
@@ -199,7 +178,7 @@ class HostRulesContractTest {
   @MethodSource("sharedBuffers")
   void aSharedBufferHoldsEachCellOnce(String keys, String timing) {
     SlottedSpec spec = shared(keys, timing, "once", 3);
-    Driver driver = build(spec, 5);
+    Driver driver = Drivers.build(spec, 5);
     Meter meter = new Meter(spec, null);
     for (long slot = 0; slot < 600; slot++) {
       driver.advance(slot, 1, meter);
