@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellsim.Scenario;
 import org.cellsim.internal.Internals;
@@ -14,6 +15,7 @@ import org.cellsim.internal.model.switches.crossbar.Selections;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.Timing;
 import org.cellsim.spi.Extensions;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** Scenarios that combine every registered switch, policy, selection, scheduler and source. */
 final class Combinations {
@@ -137,5 +139,16 @@ final class Combinations {
             .points()
             .get(0)
             .system();
+  }
+
+  /** Groups rows by their switch, which is their first entry, so that a failure names it. */
+  static <T> Stream<Arguments> bySwitch(
+      List<String> switches, List<List<String>> rows, Function<List<String>, Stream<T>> cases) {
+    return switches.stream()
+        .map(
+            keys ->
+                Arguments.of(
+                    keys,
+                    rows.stream().filter(row -> row.get(0).equals(keys)).flatMap(cases).toList()));
   }
 }

@@ -40,4 +40,20 @@ final class Drivers {
         .isEqualTo(Samples.numbers(measure(original, spec, slot, end, 512)));
     return copied;
   }
+
+  /**
+   * Follows every cell for some slots, and checks that none is lost track of and no buffer
+   * overflows.
+   */
+  static void assertConservesCells(SlottedSpec spec, long slots) {
+    Driver driver = build(spec, 5);
+    Auditor auditor = new Auditor(spec);
+    Meter meter = new Meter(spec, auditor);
+    for (long slot = 0; slot < slots; slot++) {
+      driver.advance(slot, 1, meter);
+      auditor.afterSlot(driver, slot + 1);
+    }
+    assertThat(auditor.delivered).as("%s", spec).isPositive();
+    assertThat(meter.lengths.max()).as("%s", spec).isLessThanOrEqualTo(Combinations.BUFFER);
+  }
 }

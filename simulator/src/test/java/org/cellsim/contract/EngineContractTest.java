@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellsim.Runs;
-import org.cellsim.internal.measure.meter.Meter;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.method.slotted.Driver;
 import org.cellsim.internal.model.cell.Rng;
@@ -99,21 +98,16 @@ class EngineContractTest {
                         !row.get(1).contains("credit")
                             || !REFUSED_WITH_CREDITS.matcher(row.get(0)).find())
                 .toList());
-    return Combinations.switches().stream()
-        .map(
-            keys ->
-                Arguments.of(
-                    keys,
-                    rows.stream()
-                        .filter(row -> row.get(0).equals(keys))
-                        .map(
-                            row ->
-                                Combinations.spec(
-                                    "{" + row.get(1) + ", traffic: {%s%s}}",
-                                    row.get(0) + ", timing: '" + row.get(2) + "'",
-                                    row.get(3),
-                                    row.get(4)))
-                        .toList()));
+    return Combinations.bySwitch(
+        Combinations.switches(),
+        rows,
+        row ->
+            Stream.of(
+                Combinations.spec(
+                    "{" + row.get(1) + ", traffic: {%s%s}}",
+                    row.get(0) + ", timing: '" + row.get(2) + "'",
+                    row.get(3),
+                    row.get(4))));
   }
 
   private static Map<String, List<Double>> run(
@@ -165,17 +159,7 @@ class EngineContractTest {
   @MethodSource("cases")
   void cellsAreConservedAndKeepTheirOrder(String keys, List<SlottedSpec> specs) {
     assertThat(specs).isNotEmpty();
-    for (SlottedSpec spec : specs) {
-      Driver driver = Drivers.build(spec, 5);
-      Auditor auditor = new Auditor(spec);
-      Meter meter = new Meter(spec, auditor);
-      for (long slot = 0; slot < 120; slot++) {
-        driver.advance(slot, 1, meter);
-        auditor.afterSlot(driver, slot + 1);
-      }
-      assertThat(auditor.delivered).as("%s", spec).isPositive();
-      assertThat(meter.lengths.max()).as("%s", spec).isLessThanOrEqualTo(Combinations.BUFFER);
-    }
+    specs.forEach(spec -> Drivers.assertConservesCells(spec, 120));
   }
 
   /**

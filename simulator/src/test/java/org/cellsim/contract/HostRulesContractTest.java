@@ -87,15 +87,7 @@ class HostRulesContractTest {
                             || !(row.get(1).startsWith("line")
                                 || row.get(0).matches(".*(load-balanced|crosspoint|alpha).*")))
                 .toList());
-    return switches.stream()
-        .map(
-            keys ->
-                Arguments.of(
-                    keys,
-                    rows.stream()
-                        .filter(row -> row.get(0).equals(keys))
-                        .flatMap(HostRulesContractTest::unlessRefused)
-                        .toList()));
+    return Combinations.bySwitch(switches, rows, HostRulesContractTest::unlessRefused);
   }
 
   private static Stream<SlottedSpec> unlessRefused(List<String> row) {
@@ -129,20 +121,8 @@ class HostRulesContractTest {
           .as("blocks: %s", spec)
           .isEqualTo(run(Drivers.build(spec, 5), spec, 0, 150, 1));
       Drivers.assertCopyBehavesAlike(spec, 101, 200);
-      assertConservesCopies(spec);
+      Drivers.assertConservesCells(spec, 100);
     }
-  }
-
-  private static void assertConservesCopies(SlottedSpec spec) {
-    Driver driver = Drivers.build(spec, 5);
-    Auditor auditor = new Auditor(spec);
-    Meter meter = new Meter(spec, auditor);
-    for (long slot = 0; slot < 100; slot++) {
-      driver.advance(slot, 1, meter);
-      auditor.afterSlot(driver, slot + 1);
-    }
-    assertThat(auditor.delivered).as("%s", spec).isPositive();
-    assertThat(meter.lengths.max()).as("%s", spec).isLessThanOrEqualTo(Combinations.BUFFER);
   }
 
   static Stream<Arguments> sharedBuffers() {

@@ -38,17 +38,10 @@ class SwitchContractTest {
     return Combinations.singleSwitches("inputs: 5, outputs: 5");
   }
 
-  /** Groups the rows by their switch, so that a failure names it. */
+  /** Returns the scenarios of some rows, switch by switch. */
   private static Stream<Arguments> bySwitch(List<List<String>> rows) {
-    return Combinations.switches().stream()
-        .map(
-            keys ->
-                Arguments.of(
-                    keys,
-                    rows.stream()
-                        .filter(row -> row.get(0).equals(keys))
-                        .map(Combinations::scenario)
-                        .toList()));
+    return Combinations.bySwitch(
+        Combinations.switches(), rows, row -> Stream.of(Combinations.scenario(row)));
   }
 
   static Stream<Arguments> pairs() {
