@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import org.cellsim.internal.format.text.Numerals;
 
 /** Times whole processes that replay a synthetic capture of IMIX packets in a heap of 256 MB. */
-final class Captures {
-  private static final int ROUNDS = 3;
+record Captures(String launcher, double length, int rounds) {
   private static final int PORTS = 8;
   private static final int[] IMIX = {64, 64, 64, 64, 64, 64, 64, 594, 594, 594, 594, 1518};
 
@@ -26,24 +26,22 @@ final class Captures {
           "type: 'shared-buffer', buffer: 256, policy: 'dynamic-threshold'",
           "type: 'voq', buffer: 64, scheduler: 'islip'");
 
-  private Captures() {}
-
-  /** Prints million packets a second, each the median of three processes. */
-  static void print(String launcher) throws IOException {
+  /** Prints million packets a second, each the median of its rounds. */
+  void print() throws IOException {
     System.out.println(
         "\n| Million packets | Mean gap, ns | output | shared | islip |\n| --- | --- | --- | --- | --- |");
-    row(launcher, 10, 100);
-    row(launcher, 10, 2_000);
-    row(launcher, 10, 1_000_000);
-    row(launcher, 20, 100);
+    row(10 * length, 100);
+    row(10 * length, 2_000);
+    row(10 * length, 1_000_000);
+    row(20 * length, 100);
   }
 
-  private static void row(String launcher, int millions, int gapNanos) throws IOException {
+  private void row(double millions, int gapNanos) throws IOException {
     Path capture = Files.createTempFile("compare", ".pcap");
     Path scenario = Files.createTempFile("compare", ".json");
     try {
-      write(capture, millions * 1_000_000, gapNanos);
-      StringBuilder line = new StringBuilder("| " + millions + " | " + gapNanos);
+      write(capture, (int) (millions * 1e6), gapNanos);
+      StringBuilder line = new StringBuilder("| " + Numerals.brief(millions) + " | " + gapNanos);
       for (String fabric : SWITCHES) {
         Files.writeString(
             scenario,
@@ -54,12 +52,12 @@ final class Captures {
                 + "}, traffic: {type: 'trace', file: '"
                 + capture.getFileName()
                 + "'}}");
-        double[] seconds = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-          seconds[round] = seconds(launcher, scenario);
+        double[] seconds = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+          seconds[round] = seconds(scenario);
         }
         Arrays.sort(seconds);
-        line.append(String.format(Locale.ROOT, " | %.1f", millions / seconds[ROUNDS / 2]));
+        line.append(String.format(Locale.ROOT, " | %.1f", millions / seconds[rounds / 2]));
       }
       System.out.println(line + " |");
     } finally {
@@ -68,7 +66,7 @@ final class Captures {
     }
   }
 
-  private static double seconds(String launcher, Path scenario) throws IOException {
+  private double seconds(Path scenario) throws IOException {
     ProcessBuilder command = new ProcessBuilder(launcher, "run", scenario.toString());
     command.environment().put("JAVA_OPTS", "-Xmx256m");
     long start = System.nanoTime();

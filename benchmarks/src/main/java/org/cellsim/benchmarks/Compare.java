@@ -17,11 +17,11 @@ import org.cellsim.internal.format.text.Numerals;
  * Times whole processes, start-up included, and prints the ratios as Markdown.
  *
  * <pre>
- * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures]
+ * Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures] [--length SHARE]
  * </pre>
  */
 public final class Compare {
-  private static final int ROUNDS = 3;
+
   private static final String UNIFORM = "traffic: {type: 'bernoulli', load: 0.8}";
 
   /**
@@ -106,17 +106,24 @@ public final class Compare {
   private final String launcher;
   private final Map<String, String> options = new HashMap<>();
 
+  /** The share of their full length that the runs have. Shortened runs are made only once. */
+  private final double length;
+
+  private final int rounds;
+
   private Compare(String[] args) {
     launcher = args[0];
     for (int at = 1; at + 1 < args.length; at += 2) {
       options.put(args[at], args[at + 1]);
     }
+    length = Double.parseDouble(options.getOrDefault("--length", "1"));
+    rounds = length < 1 ? 1 : 3;
   }
 
   public static void main(String[] args) throws IOException {
     if (args.length % 2 == 0) {
       System.err.println(
-          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures]");
+          "usage: Compare ./cellsim [--sim BINARY] [--switch-simulator BINARY] [--booksim BINARY] [--only peers|scaling|tags|rates|captures] [--length SHARE]");
       System.exit(2);
     }
     Compare compare = new Compare(args);
@@ -135,7 +142,7 @@ public final class Compare {
       compare.tags(RATED);
     }
     if (only.contains("captures")) {
-      Captures.print(compare.launcher);
+      new Captures(compare.launcher, compare.length, compare.rounds).print();
     }
   }
 
@@ -149,7 +156,7 @@ public final class Compare {
       double own = 0;
       double bare = 0;
       // In turns, and the best of each, since a shared machine's speed drifts.
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < rounds; round++) {
         own = Math.max(own, cellsim(row.scenario(16), 1).rate());
         bare = row.name().equals("max-weight") ? 0 : Math.max(bare, Peers.baseline(row.name()));
       }
@@ -279,16 +286,16 @@ public final class Compare {
 
   /** Returns the median of rounds in which the plain scenario runs just before and just after. */
   private double speedOver(String keys, String plain) throws IOException {
-    double[] ratios = new double[ROUNDS];
+    double[] ratios = new double[rounds];
     double before = cellsim(plain, 1).simulatingRate();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < rounds; round++) {
       double rate = cellsim(keys, 1).simulatingRate();
       double after = cellsim(plain, 1).simulatingRate();
       ratios[round] = 2 * rate / (before + after);
       before = after;
     }
     Arrays.sort(ratios);
-    return ratios[ROUNDS / 2];
+    return ratios[rounds / 2];
   }
 
   private void speedup(String what, String scenario) throws IOException {
@@ -321,7 +328,13 @@ public final class Compare {
   }
 
   private Timing cellsim(String keys, int threads) throws IOException {
-    Path file = Files.writeString(Files.createTempFile("compare", ".json"), "{" + keys + "}");
+    String scaled =
+        Pattern.compile("(?<=slots: )\\d+")
+            .matcher(keys)
+            .replaceAll(
+                slots ->
+                    String.valueOf((long) Math.ceil(length * Double.parseDouble(slots.group()))));
+    Path file = Files.writeString(Files.createTempFile("compare", ".json"), "{" + scaled + "}");
     try {
       long start = System.nanoTime();
       String json =

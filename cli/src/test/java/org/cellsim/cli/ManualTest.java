@@ -31,12 +31,11 @@ class ManualTest {
   @MethodSource("pages")
   void aScriptFollowsEveryPageWithCommands(Path page) throws IOException {
     String text = Files.readString(page);
-    String scripts =
-        Files.readString(Path.of("../.ci/run")) + Files.readString(Path.of("../.ci/long"));
+    String script = Files.readString(Path.of("../.ci/run"));
     assertThat(text)
         .as("a command outside an sh block")
         .doesNotContainPattern("```\\R(\\./)?(cellsim|mvn|java) ");
-    assertThat(scripts.contains(Path.of("..").relativize(page).toString().replace('\\', '/')))
+    assertThat(script.contains(Path.of("..").relativize(page).toString().replace('\\', '/')))
         .isEqualTo(text.contains("```sh"));
   }
 

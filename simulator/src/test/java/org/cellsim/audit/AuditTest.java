@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 
 /** A quick slice of the {@link Audit}; {@code -Daudit.count=3000} runs the whole. */
 @Tag("slow")
+@Tag("audit")
 class AuditTest {
   @Test
   void okIsAPromise() {

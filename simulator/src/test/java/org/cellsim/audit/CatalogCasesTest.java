@@ -2,7 +2,6 @@ package org.cellsim.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
@@ -19,11 +18,15 @@ class CatalogCasesTest {
     Dice dice = new Dice(1);
     Set<String> drawn = new TreeSet<>();
     for (Feature feature : Feature.ALL) {
-      for (String keys : CatalogCases.STARTS) {
-        ObjectNode start = CatalogCases.start(keys);
-        if (!drawn.contains(feature.name())
-            && CatalogCases.suits(start, feature)
-            && CatalogCases.with(start, feature, dice, 300).isPresent()) {
+      // The starts take turns, so that one which can never have the feature does not use up all its
+      // tries.
+      for (int round = 0; round < 60 && !drawn.contains(feature.name()); round++) {
+        if (CatalogCases.STARTS.stream()
+            .map(CatalogCases::start)
+            .anyMatch(
+                start ->
+                    CatalogCases.suits(start, feature)
+                        && CatalogCases.with(start, feature, dice, 5).isPresent())) {
           drawn.add(feature.name());
         }
       }

@@ -42,11 +42,13 @@ class RareAuditTest {
   }
 
   @Test
+  @Tag("audit")
   void intervalsUnderOkHoldTheExactValues() {
     audit(RareCase::of, SLICE);
   }
 
   @Test
+  @Tag("audit")
   void intervalsUnderOkHoldTheExactValuesInNetworks() {
     audit(RareCase::ofNetwork, 3);
   }
