@@ -35,9 +35,11 @@ final class ScenarioOptions extends PluginOptions {
   @Option(names = "--seed", paramLabel = "N", description = "The same as --set run.seed=N.")
   private @Nullable Long seed;
 
-  /** Reads a file, or else the bundled scenario of that name. */
+  /** Reads a file, or else the bundled scenario of that name, which a folder does not hide. */
   Scenario load(String name) {
-    if (Files.exists(Path.of(name))) {
+    if (Files.isDirectory(Path.of(name))
+        ? Bundled.find(name).isEmpty()
+        : Files.exists(Path.of(name))) {
       return Scenario.load(Path.of(name), extensions(), overrides());
     }
     String bundled =
@@ -83,9 +85,7 @@ final class ScenarioOptions extends PluginOptions {
   /** Returns a file's name alone, or the scenarios under a folder or a bundled folder. */
   static List<String> expand(String name) {
     if (!Files.isDirectory(Path.of(name))) {
-      return Files.exists(Path.of(name)) || Bundled.under(name).isEmpty()
-          ? List.of(name)
-          : Bundled.under(name);
+      return Files.exists(Path.of(name)) ? List.of(name) : bundled(name);
     }
     try (Stream<Path> files = Files.walk(Path.of(name))) {
       List<String> found =
@@ -99,13 +99,24 @@ final class ScenarioOptions extends PluginOptions {
                           && !file.matches("(.*[/\\\\.])?results\\.json"))
               .sorted()
               .toList();
-      if (found.isEmpty()) {
+      if (!found.isEmpty()) {
+        return found;
+      }
+      if (!isBundled(name)) {
         throw new InputException(name + " holds no .json scenario");
       }
-      return found;
+      return bundled(name);
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(name + " cannot be read: " + e.getMessage());
     }
+  }
+
+  private static boolean isBundled(String name) {
+    return Bundled.find(name).isPresent() || !Bundled.under(name).isEmpty();
+  }
+
+  private static List<String> bundled(String name) {
+    return Bundled.under(name).isEmpty() ? List.of(name) : Bundled.under(name);
   }
 
   /** Returns a name for each scenario's files, and keeps equal ones apart. */

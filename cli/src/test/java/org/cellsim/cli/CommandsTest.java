@@ -312,4 +312,13 @@ class CommandsTest {
       double mean, double low, double high, String text) {
     assertThat(Digits.of(mean, low, high)).isEqualTo(text);
   }
+
+  @Test
+  void aRunThatEndsInItsWarmUpStillHasATable() {
+    assertThat(
+            Call.of("run", small, "--set", "run={slots: 1e3, warmup: 1e13, maxSeconds: 0.05}")
+                .expecting(0)
+                .out())
+        .contains("imprecise");
+  }
 }

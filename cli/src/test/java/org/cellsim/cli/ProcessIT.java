@@ -49,6 +49,7 @@ class ProcessIT {
             .toList();
     started++;
     return new ProcessBuilder(command)
+        .directory(folder.toFile())
         .redirectOutput(stream("out").toFile())
         .redirectError(stream("err").toFile())
         .start();
@@ -107,6 +108,14 @@ class ProcessIT {
     JsonNode results = new ObjectMapper().readTree(out.resolve("results.json").toFile());
     assertThat(results.get("partial").booleanValue()).isTrue();
     assertThat(results.at("/points/0/metrics/loss/mean").doubleValue()).isPositive();
+  }
+
+  @Test
+  void aFolderOfResultsDoesNotHideTheExampleOfItsName() throws Exception {
+    Files.createDirectory(folder.resolve("multiplexer"));
+    for (String command : List.of("run", "validate")) {
+      finish(List.of(), command, "multiplexer", "--set", "run.slots=1e4").expecting(0);
+    }
   }
 
   @Test

@@ -34,8 +34,7 @@ class TerminalTest {
   void aSweepWithPacketsFitsAndTheFlagShowsTheRest() throws IOException {
     String narrow = Call.of("validate", sweep()).expecting(0).out();
     assertThat(narrow.lines()).allMatch(line -> line.length() <= 100);
-    assertThat(narrow)
-        .contains("packetLoss", "Add --wide to see the columns that did not fit: occupancy");
+    assertThat(narrow).contains("packetLoss", "left out of one table or more: occupancy", "--wide");
     assertThat(Call.of("run", sweep(), "--wide").expecting(0).out())
         .containsPattern("loss +delay.*throughput.*occupancy.*packetLoss.*packetDelay.*goodput")
         .doesNotContain("--wide");

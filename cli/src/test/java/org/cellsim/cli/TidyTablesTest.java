@@ -79,4 +79,27 @@ class TidyTablesTest {
             Call.of("run", "hot-spot", "--set", "run={slots: 400, flows: true}").expecting(0).out())
         .contains("3 to 0");
   }
+
+  @Test
+  void pairedDifferencesHaveATable() throws IOException {
+    JsonNode pair =
+        run(
+                "run",
+                "--set",
+                "sweep.switch.policy=[\"complete-sharing\", \"longest-queue-drop\"]",
+                "--set",
+                "run.slots=1e4")
+            .json()
+            .at("/comparisons/0");
+    assertThat(lines("differences.csv"))
+        .anyMatch(
+            row ->
+                row.matches(
+                    pair.get("point")
+                        + ",.*,"
+                        + pair.get("baseline")
+                        + ",delay,"
+                        + pair.at("/differences/delay/mean").doubleValue()
+                        + ",.*"));
+  }
 }

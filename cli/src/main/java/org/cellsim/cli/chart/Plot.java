@@ -204,7 +204,9 @@ public record Plot(JsonNode json, Study study) {
       return Words.axis(x(), display);
     }
     if (isBySize()) {
-      return "Flow size (" + (display.symbol().isEmpty() ? "cells" : display.symbol()) + ")";
+      return "Flow size, the middle of its range ("
+          + (display.symbol().isEmpty() ? "cells" : display.symbol())
+          + ")";
     }
     return isSeries()
         ? "Time (" + (display.symbol().isEmpty() ? "slots" : display.symbol()) + ")"

@@ -3,6 +3,7 @@ package org.cellsim.cli.findings;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.cellsim.internal.export.ResultCsv;
 import org.cellsim.internal.export.SimulatedResults;
 import org.cellsim.internal.format.text.CsvOut;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.result.Comparison;
 import org.cellsim.result.Estimate;
 import org.cellsim.result.Measures;
 import org.cellsim.result.PointResult;
@@ -35,6 +37,7 @@ public final class TidyTables {
           "series.csv",
           "flow-series.csv",
           "sizes.csv",
+          "differences.csv",
           "checks.csv");
 
   /** Writes one table. */
@@ -45,9 +48,13 @@ public final class TidyTables {
   private final Findings findings;
   private final List<SimulatedPoint> points;
 
+  /** By the index of the point that is set against its baseline. */
+  private final Map<Integer, Comparison> comparisons = new HashMap<>();
+
   private TidyTables(Findings findings, SimulatedResults results) {
     this.findings = findings;
     points = results.simulated();
+    results.comparisons().forEach(pair -> comparisons.put(pair.point(), pair));
   }
 
   /** Returns those that apply, by the names of their files. */
@@ -97,6 +104,13 @@ public final class TidyTables {
               at ->
                   points.get(at).bySize().stream()
                       .flatMap(range -> metrics(range, range.from(), range.to()))));
+    }
+    if (!comparisons.isEmpty()) {
+      tables.put(
+          "differences.csv",
+          table(
+              "baseline metric mean low high",
+              at -> Stream.ofNullable(comparisons.get(at)).flatMap(TidyTables::differences)));
     }
     if (!findings.checks().isEmpty()) {
       tables.put(
@@ -155,6 +169,11 @@ public final class TidyTables {
       Measures measures, Object first, Object second) {
     return measures.metrics().entrySet().stream()
         .map(metric -> row(first, second, metric.getKey(), metric.getValue()));
+  }
+
+  private static Stream<List<@Nullable Object>> differences(Comparison pair) {
+    return pair.metrics().entrySet().stream()
+        .map(metric -> row(pair.baseline(), metric.getKey(), metric.getValue()));
   }
 
   private static Stream<List<@Nullable Object>> ports(SimulatedPoint point) {

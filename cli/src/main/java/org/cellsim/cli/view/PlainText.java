@@ -82,9 +82,9 @@ public record PlainText(int width) {
     if (!hidden.isEmpty()) {
       parts.add(
           paragraph(
-              "Add --wide to see the columns that did not fit: "
+              "Some columns did not fit, and are left out of one table or more: "
                   + String.join(", ", hidden)
-                  + "."));
+                  + ". Add --wide to see them."));
     }
     return String.join("\n", parts);
   }

@@ -1,7 +1,5 @@
 package org.cellsim.cli.view;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +15,6 @@ import org.cellsim.internal.format.schema.PortLists;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
-import org.cellsim.internal.method.forecast.AlikePorts;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Metric;
@@ -291,8 +288,10 @@ final class PointTables {
             .map(Measures::metrics)
             .mapToDouble(
                 metrics ->
-                    requireNonNull(metrics.getOrDefault("occupancy", metrics.get("throughput")))
-                        .mean())
+                    Optional.ofNullable(
+                            metrics.getOrDefault("occupancy", metrics.get("throughput")))
+                        .map(Estimate::mean)
+                        .orElse(0.0))
             .toArray();
     List<Integer> ranked =
         IntStream.range(0, ports.size())

@@ -107,6 +107,9 @@ public record Sizings(
     if (isStability(goal)) {
       return side.high() == 0 ? "yes" : side.low() > 0 ? "no" : "not known";
     }
+    if (goal.limit() == 0 && side.mean() == 0) {
+      return "none seen";
+    }
     if (side.low() == Double.MIN_NORMAL) {
       // Some cells were lost, but too few for the interval to have a lower end.
       return Digits.of(factor * side.mean(), 0, factor * side.high());

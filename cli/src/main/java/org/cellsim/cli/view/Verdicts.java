@@ -171,7 +171,7 @@ public final class Verdicts {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new Block.Table(
-            "",
+            "The checks of each scenario, which compare the simulation with formulas and expected values",
             List.of("scenario", "points", "agree", "inconclusive", "disagree", "verdict"),
             IntStream.range(0, all.size())
                 .mapToObj(

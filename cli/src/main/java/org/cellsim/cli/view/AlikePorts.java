@@ -1,4 +1,4 @@
-package org.cellsim.internal.method.forecast;
+package org.cellsim.cli.view;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.TrafficSpec;
 
 /** Finds the ports of a switch that nothing in its scenario tells apart. */
-public final class AlikePorts {
+final class AlikePorts {
   private static final double MOST_FLOWS = 1e6;
 
   private AlikePorts() {}
@@ -24,7 +24,7 @@ public final class AlikePorts {
   /**
    * Returns the inputs or the outputs in such sets. Where there is no telling, each port is a set.
    */
-  public static List<List<Integer>> of(SlottedSpec spec, Scope side) {
+  static List<List<Integer>> of(SlottedSpec spec, Scope side) {
     SwitchSpec fabric = spec.fabric();
     boolean ofInputs = side == Scope.INPUT;
     List<TrafficSpec> groups = spec.allTraffic().distinct().toList();
