@@ -197,7 +197,7 @@ class ExtensionsTest {
   void aScenarioAloneNeverLoadsCode() {
     assertThatThrownBy(() -> run(Extensions.none(), VOQ, "'" + Rotating.class.getName() + "'", ""))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("no such scheduler");
+        .hasMessageContainingAll("no such scheduler", "add --plugin");
   }
 
   /** Sends in every fourth slot, and would miss its turn if a slot were left out. */

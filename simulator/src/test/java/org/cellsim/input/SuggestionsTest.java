@@ -50,7 +50,7 @@ class SuggestionsTest {
       delimiter = '|',
       value = {
         "traffic.destination | ecmp | ecmp | per-burst, per-cell",
-        "traffic.pattern | multicast | multicast | uniform, hot-spot",
+        "traffic.pattern | multicast | multicast | uniform, others",
         "events[0].crash | 1 | crash | at, set"
       })
   void aFeatureThatDoesNotExistIsNotTakenForAnother(

@@ -86,9 +86,10 @@ class KnownResultsTest {
       quoteCharacter = '`',
       value = {
         "'diagonal' | 0 | 0.666666666667 | 0.333333333333",
-            "'log-diagonal' | 0.0666666666667 | 0.533333333333 | 0.266666666667",
+        "'log-diagonal' | 0.0666666666667 | 0.533333333333 | 0.266666666667",
         "'quasi-diagonal' | 0.166666666667 | 0.5 | 0.166666666667",
-            "{type: 'hot-spot', output: 3, h: 0.2} | 0.2 | 0.4 | 0.2",
+        "'others' | 0.333333333333 | 0 | 0.333333333333",
+        "{type: 'hot-spot', output: 3, h: 0.2} | 0.2 | 0.4 | 0.2",
         "{type: 'matrix', rows: [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0.25, 0, 0.05, 0.7]]} | 0.05 | 0.7 | 0.25"
       })
   void patternsShareOutTheLastInput(String pattern, double toBefore, double toOwn, double toNext) {

@@ -60,4 +60,12 @@ class PatternsTest {
     }
     assertThat(Runs.one(scenario, "'infinite'", 1).status()).isEqualTo(Status.UNSTABLE);
   }
+
+  @Test
+  void othersNeedsEachInputAmongTheOutputs() {
+    assertThat(
+            Runs.refusal(
+                "{switch: {type: 'output-buffered', ports: 4}, traffic: {type: 'bernoulli', load: 0.5, inputs: [0], outputs: [2, 3], pattern: 'others'}}"))
+        .contains("traffic.pattern", "own number");
+  }
 }

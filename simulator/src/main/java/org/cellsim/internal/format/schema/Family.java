@@ -17,18 +17,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name what one member is called in messages
  * @param common the keys that every type has
+ * @param open whether plug-ins can add types
  * @param <F> the factory of a member
  */
-public record Family<F>(String name, Fields common, List<Type<F>> types) implements Shape {
+public record Family<F>(String name, Fields common, List<Type<F>> types, boolean open)
+    implements Shape {
   /** One registration. */
   public record Type<F>(String name, String help, Fields fields, F factory) {}
 
   public static <F> Family<F> named(String name) {
-    return new Family<>(name, Fields.of(), List.of());
+    return new Family<>(name, Fields.of(), List.of(), false);
+  }
+
+  public static <F> Family<F> openToPlugins(String name) {
+    return new Family<>(name, Fields.of(), List.of(), true);
+  }
+
+  private Family<F> of(Stream<Type<F>> others) {
+    return new Family<>(name, common, others.toList(), open);
   }
 
   public Family<F> sharing(Fields keys) {
-    return new Family<>(name, common.plus(keys), types);
+    return new Family<>(name, common.plus(keys), types, open);
   }
 
   public Family<F> with(String type, String help, F factory) {
@@ -41,10 +51,7 @@ public record Family<F>(String name, Fields common, List<Type<F>> types) impleme
       throw new InputException(
           "there already is a " + name + " named \"" + type + "\"; give yours another name");
     }
-    return new Family<>(
-        name,
-        common,
-        Stream.concat(types.stream(), Stream.of(new Type<>(type, help, fields, factory))).toList());
+    return of(Stream.concat(types.stream(), Stream.of(new Type<>(type, help, fields, factory))));
   }
 
   /**
@@ -52,23 +59,16 @@ public record Family<F>(String name, Fields common, List<Type<F>> types) impleme
    * their names.
    */
   public Family<F> eachWith(Fields keys) {
-    return new Family<>(
-        name,
-        common,
+    return of(
         types.stream()
             .map(
                 type ->
-                    new Type<>(type.name(), type.help(), type.fields().plus(keys), type.factory()))
-            .toList());
+                    new Type<>(
+                        type.name(), type.help(), type.fields().plus(keys), type.factory())));
   }
 
   public Family<F> without(String type) {
-    return new Family<>(
-        name,
-        common,
-        types.stream()
-            .filter(other -> Names.match(type, List.of(other.name())).isEmpty())
-            .toList());
+    return of(types.stream().filter(other -> Names.match(type, List.of(other.name())).isEmpty()));
   }
 
   public List<String> names() {
@@ -91,13 +91,19 @@ public record Family<F>(String name, Fields common, List<Type<F>> types) impleme
     Optional<String> match = Names.match(typed, names());
     if (match.isEmpty()) {
       (value.isTextual() ? place : place.key("type"))
-          .reject(
-              object.get("type"), "there is no such " + name + "; " + Names.hint(typed, names()));
+          .reject(object.get("type"), "there is no such " + name + "; " + hint(typed));
       checkCommonKeys(object, place);
       return null;
     }
     Type<F> type = types.get(names().indexOf(match.get()));
     return fields(type).check(object, place, key -> foreign(key, type, place));
+  }
+
+  private String hint(String typed) {
+    return Names.hint(typed, names())
+        + (open && Names.suggestion(typed, names()).isEmpty()
+            ? ". If it is one of your own, add --plugin and its jar"
+            : "");
   }
 
   private void checkCommonKeys(JsonNode object, Place place) {

@@ -36,7 +36,7 @@ public final class Policies {
   private static final Shape CELLS_BY_CLASS = Shapes.oneOrList(CELLS);
 
   private static final Family<Type> BUILT_IN =
-      Family.<Type>named("policy")
+      Family.<Type>openToPlugins("policy")
           .with(
               "complete-sharing",
               "any cell is kept while there is space",

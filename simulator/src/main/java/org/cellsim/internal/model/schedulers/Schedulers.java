@@ -59,7 +59,7 @@ public final class Schedulers {
               });
 
   private static final Family<Type> BUILT_IN =
-      Family.<Type>named("scheduler")
+      Family.<Type>openToPlugins("scheduler")
           .with(
               "islip",
               "round-robin pointers that move when a grant of the first iteration is accepted",

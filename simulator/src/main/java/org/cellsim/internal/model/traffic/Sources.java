@@ -51,7 +51,7 @@ public final class Sources {
       boolean loaded) {}
 
   private static Family<Type> classless(FlowKeys flows) {
-    return Family.<Type>named("traffic type")
+    return Family.<Type>openToPlugins("traffic type")
         .sharing(
             Fields.of(
                 Key.optional(

@@ -53,7 +53,7 @@ public final class Transports {
           .where(Transports::completeDcqcn);
 
   private static final Family<Type> BUILT_IN =
-      Family.<Type>named("transport")
+      Family.<Type>openToPlugins("transport")
           .with(
               "line-rate",
               "no control; what is lost is sent again",

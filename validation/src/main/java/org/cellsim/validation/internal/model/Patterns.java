@@ -52,6 +52,7 @@ public final class Patterns {
     switch (pattern.type()) {
       case "uniform" -> Arrays.fill(shares, 1.0 / outputs);
       case "hot-spot" -> favour(shares, hot, hotShare(pattern, outputs));
+      case "others" -> favour(shares, own, 0);
       case "quasi-diagonal" -> favour(shares, own, 0.5);
       case "unbalanced" ->
           favour(shares, own, pattern.number("w") + (1 - pattern.number("w")) / outputs);

@@ -55,7 +55,7 @@ public final class Vocabulary {
           entry("lengths", "pareto shape " + SIZES),
           entry(
               "pattern",
-              "uniform hot-spot diagonal log-diagonal quasi-diagonal unbalanced permutation matrix w shift output share h rows rates file unit index symmetric"),
+              "uniform others hot-spot diagonal log-diagonal quasi-diagonal unbalanced permutation matrix w shift output share h rows rates file unit index symmetric"),
           entry("interarrival", LAWS),
           // A spec has these as fields, so VocabularyTest compares them with the schema.
           entry(

@@ -32,6 +32,10 @@ public final class Patterns {
               "every output is equally likely, including the one with the input's own number",
               (pattern, outputs) -> Destinations.uniform(outputs))
           .with(
+              "others",
+              "every output is equally likely, except the one with the input's own number, so no host sends to itself",
+              (pattern, outputs) -> others(outputs))
+          .with(
               "hot-spot",
               "one output gets more than the others, which are equally likely",
               Fields.of(
@@ -106,6 +110,10 @@ public final class Patterns {
         .with(traffic.rules().fanout());
   }
 
+  private static Destinations others(int outputs) {
+    return Destinations.rotated(outputs, step -> step == 0 ? 0 : 1);
+  }
+
   private static Destinations hotSpot(Choice pattern, int outputs) {
     if (outputs == 1) {
       return Destinations.uniform(1);
@@ -126,7 +134,7 @@ public final class Patterns {
           outputs, step -> step == Math.floorMod(pattern.whole("shift"), outputs) ? 1 : 0);
     }
     if (!pattern.has(TrafficSpec.DRAW)) {
-      return Destinations.rotated(outputs, step -> step == 0 ? 0 : 1);
+      return others(outputs);
     }
     Rng random =
         new Rng.Streams(pattern.settings().get(TrafficSpec.DRAW).longValue(), 0, 0)
@@ -156,10 +164,23 @@ public final class Patterns {
           .key("output")
           .reject(
               pattern.get("output"), "the hot output must be among " + place.key("outputs").path());
-    } else if (type.equals("permutation")
-        && !pattern.has("shift")
-        && (chosen.isEmpty() ? place.outputs() : chosen.size()) == 1) {
-      place.key("pattern").report("is a permutation, which needs at least 2 outputs");
+    } else if (type.equals("others")
+        && !(source.has("inputs")
+                ? Json.items(source.get("inputs")).mapToInt(JsonNode::intValue)
+                : IntStream.range(0, place.inputs()))
+            .allMatch(
+                input -> chosen.isEmpty() ? input < place.outputs() : chosen.contains(input))) {
+      place
+          .key("pattern")
+          .report(
+              "is \"others\", but not every input has its own number among the outputs; use \"uniform\" for those that do not");
+    } else if ((chosen.isEmpty() ? place.outputs() : chosen.size()) == 1
+        && (type.equals("others") || (type.equals("permutation") && !pattern.has("shift")))) {
+      place
+          .key("pattern")
+          .report(
+              (type.equals("others") ? "is \"others\"" : "is a permutation")
+                  + ", which needs at least 2 outputs");
     }
   }
 }
