@@ -16,6 +16,7 @@ import org.cellsim.result.PointResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Topologies in the formats of other programs. */
@@ -196,6 +197,36 @@ class TopologyFilesTest {
   void aTableNamesItsUnitsInItsHeader() throws IOException {
     assertThat(delay(TABLE, "link: {cell: 125}, ", 0, 1)).isEqualTo(2);
     assertThat(carried(TABLE, "0", 2)).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GB/s, 1", "Gb/s, 8", "GBPS, 8", "gbps, 8"})
+  void capitalsInAHeaderTellBytesFromBits(String unit, int rate) throws IOException {
+    String table = "from,to,rate (%s)\na,s,%d\ns,b,%d\n".formatted(unit, rate, rate);
+    assertThat(
+            Runs.one(
+                    "%s",
+                    scenario(
+                        table,
+                        "link: {rate: '16 Gb/s'}, traffic: {type: 'bernoulli', load: 1, inputs: [0], outputs: [1]}, run: {slots: 1000}"))
+                .outputs()
+                .get(1)
+                .metric("throughput")
+                .mean())
+        .isEqualTo(0.5);
+  }
+
+  @Test
+  void theDefaultOfAGraphMlKeyHoldsWhereAnEdgeGivesNoValue() throws IOException {
+    String graph =
+        """
+     <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+     <key id="l" for="edge" attr.name="latency" attr.type="int"><default>5</default></key>
+     <graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
+     <edge source="a" target="b"/><edge source="b" target="c"><data key="l">2</data></edge>
+     </graph></graphml>
+     """;
+    assertThat(delay(graph, "", 0, 2)).isEqualTo(5 + 2);
   }
 
   @Test

@@ -43,6 +43,9 @@ final class TableTimes {
   private final GapEvidence evidence = new GapEvidence();
   private BigDecimal now = BigDecimal.ZERO;
 
+  /** Whether no time so far has had decimals. */
+  private boolean onlyWhole = true;
+
   /** The column of frame numbers, or -1. */
   private final int numberColumn;
 
@@ -119,7 +122,16 @@ final class TableTimes {
   private BigDecimal seconds(String text) {
     Matcher span = text.endsWith("s") ? SPAN.matcher(text) : null;
     if (span == null || !span.matches()) {
-      return table.number(column).multiply(secondsPerUnit);
+      BigDecimal number = table.number(column);
+      // In "900" and then "1,200", the mark may well separate thousands.
+      if (kind == Column.TIME
+          && onlyWhole
+          && number.multiply(secondsPerUnit).compareTo(now) < 0
+          && table.mayBeGrouped(column)) {
+        throw table.groupedProblem(column);
+      }
+      onlyWhole &= number.scale() <= 0;
+      return number.multiply(secondsPerUnit);
     }
     long hours = span.group(2) == null ? 0 : Long.parseLong(span.group(2));
     long minutes = span.group(3) == null ? 0 : Long.parseLong(span.group(3));

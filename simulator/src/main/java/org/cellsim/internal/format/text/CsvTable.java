@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellsim.error.InputException;
@@ -35,6 +36,7 @@ public final class CsvTable implements Closeable {
   private final CsvParser parser;
   private final List<String> header;
   private final List<String> titles;
+  private final String headerLine;
   private final int skippedLines;
   private final boolean spaced;
   private final List<String> row = new ArrayList<>();
@@ -45,6 +47,7 @@ public final class CsvTable implements Closeable {
 
   private CsvTable(String name, CsvParser parser, TableStart start, List<String> lines) {
     titles = List.copyOf(lines.subList(0, Math.max(0, start.skipped() - 1)));
+    headerLine = start.skipped() == 0 ? "" : lines.get(start.skipped() - 1).replace("\"", "");
     this.name = name;
     this.parser = parser;
     header = start.names();
@@ -132,6 +135,16 @@ public final class CsvTable implements Closeable {
   /** Returns the lower-case column names. */
   public List<String> header() {
     return header;
+  }
+
+  /** Returns the name of a column with its capitals. */
+  String headerAsWritten(int column) {
+    return Pattern.compile("(?i)" + Pattern.quote(header.get(column)).replace(" ", "\\E\\h+\\Q"))
+        .matcher(headerLine)
+        .results()
+        .findFirst()
+        .map(MatchResult::group)
+        .orElse(header.get(column));
   }
 
   /** Returns the place of a column that must stand exactly once. */

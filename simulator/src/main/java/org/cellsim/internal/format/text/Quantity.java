@@ -145,7 +145,10 @@ public record Quantity(Kind kind, BigDecimal value) {
     int power = prefix.isEmpty() ? 0 : "kmgt".indexOf(Character.toLowerCase(prefix.charAt(0))) + 1;
     BigDecimal amount =
         number.multiply(BigDecimal.valueOf(prefix.length() == 2 ? 1024 : 1000).pow(power));
-    boolean bytes = base.equals("B") || base.toLowerCase(Locale.ROOT).startsWith("byte");
+    // In capitals, as in "GBPS", a rate is still in bits.
+    boolean bytes =
+        (base.equals("B") && !"PS".equals(parts.group(3)))
+            || base.toLowerCase(Locale.ROOT).startsWith("byte");
     return rate
         ? new Quantity(Kind.RATE, bytes ? amount.multiply(BITS) : amount)
         : new Quantity(Kind.SIZE, bytes ? amount : amount.divide(BITS));

@@ -169,7 +169,8 @@ public final class Sheet {
         }
       }
     }
-    // Programs write these two, and no thousands.
+    // A file with commas or spaces between its fields mostly comes from a program, so 1.000 has a
+    // decimal point.
     boolean commas =
         rows.stream()
             .flatMap(row -> row.fields.stream())

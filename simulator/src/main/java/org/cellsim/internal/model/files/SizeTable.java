@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.text.Names;
@@ -17,7 +18,12 @@ import org.cellsim.internal.spec.SizeLaw;
 public final class SizeTable {
   public static final int MAX_ROWS = 100_000;
 
+  /** Begins the note on a unit that a header gives. */
+  public static final String UNIT_NOTE = "The header of the table of sizes gives their unit as ";
+
   private static final double ROUNDING = 1e-4;
+  private static final Pattern IN_HEADER =
+      Pattern.compile("(?:[(\\[_]|\\bin )([kKMG]i?B|cells)\\b");
 
   private final double[] sizes;
   private final double[] shares;
@@ -25,13 +31,18 @@ public final class SizeTable {
   /** The mean that the file gives on its first line, or NaN. */
   private final double statedMean;
 
+  /** The unit in the header of the sizes, such as "kB", or empty. */
+  private final String statedUnit;
+
   private SizeTable(
       double[] sizes,
       double[] shares,
       double statedMean,
+      String statedUnit,
       BiFunction<Integer, String, InputException> problem) {
     this.sizes = sizes;
     this.statedMean = statedMean;
+    this.statedUnit = statedUnit;
     for (int row = 0; row < sizes.length; row++) {
       if (sizes[row] < 0 || shares[row] < 0) {
         throw problem.apply(row, "sizes and probabilities cannot be negative");
@@ -79,6 +90,7 @@ public final class SizeTable {
         Arrays.stream(rows).mapToDouble(row -> row[0]).toArray(),
         Arrays.stream(rows).mapToDouble(row -> row[row.length - 1]).toArray(),
         Double.NaN,
+        "",
         problem);
   }
 
@@ -154,7 +166,17 @@ public final class SizeTable {
         rows.stream().mapToDouble(row -> sheet.number(row, swapped ? width - 1 : 0)).toArray(),
         rows.stream().mapToDouble(row -> sheet.number(row, swapped ? 0 : width - 1)).toArray(),
         above.size() == 1 && above.isNumber(0) ? sheet.number(above, 0) : Double.NaN,
+        above.numbers() > 0 ? "" : unitIn(above.fields()),
         (row, cause) -> sheet.problem(rows.get(row), cause));
+  }
+
+  private static String unitIn(List<String> header) {
+    return IN_HEADER
+        .matcher(String.join(" ", header))
+        .results()
+        .map(found -> found.group(1))
+        .findFirst()
+        .orElse("");
   }
 
   private static Sheet.Row withoutMargin(Sheet.Row row) {
@@ -180,6 +202,10 @@ public final class SizeTable {
     return pieces(linear, size -> size).stream()
         .mapToDouble(piece -> piece.share() * (piece.from() + piece.to()) / 2)
         .sum();
+  }
+
+  public String statedUnit() {
+    return statedUnit;
   }
 
   public double statedMean() {

@@ -29,7 +29,7 @@ public record SizeUnit(double bytes, Units units) {
         : new SizeUnit(units.linked() ? 1 : 0, units);
   }
 
-  private static SizeUnit parse(String text, Units units) {
+  public static SizeUnit parse(String text, Units units) {
     if (text.strip().matches("(?i)cells?")) {
       return new SizeUnit(0, units);
     }

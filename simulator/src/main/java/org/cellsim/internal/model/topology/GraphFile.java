@@ -28,7 +28,7 @@ import org.cellsim.internal.model.topology.Blueprint.Wire;
 import org.jgrapht.alg.util.Triple;
 import org.jgrapht.nio.EventDrivenImporter;
 import org.jgrapht.nio.gml.GmlEventDrivenImporter;
-import org.jgrapht.nio.graphml.SimpleGraphMLEventDrivenImporter;
+import org.jgrapht.nio.graphml.GraphMLEventDrivenImporter;
 import org.xml.sax.SAXParseException;
 
 /**
@@ -88,7 +88,7 @@ final class GraphFile {
     if (!file.text.contains("<graphml")) {
       throw file.problem(1, "this is XML, but not GraphML");
     }
-    SimpleGraphMLEventDrivenImporter importer = new SimpleGraphMLEventDrivenImporter();
+    GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
     importer.setSchemaValidation(false);
     // Every attribute is read as text, so a type that the parser does not know does no harm.
     String text = ATTRIBUTE_TYPE.matcher(file.text).replaceAll("$1string");

@@ -4,13 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.format.text.UnitColumn;
 import org.cellsim.internal.model.topology.Blueprint.Wire;
 
 /**
@@ -25,37 +24,28 @@ final class LinkTable {
   private static final List<String> FROM = List.of("from", "source", "src");
   private static final List<String> TO = List.of("to", "target", "destination", "dst");
 
-  private static final Pattern WITH_UNIT =
-      Pattern.compile("([a-z]++)[ _]*+[(\\[]?+([^)\\]]*+)[)\\]]?+");
-
-  /** The unit is empty if the header gives none. */
-  private record Column(int index, String unit) {
-    String text(CsvTable table) {
-      String text = index < 0 ? "" : table.text(index);
-      // The table has been split at its separators, so a comma that is left is a decimal one,
-      // unless it may group thousands.
-      String number = index < 0 || table.mayBeGrouped(index) ? text : text.replace(',', '.');
-      return Numerals.parse(number) == null || unit.isEmpty() ? number : number + " " + unit;
-    }
-  }
-
   private LinkTable() {}
 
   static Blueprint read(TopologyFile file, Path path, String wanted) {
     try (CsvTable table =
         CsvTable.open(
-            path,
-            names -> column(names, FROM).index() >= 0 && column(names, TO).index() >= 0,
-            wanted)) {
-      List<Column> columns =
-          Stream.of(FROM, TO, RATE, LATENCY).map(names -> column(table.header(), names)).toList();
+            path, names -> UnitColumn.isIn(names, FROM) && UnitColumn.isIn(names, TO), wanted)) {
+      List<UnitColumn> columns =
+          Stream.of(FROM, TO, RATE, LATENCY).map(names -> UnitColumn.of(table, names)).toList();
+      // Unless its capitals say otherwise, a rate is in bits.
+      String rateUnit =
+          columns
+              .get(2)
+              .unitByCase(table)
+              .orElse(columns.get(2).unit().replaceFirst("^([kmgt]?)b(/s|ps)$", "$1bit/s"));
+      String latencyUnit = columns.get(3).unit().replaceFirst("^slots?$", "");
       List<Wire> wires = new ArrayList<>();
       while (table.next()) {
         int line = (int) table.line();
         List<String> ends =
             List.of(table.text(columns.get(0).index()), table.text(columns.get(1).index()));
-        String rate = columns.get(2).text(table);
-        String latency = columns.get(3).text(table);
+        String rate = amount(columns.get(2), rateUnit, table);
+        String latency = amount(columns.get(3), latencyUnit, table);
         if (ends.contains("") || wires.size() == Networks.MOST_LINKS) {
           throw table.problem(
               ends.contains("")
@@ -89,20 +79,12 @@ final class LinkTable {
     }
   }
 
-  private static Column column(List<String> header, List<String> names) {
-    for (int at = 0; at < header.size(); at++) {
-      Matcher title = WITH_UNIT.matcher(header.get(at));
-      if (title.matches() && names.contains(title.group(1))) {
-        // The header has lost its capitals, and the rate of a link is in bits.
-        return new Column(
-            at,
-            title
-                .group(2)
-                .strip()
-                .replaceFirst("^([kmgt]?)b(/s|ps)$", "$1bit/s")
-                .replaceFirst("^slots?$", ""));
-      }
-    }
-    return new Column(-1, "");
+  private static String amount(UnitColumn column, String unit, CsvTable table) {
+    String text = column.text(table);
+    // The table has been split at its separators, so a comma that is left is a decimal one, unless
+    // it may group thousands.
+    String number =
+        text.isEmpty() || table.mayBeGrouped(column.index()) ? text : text.replace(',', '.');
+    return Numerals.parse(number) == null || unit.isEmpty() ? number : number + " " + unit;
   }
 }

@@ -1,9 +1,11 @@
 package org.cellsim.internal.model.trace;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cellsim.internal.format.capture.PacketTable;
 import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.model.files.SizeUnit;
@@ -14,6 +16,7 @@ import org.cellsim.internal.spec.SwitchSpec;
 final class CellRows extends Rows {
   static final List<String> COLUMNS = List.of("slot", "input", "output");
 
+  private static final String LENGTH_IN_BYTES = "length[ _(\\[]+(b|bytes)[)\\]]?";
   private static final int MAX_CELLS_PER_SLOT = 1_000_000;
 
   private final CsvTable table;
@@ -38,9 +41,18 @@ final class CellRows extends Rows {
     slotColumn = table.column("slot");
     inputColumn = table.column("input");
     outputColumn = table.column("output");
-    lengthColumn = table.column("length");
+    int plain = table.column("length");
+    int inBytes =
+        IntStream.range(0, table.header().size())
+            .filter(at -> table.header().get(at).matches(LENGTH_IN_BYTES))
+            .findFirst()
+            .orElse(-1);
+    lengthColumn = plain >= 0 ? plain : inBytes;
+    if (plain < 0 && inBytes >= 0 && !fabric.units().linked() && !keys.has("unit")) {
+      throw table.problem("its lengths are in bytes, so the scenario " + Units.NEEDS_LINK);
+    }
     classColumn = table.header().indexOf("class");
-    if (lengthColumn >= 0 && fabric.units().linked() && !keys.has("unit")) {
+    if (plain >= 0 && fabric.units().linked() && !keys.has("unit")) {
       throw table.problem(
           "the column \"length\" may count cells or bytes; give \"unit\": \"cells\" or \"B\" beside \"file\"");
     }

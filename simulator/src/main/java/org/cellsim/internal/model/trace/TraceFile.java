@@ -23,6 +23,7 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Decoding;
 import org.cellsim.internal.format.text.FileKinds;
+import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.files.FileCache;
 import org.cellsim.internal.model.files.SizeUnit;
@@ -210,6 +211,18 @@ public final class TraceFile {
   }
 
   private void noteOddities() {
+    if (replay == null && !census.ofPackets) {
+      try (CsvTable table = table()) {
+        table.header().stream()
+            .filter(title -> title.matches("(len|length|size|bytes)\\b.*"))
+            .findFirst()
+            .ifPresent(
+                title ->
+                    notes.add(
+                        "Warning: the column %s of %s is not used, so each row is one cell. For packets, name it \"length\"."
+                            .formatted(Names.quoted(title), name)));
+      }
+    }
     if (census.byClass[0] > 0 && census.byClass[0] < census.cells()) {
       notes.add(
           "Warning: the class column of "

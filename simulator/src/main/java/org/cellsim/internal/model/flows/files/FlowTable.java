@@ -8,17 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.text.CsvTable;
 import org.cellsim.internal.format.text.Names;
+import org.cellsim.internal.format.text.UnitColumn;
 
 /** A table with a row for each flow. A header such as "start (us)" gives the unit of a column. */
 final class FlowTable {
-  private static final Pattern WITH_UNIT =
-      Pattern.compile("([a-z]++)[ _]*+[(\\[]?+([^)\\]]*+)[)\\]]?+");
+
   private static final Map<String, List<String>> NAMES =
       Map.of(
           "from",
@@ -36,24 +34,6 @@ final class FlowTable {
           "after",
           List.of("after"));
 
-  /** The unit is empty if the header gives none. */
-  private record Column(int index, String unit) {
-    String text(CsvTable table) {
-      return index < 0 ? "" : table.text(index);
-    }
-
-    /**
-     * The table has been split at its separators, so a comma that is left is a decimal one, unless
-     * it may group thousands.
-     */
-    String number(CsvTable table) {
-      if (index >= 0 && table.mayBeGrouped(index)) {
-        throw table.groupedProblem(index);
-      }
-      return text(table).replace(',', '.');
-    }
-  }
-
   private FlowTable() {}
 
   static void read(FlowFile file, Path path, String wanted) {
@@ -61,14 +41,16 @@ final class FlowTable {
         CsvTable.open(
             path,
             names ->
-                Stream.of("from", "to", "size").allMatch(key -> column(names, key).index() >= 0),
+                Stream.of("from", "to", "size")
+                    .allMatch(key -> UnitColumn.isIn(names, namesOf(key))),
             wanted)) {
-      Map<String, Column> columns = new HashMap<>();
-      Function<String, Column> column =
-          key -> columns.computeIfAbsent(key, unseen -> column(table.header(), key));
-      Column start = column.apply("start");
-      Column size = column.apply("size");
-      String sizeUnit = size.unit().isEmpty() && file.units.linked() ? "B" : size.unit();
+      Map<String, UnitColumn> columns = new HashMap<>();
+      Function<String, UnitColumn> column =
+          key -> columns.computeIfAbsent(key, unseen -> UnitColumn.of(table, namesOf(key)));
+      UnitColumn start = column.apply("start");
+      UnitColumn size = column.apply("size");
+      String sizeUnit =
+          size.unit().isEmpty() && file.units.linked() ? "B" : unitOfSize(size, table);
       Map<String, Integer> ids = new HashMap<>();
       Map<Integer, String> waiting = new TreeMap<>();
       while (table.next()) {
@@ -87,10 +69,10 @@ final class FlowTable {
             id,
             start.text(table).isEmpty()
                 ? 0
-                : file.amount(start.number(table), start.unit(), Dimension.TIME, line),
+                : file.amount(number(start, table), start.unit(), Dimension.TIME, line),
             column.apply("from").text(table),
             column.apply("to").text(table),
-            file.amount(size.number(table), sizeUnit, Dimension.PAYLOAD, line),
+            file.amount(number(size, table), sizeUnit, Dimension.PAYLOAD, line),
             trafficClass.isEmpty() ? -1 : file.trafficClass(trafficClass, line));
         if (!column.apply("after").text(table).isEmpty()) {
           waiting.put(at, column.apply("after").text(table));
@@ -121,19 +103,28 @@ final class FlowTable {
     }
   }
 
-  private static Column column(List<String> header, String key) {
-    for (int at = 0; at < header.size(); at++) {
-      Matcher title = WITH_UNIT.matcher(header.get(at));
-      if (title.matches() && NAMES.getOrDefault(key, List.of()).contains(title.group(1))) {
-        // The header has lost its capitals, and the size of a flow is in bytes.
-        String unit = title.group(2).strip();
-        return new Column(
-            at,
+  private static List<String> namesOf(String key) {
+    return NAMES.getOrDefault(key, List.of());
+  }
+
+  /** Unless its capitals say otherwise, a size is in bytes. */
+  private static String unitOfSize(UnitColumn size, CsvTable table) {
+    String unit = size.unit();
+    return size.unitByCase(table)
+        .orElse(
             unit.matches("[kmg]?i?b")
                 ? unit.toUpperCase(Locale.ROOT).replace("KB", "kB").replace('I', 'i')
                 : unit);
-      }
+  }
+
+  /**
+   * The table has been split at its separators, so a comma that is left is a decimal one, unless it
+   * may group thousands.
+   */
+  private static String number(UnitColumn column, CsvTable table) {
+    if (table.mayBeGrouped(column.index())) {
+      throw table.groupedProblem(column.index());
     }
-    return new Column(-1, "");
+    return column.text(table).replace(',', '.');
   }
 }

@@ -166,7 +166,18 @@ public final class Sizes {
         keys.has("file")
             ? SizeTable.read(Path.of(keys.text("file")))
             : ofRows(keys.settings().get("rows"), place.key("rows"));
-    SizeUnit unit = SizeUnit.of(keys, place.units());
+    boolean byHeader = !keys.has("unit") && !table.statedUnit().isEmpty();
+    if (byHeader && !table.statedUnit().equals("cells") && !place.units().linked()) {
+      throw SourceReading.refusal(
+          place, "has sizes in " + table.statedUnit() + ", so the scenario " + Units.NEEDS_LINK);
+    }
+    SizeUnit unit =
+        byHeader
+            ? SizeUnit.parse(table.statedUnit(), place.units())
+            : SizeUnit.of(keys, place.units());
+    if (byHeader) {
+      reading.notes().add(SizeTable.UNIT_NOTE + table.statedUnit() + ".");
+    }
     SizeUnit counted = inBytes ? unit.inBytes() : unit;
     if (counted.cells(table.largest()) > SizeLaw.LONGEST) {
       throw SourceReading.refusal(
