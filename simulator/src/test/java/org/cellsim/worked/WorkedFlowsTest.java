@@ -20,6 +20,7 @@ import org.cellsim.internal.method.task.Task;
 import org.cellsim.internal.run.Tasks;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.scenario.Study;
+import org.cellsim.result.Estimate;
 import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
 import org.cellsim.spi.CongestionControl;
@@ -260,7 +261,9 @@ class WorkedFlowsTest {
         "2\n0 2 3 100 40000 0.000001\n2 3 3 100 60000 0.001\n0 3 3 100 90000 0.6\n",
         "2 \n0 2 3 40000 0.000001\n2 3 3 60000 0.001\n",
         "Nodes 4\nConnections 2\nTriggers 1\n0->2 id 0 start 1000000 size 40000 send_done_trigger 1\n2->3 id 1 trigger 1 size 60000\ntrigger id 1 oneshot\n",
-        "start (us),from,to,size (kB),after\n1,0,2,40,\n0,2,3,60,0\n"
+        "start (us),from,to,size (kB),after\n1,0,2,40,\n0,2,3,60,0\n",
+        "start (us),src_port,src,dst,Size (kbit),after\n1,3,0,2,320,\n0,1,2,3,480,0\n",
+        "start (us),from,to,Size (Mb),after\n1,0,2,0.32,\n0,2,3,0.48,0\n"
       })
   void flowsAreReadFromFiles(String text) throws IOException {
     List<String> rows =
@@ -285,7 +288,8 @@ class WorkedFlowsTest {
         "3;0 1 3 100 40000 0 | line 2: the file ends after 1",
         "Nodes 4;0->1 trigger 7 size 5 | line 2: there is no trigger",
         "from,to,size,after;0,1,5,1;1,0,5,0 | line 2: this flow waits for others that wait for it",
-        "from,to,size;0,1,big | line 2: the size is"
+        "from,to,size;0,1,big | line 2: the size is",
+        "src_ip,src_port,to,size;0,0,1,5 | may both be"
       })
   void aMistakeInAFileIsNamedWithItsLine(String text, String message) throws IOException {
     assertThat(
@@ -306,5 +310,80 @@ class WorkedFlowsTest {
                         + ", traffic: {type: 'flows', rtt: 5, list: [{from: 0, to: 1, size: 9, start: 1e11}]}}"),
                 "completion"))
         .isEqualTo(8 + 5);
+  }
+
+  /**
+   * Packets of 16 cells are stored, and the line before or after the switch has every fourth slot.
+   * The first cell waits up to three slots for its turn.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 16, 76", "3, 16, 76", "0, 48, 204", "3, 48, 204", "0, 34, 142", "3, 34, 148"})
+  void aLoneFlowOverUnequalLinesHasNoSlowdown(int slow, int cells, double ideal) {
+    PointResult result =
+        alone(
+            "switch: {type: 'output-buffered', ports: 4, forwarding: 'store-and-forward', rates: %s}"
+                .formatted(slow == 0 ? "{'0': 0.25, '1-3': 1}" : "{'0-2': 1, '3': 0.25}"),
+            "packet: 16, rtt: 1",
+            cells);
+    assertThat(mean(result, "completion") / mean(result, "slowdown"))
+        .isCloseTo(ideal, within(1e-9));
+    assertThat(mean(result, "completion")).isBetween(ideal, ideal + 3);
+  }
+
+  /** Half of the cells take 100 slots where 1 would do, and the acknowledgement takes 2. */
+  @Test
+  void aFlowThatSpreadsIsMeasuredAgainstItsQuickestPath() {
+    PointResult result =
+        Runs.one(
+            "{network: {type: 'graph', hosts: ['a', 'b'], links: [{from: 'a', to: 's'}, {from: 's', to: 't', latency: 100}, {from: 's', to: 't', latency: 1}, {from: 't', to: 'b'}]}, switch: 'output-buffered', traffic: {type: 'flows', size: 1, load: 0.01, pattern: 'others', rtt: 1}, run: {slots: 20000}}");
+    Runs.assertMeanIs(result.metric("slowdown"), (3 + 102) / 2.0 / 3);
+  }
+
+  @Test
+  void anEventCannotChangeListedFlows() {
+    assertThat(
+            Runs.refusal(
+                "{%s, traffic: {type: 'flows', list: [{from: 0, to: 1, size: 9}]}, events: [{at: 100, set: {'traffic.rtt': 20}}]}",
+                SWITCH))
+        .contains("events[0].set", "listed flows");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "switch: {type: 'output-buffered', ports: 4}",
+        "switch: {type: 'output-buffered', ports: 4, pause: {above: 5}}",
+        "switch: 'output-buffered', network: {type: 'leaf-spine', leaves: 2, hosts: 2, spines: 1}"
+      })
+  void packetsOfFlowsGoBesideMulticast(String system) {
+    PointResult result =
+        Runs.one(
+            "{%s, traffic: [{type: 'flows', inputs: [0, 1], packet: 8, rtt: 10, size: 32, load: 0.2}, {type: 'bernoulli', inputs: [2, 3], load: 0.1, fanout: 2}], run: {slots: 20000}}",
+            system);
+    Runs.assertMeanIs(result.metric("throughput"), 0.2);
+  }
+
+  /**
+   * Half of the flows have one packet and half two, and each packet adds 500 B to the time on the
+   * line.
+   */
+  @Test
+  void theLoadOfFlowsCountsTheFramingOfEachPacket() {
+    PointResult result =
+        Runs.one(
+            "{link: {rate: 1e9, cell: 500, framing: 500}, switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'flows', packet: '1000 B', load: 0.4, size: {type: 'table', unit: 'cells', interpolate: 'step', rows: [[2, 0.5], [4, 1]]}}, run: {slots: 50000}}");
+    Runs.assertMeanIs(result.outputs().get(0).metric("utilization"), 0.4);
+  }
+
+  @Test
+  void aPrecisionHoldsForAPercentileOfSlowdown() {
+    Estimate slowdown =
+        Runs.one(
+                "{%s, traffic: {type: 'flows', size: {type: 'geometric', mean: 20}, load: 0.3, rtt: 20}, run: {slots: 5000, target: 'slowdown.p90', precision: 0.02, maxSeconds: 600}}",
+                SWITCH)
+            .estimate("slowdown.p90")
+            .orElseThrow();
+    assertThat(slowdown.high() - slowdown.low())
+        .isLessThanOrEqualTo(2 * 0.02 * slowdown.mean() + 0.01);
   }
 }

@@ -51,8 +51,9 @@ final class Precision {
     }
     Estimate found = estimate.get();
     if (target.isPercentile() && point.system().countsSlots()) {
-      // No run can tell two neighbouring slots apart if the percentile lies just between them.
-      return Math.max(0, found.high() - found.low() - 1) / 2 / Math.max(1, found.mean());
+      // No run can tell two neighbouring values apart if the percentile lies just between them.
+      double step = target.metric() == Metric.SLOWDOWN ? Measure.Variable.SLOWDOWN_STEP : 1;
+      return Math.max(0, found.high() - found.low() - step) / 2 / Math.max(step, found.mean());
     }
     return found.high() == 0 ? 0 : found.relativeHalfWidth();
   }

@@ -215,6 +215,12 @@ final class SystemReader {
                 ? traffic
                 : requireNonNullElse(
                     sources.read(checked, current.path("traffic"), fabric, there), traffic);
+        if (!listed(traffic).equals(listed(first))) {
+          place
+              .key("set")
+              .report(
+                  "changes a source of listed flows, which must stay as it is for the whole run; give the later flows a source of their own");
+        }
         if (!saturated(traffic).equals(saturated(first))) {
           place
               .key("set")
@@ -241,6 +247,12 @@ final class SystemReader {
     return value.isNumber()
         ? List.of(value.intValue())
         : Json.items(value).map(JsonNode::intValue).toList();
+  }
+
+  private static List<TrafficSpec> listed(List<TrafficSpec> traffic) {
+    return traffic.stream()
+        .filter(group -> group.hasFlows() && !group.flows().list().isEmpty())
+        .toList();
   }
 
   private static void checkFlows(SlottedSpec spec, Place root) {

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 public final class SizeLaw {
   public static final double LONGEST = 1e9;
 
+  /** In a size of more parts than this, the last one is taken to be half full. */
+  private static final int COUNTED_PARTS = 1000;
+
   private static final int GUIDE_BITS = 10;
   private static final int GUIDES = 1 << GUIDE_BITS;
 
@@ -216,6 +219,20 @@ public final class SizeLaw {
             - cells * above(cells);
   }
 
+  /**
+   * Returns into how many parts of so many cells a size is cut on average. The last part may be
+   * shorter.
+   */
+  public double meanParts(double cells) {
+    double parts = 0;
+    int edge = 0;
+    for (int part = 1; part <= COUNTED_PARTS && edge < LONGEST; part++) {
+      parts += above(edge);
+      edge = (int) (part * cells + 1e-9);
+    }
+    return parts + excess(edge) / cells + above(edge) / 2;
+  }
+
   /** Returns the mean of the cells that are still to come after so many, if some are; rounded. */
   public int expectedRest(int cells) {
     if (isGeometric()) {
@@ -264,6 +281,11 @@ public final class SizeLaw {
   /** Returns about the mean size of what a random cell belongs to. */
   public double meanByCells() {
     return isGeometric() ? 2 * geometricMean - 1 : moment(2) / moment(1);
+  }
+
+  /** Returns about the size of the large ones that make up most of the variance. */
+  public double large() {
+    return isGeometric() ? meanByCells() : moment(3) / moment(2);
   }
 
   /** Returns the mean of the geometric bursts that are as bursty. */

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Counted;
 import org.cellsim.internal.measure.stats.Measure;
-import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.Histogram;
+import org.cellsim.internal.model.flows.FlowEnds;
 import org.cellsim.internal.model.flows.FlowTally;
 import org.cellsim.internal.spec.Count;
 import org.cellsim.internal.spec.Metric;
@@ -74,7 +74,7 @@ public final class FlowCounters implements FlowTally {
     byClass[count][trafficClass] += amount;
   }
 
-  private void add(int count, Owner flow, double amount) {
+  private void add(int count, FlowEnds flow, double amount) {
     add(count, flow.input(), flow.output(), flow.trafficClass(), amount);
   }
 
@@ -92,7 +92,7 @@ public final class FlowCounters implements FlowTally {
   }
 
   @Override
-  public void sent(Owner flow, boolean again) {
+  public void sent(FlowEnds flow, boolean again) {
     add(SENT, flow, 1);
     if (again) {
       add(RESENT, flow, 1);
@@ -100,7 +100,7 @@ public final class FlowCounters implements FlowTally {
   }
 
   @Override
-  public void wasted(Owner flow, int cells) {
+  public void wasted(FlowEnds flow, int cells) {
     add(WASTED, flow, cells);
   }
 
@@ -110,7 +110,7 @@ public final class FlowCounters implements FlowTally {
   }
 
   @Override
-  public void completed(Owner flow, long cells, long slots, double slowdown) {
+  public void completed(FlowEnds flow, long cells, long slots, double slowdown) {
     int range = Long.SIZE - 1 - Long.numberOfLeadingZeros(cells);
     double[] amounts = {1, (double) slots, slowdown};
     for (int count = COMPLETE; count <= SLOWDOWN; count++) {
@@ -146,8 +146,8 @@ public final class FlowCounters implements FlowTally {
           .with(Count.COMPLETION, bySize[COMPLETION])
           .with(Count.SLOWDOWN, bySize[SLOWDOWN])
           .addTo(sample.ratios(), Scope.SIZE);
-      addLaws(sample, Measure.Variable.COMPLETION, completions);
-      addLaws(sample, Measure.Variable.SLOWDOWN, slowdowns);
+      MeterReadings.addLaws(sample, Measure.Variable.COMPLETION, completions, classed);
+      MeterReadings.addLaws(sample, Measure.Variable.SLOWDOWN, slowdowns, classed);
     }
     if (metrics.contains(Metric.RETRANSMITTED)) {
       sample
@@ -182,16 +182,5 @@ public final class FlowCounters implements FlowTally {
     counts.addTo(sample.ratios(), scope);
     double[] good = sample.ratio(new Measure.Mean(scope, Metric.GOODPUT)).top();
     Arrays.setAll(good, port -> good[port] - rows[WASTED][port]);
-  }
-
-  private void addLaws(Sample sample, Measure.Variable variable, Histogram[] laws) {
-    for (int each = 0; each < laws.length; each++) {
-      double[] counts = laws[each].toArray();
-      Ratio law = Ratio.of(counts, Arrays.stream(counts).sum());
-      sample.ratios().merge(variable.law(), law, (sum, more) -> sum.plus(more, 1));
-      if (classed) {
-        sample.ratios().put(variable.law(each), law);
-      }
-    }
   }
 }

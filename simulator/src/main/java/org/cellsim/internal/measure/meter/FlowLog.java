@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import org.cellsim.internal.format.text.CsvOut;
-import org.cellsim.internal.model.flows.FlowTally;
+import org.cellsim.internal.model.flows.FlowEnds;
 
 /** Writes a row for each flow as it is complete. Sizes are cells, and times are slots. */
 public final class FlowLog implements Closeable {
@@ -17,7 +17,7 @@ public final class FlowLog implements Closeable {
     table.row(List.of("id", "from", "to", "size", "start", "completion", "slowdown"));
   }
 
-  void write(FlowTally.Owner flow, long cells, long slots, double slowdown) {
+  void write(FlowEnds flow, long cells, long slots, double slowdown) {
     try {
       table.row(
           List.of(flow.id(), flow.input(), flow.output(), cells, flow.start(), slots, slowdown));

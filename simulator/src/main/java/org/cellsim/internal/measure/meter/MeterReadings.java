@@ -7,6 +7,7 @@ import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Ratio;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.model.cell.DropCause;
+import org.cellsim.internal.model.cell.Histogram;
 import org.cellsim.internal.model.cell.PortCounters;
 import org.cellsim.internal.spec.Count;
 import org.cellsim.internal.spec.Scope;
@@ -100,5 +101,17 @@ public final class MeterReadings {
 
   public static double sum(long[] values) {
     return (double) Arrays.stream(values).sum();
+  }
+
+  /** Adds the law of a variable, from a histogram for each class. */
+  static void addLaws(Sample sample, Measure.Variable variable, Histogram[] laws, boolean classed) {
+    for (int each = 0; each < laws.length; each++) {
+      double[] counts = laws[each].toArray();
+      Ratio law = Ratio.of(counts, Arrays.stream(counts).sum());
+      sample.ratios().merge(variable.law(), law, (sum, more) -> sum.plus(more, 1));
+      if (classed) {
+        sample.ratios().put(variable.law(each), law);
+      }
+    }
   }
 }

@@ -145,16 +145,7 @@ final class PacketCounters implements Packets.Fates {
     if (byClass.length > 0) {
       classes.addTo(sample.ratios(), Scope.CLASS);
     }
-    for (int each = 0; each < delays.length; each++) {
-      double[] counts = delays[each].toArray();
-      Ratio law = Ratio.of(counts, Arrays.stream(counts).sum());
-      sample
-          .ratios()
-          .merge(Measure.Variable.PACKET_DELAY.law(), law, (sum, more) -> sum.plus(more, 1));
-      if (byClass.length > 0) {
-        sample.ratios().put(Measure.Variable.PACKET_DELAY.law(each), law);
-      }
-    }
+    MeterReadings.addLaws(sample, Measure.Variable.PACKET_DELAY, delays, byClass.length > 0);
     Map.of("offered", OFFERED, "complete", COMPLETE, "lost", LOST)
         .forEach(
             (name, kind) ->

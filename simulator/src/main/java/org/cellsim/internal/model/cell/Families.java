@@ -27,7 +27,7 @@ public final class Families {
   }
 
   /** Makes some cells a family. */
-  public void found(long[] cells, int from, int to) {
+  public void create(long[] cells, int from, int to) {
     if (freeCount == 0) {
       grow(used + 1);
       free[freeCount++] = used++;

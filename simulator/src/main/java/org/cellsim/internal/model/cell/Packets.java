@@ -21,7 +21,7 @@ public final class Packets implements PacketView {
   /** By chained ticket: its packet. */
   private int[] owners = new int[0];
 
-  // By chained packet: its length, and that less the cells of its tickets that are settled.
+  // By chained packet: its length, and the cells whose tickets are still in use.
   private int[] lengths = new int[0];
   private int[] unsettled = new int[0];
 
@@ -61,27 +61,17 @@ public final class Packets implements PacketView {
   /** Hears what becomes of packets. */
   public interface Fates {
     /** Takes a cell of a packet that has begun. */
-    void offered(long cell);
+    default void offered(long cell) {}
 
     /** Takes the first cell that a packet loses. */
-    void lost(long cell);
+    default void lost(long cell) {}
 
     /** Takes the {@link Cell#departure} of a packet's last cell, and any class. */
-    void complete(long departure, int length, int trafficClass);
+    default void complete(long departure, int length, int trafficClass) {}
   }
 
   /** For packets that nobody counts. */
-  public static final Fates UNCOUNTED =
-      new Fates() {
-        @Override
-        public void offered(long cell) {}
-
-        @Override
-        public void lost(long cell) {}
-
-        @Override
-        public void complete(long departure, int length, int trafficClass) {}
-      };
+  public static final Fates UNCOUNTED = new Fates() {};
 
   /** Begins a packet, and returns its first cell. */
   public long begin(long slot, int input, int output, int length, int trafficClass) {

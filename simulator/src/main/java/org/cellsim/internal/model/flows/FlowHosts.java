@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlowHosts {
   final Agenda agenda = new Agenda();
-  final IdealPath.Ways ways;
+  final IdealPath.Finder paths;
 
   /** The listed flows that are not complete, whether they have begun or not. */
   int listed;
@@ -69,12 +69,12 @@ public final class FlowHosts {
   public FlowHosts(
       SwitchSpec fabric,
       Family<Transports.Type> transports,
-      IdealPath.Ways ways,
+      IdealPath.Finder paths,
       Tags tags,
       Rng random) {
     this.fabric = fabric;
     this.transports = transports;
-    this.ways = ways;
+    this.paths = paths;
     this.tags = tags;
     this.random = random;
     order = random.split();
@@ -132,11 +132,11 @@ public final class FlowHosts {
 
   void start(FlowSender flow, long slot) {
     tally().started();
-    if (shownAt(flow.input()) == null) {
-      shown[flow.input()] = flow;
+    if (shownAt(flow.ends.input()) == null) {
+      shown[flow.ends.input()] = flow;
     }
     if (flow.size != FlowSender.ENDLESS) {
-      backlog[flow.input()] += flow.size;
+      backlog[flow.ends.input()] += flow.size;
       unfinished++;
       lastProgress = slot;
     }
@@ -146,7 +146,7 @@ public final class FlowHosts {
   /** Learns that so much more of a flow has been acknowledged. */
   void progress(FlowSender flow, int size, long slot) {
     if (flow.size != FlowSender.ENDLESS) {
-      backlog[flow.input()] -= size;
+      backlog[flow.ends.input()] -= size;
       lastProgress = slot;
     }
   }
@@ -155,10 +155,10 @@ public final class FlowHosts {
     unfinished--;
     tally()
         .completed(
-            flow,
+            flow.ends,
             (long) Math.ceil((double) flow.size / payload),
-            slot - flow.start,
-            (double) (slot - flow.start) / flow.path.completion(flow.size));
+            slot - flow.ends.start(),
+            (double) (slot - flow.ends.start()) / flow.path.completion(flow.size));
   }
 
   /** Counts a timeout, and returns a uniform number for the next. */
@@ -187,12 +187,12 @@ public final class FlowHosts {
   }
 
   private void enqueue(FlowSender flow) {
-    int input = flow.input();
+    int input = flow.ends.input();
     if (readyClasses[input] == 0) {
       busy[busyCount++] = input;
     }
-    readyClasses[input] |= 1 << flow.trafficClass();
-    ready.get(input * classes + flow.trafficClass()).add(flow);
+    readyClasses[input] |= 1 << flow.ends.trafficClass();
+    ready.get(input * classes + flow.ends.trafficClass()).add(flow);
   }
 
   /**
@@ -246,7 +246,8 @@ public final class FlowHosts {
     if (--packet.cellsLeft == 0) {
       lines.forget(cell);
       agenda.add(
-          packet, packet.lastFate + packet.flow.path.way().latency() + packet.flow.ends.answer());
+          packet,
+          packet.lastFate + packet.flow.path.links().latency() + packet.flow.ends.ackDelay());
     }
   }
 

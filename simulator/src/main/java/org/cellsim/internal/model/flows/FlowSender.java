@@ -4,35 +4,17 @@ import java.util.function.LongConsumer;
 import org.cellsim.error.SimulationException;
 import org.cellsim.internal.spec.FlowSpec;
 import org.cellsim.spi.CongestionControl;
-import org.jspecify.annotations.Nullable;
 
 /** The sender of one flow: what it may send, and what it makes of the news that it hears. */
-final class FlowSender implements FlowTally.Owner {
+final class FlowSender {
   static final long ENDLESS = Long.MAX_VALUE;
 
   /** RFC 6675's DupThresh: a packet is lost once so many later ones have arrived. */
   private static final int LATER_ARRIVALS = 3;
 
-  /**
-   * Which flow it is, and where it goes.
-   *
-   * @param hash decides its path under ECMP
-   * @param answer the slots from a delivery until the sender hears of it, without the latency of
-   *     the links
-   */
-  record Ends(
-      @Nullable String name,
-      long number,
-      int input,
-      int output,
-      int trafficClass,
-      int hash,
-      int answer) {}
-
-  final Ends ends;
+  final FlowEnds ends;
   final IdealPath path;
   final long size;
-  final long start;
 
   /** Whether it is in its host's queue, or waits for its rate to let it back there. */
   boolean scheduled;
@@ -82,49 +64,23 @@ final class FlowSender implements FlowTally.Owner {
   FlowSender(
       FlowHosts hosts,
       FlowSpec spec,
-      Ends ends,
+      FlowEnds ends,
       IdealPath path,
       long size,
-      long start,
       CongestionControl control,
       LongConsumer onCompletion) {
     this.hosts = hosts;
     this.ends = ends;
     this.path = path;
     this.size = size;
-    this.start = start;
+
     this.control = control;
     this.onCompletion = onCompletion;
     recovery = spec.transport().recovery();
     packetSize = spec.packet();
     packets = size == ENDLESS ? ENDLESS : (size - 1) / packetSize + 1;
     timeout = new Timeout(spec.transport().leastTimeout(path.roundTrip()), path.roundTrip());
-    control.begin(start, path);
-  }
-
-  @Override
-  public int input() {
-    return ends.input();
-  }
-
-  @Override
-  public int output() {
-    return ends.output();
-  }
-
-  @Override
-  public int trafficClass() {
-    return ends.trafficClass();
-  }
-
-  @Override
-  public String id() {
-    return ends.name() == null ? Long.toString(ends.number()) : ends.name();
-  }
-
-  @Override
-  public long start() {
-    return start;
+    control.begin(ends.start(), path);
   }
 
   boolean isRecovering() {
@@ -178,7 +134,7 @@ final class FlowSender implements FlowTally.Owner {
             this, number, (int) Math.min(packetSize, size - number * packetSize), slot);
     packet.serial = hosts.agenda.nextSerial();
     packet.again = number < board.highest;
-    hosts.tally().sent(this, packet.again);
+    hosts.tally().sent(ends, packet.again);
     board.await(packet);
     unheard++;
     cellsSent += hosts.cells(packet.size);
@@ -188,7 +144,8 @@ final class FlowSender implements FlowTally.Owner {
       throw new SimulationException(
           control.name() + " gave a flow the rate " + rate + ", but that must be above 0");
     }
-    // The part of a slot that it has waited for too long is made up for.
+    // Sending is rounded up to whole slots. Counting from the exact time keeps that from lowering
+    // the rate.
     paceFrom =
         rate >= 1
             ? Double.NEGATIVE_INFINITY
@@ -211,27 +168,27 @@ final class FlowSender implements FlowTally.Owner {
   }
 
   private void acknowledge(Transmission packet, long slot) {
-    boolean current = packet.awaited;
+    boolean wasAwaited = packet.awaited;
     board.settle(packet);
     boolean gap = recovery == FlowSpec.Recovery.GO_BACK_N && packet.number > board.oldest;
-    boolean news = !gap && board.arrive(packet.number);
-    if (news) {
+    boolean firstAck = !gap && board.arrive(packet.number);
+    if (firstAck) {
       hosts.progress(this, packet.size, slot);
       timeout.measure((double) (slot - packet.sent()));
     } else {
-      hosts.tally().wasted(this, hosts.cells(packet.size));
+      hosts.tally().wasted(ends, hosts.cells(packet.size));
     }
     control.acknowledged(packet);
-    if (gap && current && lastGap != board.oldest) {
+    if (gap && wasAwaited && lastGap != board.oldest) {
       lastGap = board.oldest;
       board.goBack();
     } else if (recovery == FlowSpec.Recovery.SELECTIVE) {
       inferLosses(packet.serial, slot);
     }
-    if (news) {
+    if (firstAck) {
       restartTimer(slot);
     }
-    if (news && board.oldest == packets && size != ENDLESS) {
+    if (firstAck && board.oldest == packets && size != ENDLESS) {
       hosts.complete(this, slot);
       onCompletion.accept(slot);
     }

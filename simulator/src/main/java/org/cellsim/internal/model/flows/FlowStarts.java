@@ -36,6 +36,9 @@ final class FlowStarts {
   private final int[] waitsFor;
   private final Map<Integer, List<Integer>> followers = new HashMap<>();
 
+  /** The turns of a line that a flow of a random size takes on average. */
+  private final double meanTurns;
+
   /** The moment of the last Poisson start. */
   private double clock;
 
@@ -50,6 +53,17 @@ final class FlowStarts {
         new ClassMix(spec.list().isEmpty() ? group.classes() : ClassMix.sharesOf(group.settings()));
     controls = transport.controls().apply(setup);
     waitsFor = spec.list().stream().mapToInt(flow -> flow.after().size()).toArray();
+    SizeLaw sizes = spec.sizes();
+    meanTurns = sizes == null ? 0 : meanTurns(sizes);
+  }
+
+  /** With framing, the load counts the time on the line, to which each packet adds its own. */
+  private double meanTurns(SizeLaw sizes) {
+    return units.framed()
+        ? (units.bytesOf(sizes.mean())
+                + sizes.meanParts(spec.packet() / units.payloadBytes()) * units.framing())
+            / units.cellBytes()
+        : sizes.mean();
   }
 
   /**
@@ -109,16 +123,10 @@ final class FlowStarts {
     if (sizes == null) {
       return;
     }
-    // With framing, the load counts the time on the line.
-    double turns =
-        units.framed()
-            ? (units.bytesOf(sizes.mean())
-                    + Math.ceil(units.bytesOf(sizes.mean()) / spec.packet()) * units.framing())
-                / units.cellBytes()
-            : sizes.mean();
+
     clock -=
         StrictMath.log1p(-random.nextDouble())
-            * turns
+            * meanTurns
             / (spec.load() * group.line().turns().share() * group.inputs().size());
     hosts.agenda.at(
         (long) clock,
@@ -192,25 +200,25 @@ final class FlowStarts {
       long slot,
       LongConsumer onCompletion) {
     List<Integer> answers = spec.roundTrips();
-    FlowSender.Ends ends =
-        new FlowSender.Ends(
+    FlowEnds ends =
+        new FlowEnds(
             name,
             hosts.begun++,
+            slot,
             input,
             output,
             trafficClass >= 0 ? trafficClass : classes.draw(random),
             (int) random.nextLong(),
             answers.get(random.below(answers.size())));
-    IdealPath.Way way = hosts.ways.between(input, output, ends.hash());
+    IdealPath.Links links = hosts.paths.between(input, output, ends.hash());
     FlowSender flow =
         new FlowSender(
             hosts,
             spec,
             ends,
-            new IdealPath(way, units, spec.packet(), ends.answer()),
+            new IdealPath(links, units, spec.packet(), ends.ackDelay()),
             size,
-            slot,
-            controls.apply(way.line()),
+            controls.apply(links.line()),
             onCompletion);
     hosts.start(flow, slot);
     return flow;

@@ -64,7 +64,7 @@ final class HostLines {
   }
 
   void send(Transmission packet, long slot, Arrivals out) {
-    FlowSender.Ends ends = packet.flow.ends;
+    FlowEnds ends = packet.flow.ends;
     packet.cellsLeft = cells(packet.size);
     freeFrom[ends.input()] = slot + packet.size;
     if (wires == null && packet.size == 1) {
@@ -106,8 +106,8 @@ final class HostLines {
     List<Transmission> waiting = requireNonNull(beginning.get(Cell.input(cell)));
     int at = 0;
     while (framed
-        && (waiting.get(at).flow.output() != Cell.output(cell)
-            || waiting.get(at).flow.trafficClass() != packets.classOf(cell)
+        && (waiting.get(at).flow.ends.output() != Cell.output(cell)
+            || waiting.get(at).flow.ends.trafficClass() != packets.classOf(cell)
             || waiting.get(at).size != packets.bytesLeft(cell))) {
       at++;
     }

@@ -118,7 +118,7 @@ public final class Copier {
             other++) {
           sent.add(made.cells[other]);
         }
-        families.found(sent.cells, start, sent.count);
+        families.create(sent.cells, start, sent.count);
       }
       sent.endSlot();
     }

@@ -80,7 +80,7 @@ final class Branching {
       for (; at < block.end(index); at++) {
         int from = split.count;
         splitCell(block.cells[at], bank, router, marker);
-        inElements.found(split.cells, from, split.count);
+        inElements.create(split.cells, from, split.count);
       }
       split.endSlot();
     }

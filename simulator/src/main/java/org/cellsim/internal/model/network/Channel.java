@@ -32,15 +32,15 @@ final class Channel {
    * Moves the items that are due before {@code end} to the front, and returns the index after them.
    * Both they and the others keep their order.
    *
-   * @param disorder no item is due more than so many slots before one that was added earlier
+   * @param mostSkew no item is due more than so many slots before one that was added earlier
    */
-  int gather(long end, int disorder) {
+  int gather(long end, int mostSkew) {
     int next = head;
     while (next < tail && dues[next] < end) {
       next++;
     }
     int passed = 0;
-    for (int at = next; at < tail && dues[at] - disorder < end; at++) {
+    for (int at = next; at < tail && dues[at] - mostSkew < end; at++) {
       if (dues[at] < end) {
         items[next] = items[at];
         dues[next++] = dues[at];
@@ -69,8 +69,8 @@ final class Channel {
   }
 
   /** Hands over and removes the items that are due before {@code end}. */
-  void take(long end, int disorder, LongConsumer receiver) {
-    int to = gather(end, disorder);
+  void take(long end, int mostSkew, LongConsumer receiver) {
+    int to = gather(end, mostSkew);
     for (int at = head; at < to; at++) {
       receiver.accept(items[at]);
     }

@@ -41,12 +41,12 @@ final class Channels {
   }
 
   /**
-   * Tells whether an item may be due before {@code end}, given the disorder that {@link
+   * Tells whether an item may be due before {@code end}, given the mostSkew that {@link
    * Channel#gather} allows for.
    */
-  boolean mayBeDue(long end, int disorder) {
+  boolean mayBeDue(long end, int mostSkew) {
     for (Channel lane : lanes) {
-      if (lane.count() > 0 && lane.dues[lane.head] - disorder < end) {
+      if (lane.count() > 0 && lane.dues[lane.head] - mostSkew < end) {
         return true;
       }
     }

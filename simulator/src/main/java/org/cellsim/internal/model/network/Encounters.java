@@ -9,8 +9,8 @@ import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.Timing;
 
 /**
- * Watches whether the cells in a network have had it to themselves, on whichever paths they might
- * have drawn. While they have, no arbitration has mattered, and each delay is that of the links.
+ * Watches whether two cells in a network have ever competed, or could have on other paths. Until
+ * they have, no arbitration has mattered, and each delay is that of the links.
  */
 final class Encounters {
   /** False for good after the first encounter. Nothing needs to be reported to this then. */

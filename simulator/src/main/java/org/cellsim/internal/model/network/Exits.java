@@ -66,10 +66,10 @@ final class Exits {
    * Delivers the cells that come before {@code end}. Returns the slots from each one's delivery to
    * that end, added up.
    */
-  long deliver(long end, int disorder, Departures outside) {
+  long deliver(long end, int mostSkew, Departures outside) {
     long off = 0;
     for (Channel lane : channels.lanes) {
-      int to = lane.gather(end, disorder);
+      int to = lane.gather(end, mostSkew);
       // This is a loop of its own, so that the look-ups of the flows overlap.
       for (int at = lane.head; overtaking != null && at < to; at++) {
         if (flights.group((int) lane.items[at]) == 0) {

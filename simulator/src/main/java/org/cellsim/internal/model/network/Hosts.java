@@ -97,7 +97,7 @@ public final class Hosts {
     flows =
         spec.hasFlows()
             ? new FlowHosts(
-                fabric, transports, new Ways(fabric), tags, streams.of(Rng.Purpose.FLOWS))
+                fabric, transports, new IdealPaths(fabric), tags, streams.of(Rng.Purpose.FLOWS))
             : null;
     paused = senders == null ? input -> 0 : senders::pausedClasses;
   }

@@ -57,8 +57,8 @@ final class Inbox {
     this.shuffles = shuffles;
   }
 
-  /** Fills {@link #block}. The disorder is that of {@link Channel#gather}. */
-  void collect(Bank bank, long first, int slots, int disorder) {
+  /** Fills {@link #block}. The mostSkew is that of {@link Channel#gather}. */
+  void collect(Bank bank, long first, int slots, int mostSkew) {
     int words = Bits.words(slots << bank.inputBits);
     if (taken.length < words) {
       taken = new long[2 * words];
@@ -68,9 +68,9 @@ final class Inbox {
     fromLinks = 0;
     slotsOffLinks = 0;
     for (Channel lane : bank.fromLinks.lanes) {
-      sortFromLinks(lane, first, slots, bank.inputBits, disorder);
+      sortFromLinks(lane, first, slots, bank.inputBits, mostSkew);
     }
-    countFromHosts(bank.fromHosts.lanes, first, slots, disorder);
+    countFromHosts(bank.fromHosts.lanes, first, slots, mostSkew);
     openSlots(first, slots);
     if (draws.length < block.count) {
       draws = new long[2 * block.count];
@@ -98,12 +98,12 @@ final class Inbox {
     }
   }
 
-  private void countFromHosts(Channel[] lanes, long first, int slots, int disorder) {
+  private void countFromHosts(Channel[] lanes, long first, int slots, int mostSkew) {
     if (ends.length < lanes.length) {
       ends = new int[lanes.length];
     }
     for (int lane = 0; lane < lanes.length; lane++) {
-      ends[lane] = lanes[lane].gather(first + slots, disorder);
+      ends[lane] = lanes[lane].gather(first + slots, mostSkew);
       for (int at = lanes[lane].head; at < ends[lane]; at++) {
         int index = (int) (lanes[lane].dues[at] - first);
         next[index]++;
@@ -112,8 +112,8 @@ final class Inbox {
     }
   }
 
-  private void sortFromLinks(Channel links, long first, int slots, int inputBits, int disorder) {
-    int to = links.gather(first + slots, disorder);
+  private void sortFromLinks(Channel links, long first, int slots, int inputBits, int mostSkew) {
+    int to = links.gather(first + slots, mostSkew);
     long[] cells = links.items;
     long[] dues = links.dues;
     long off = 0;
@@ -158,7 +158,8 @@ final class Inbox {
   }
 
   /**
-   * Gives the places that a link's cells have drawn to those cells in the order in which they came.
+   * After the shuffle, puts each link's cells back in their order of arrival, in the places that
+   * they drew.
    */
   private void restoreOrder(int inputs) {
     if (unsorted.count > 1) {

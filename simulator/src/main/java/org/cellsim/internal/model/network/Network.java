@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
-import org.cellsim.internal.format.schema.Choice;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.ChanceEffect;
@@ -24,7 +23,6 @@ import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.switches.parts.Switch;
 import org.cellsim.internal.spec.Deadlock;
 import org.cellsim.internal.spec.NetworkSpec;
-import org.cellsim.internal.spec.PortRates;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.Topology;
@@ -60,10 +58,11 @@ public final class Network implements Switch {
   private final List<Arrivals> crossTraffic = new ArrayList<>();
 
   /**
-   * The cells that a bank hands over in one block are in no order, so this is one less than the
-   * longest block so far.
+   * The most slots by which a cell in a channel can be due before one that was added earlier. A
+   * bank hands over the cells of a block in no order, so this is one less than the longest block so
+   * far.
    */
-  private int disorder;
+  private int mostSkew;
 
   private final long patience;
   private long nextSearch;
@@ -85,7 +84,13 @@ public final class Network implements Switch {
                     .allMatch(kind -> kind.queues(SwitchTraits.Queues.AT_OUTPUTS)));
     flights = new Flights(spec, hosts.stream().map(group -> group.tags).toList());
     branching = setup.tags().families() == null ? null : new Branching(flights, wiring);
-    banks = wiring.banks.stream().map(span -> bank(span, setup, factory)).toArray(Bank[]::new);
+    Tags inElements =
+        new Tags(
+            null, setup.tags().classed(), flights, branching == null ? null : branching.inElements);
+    banks =
+        wiring.banks.stream()
+            .map(span -> Bank.of(wiring, span, setup, inElements, factory))
+            .toArray(Bank[]::new);
     transit = new Transit(setup, wiring, hosts, flights, banks, branching);
     truncations = spec.truncatesPackets() ? new Truncations(wiring, flights, banks) : null;
     if (truncations != null) {
@@ -123,62 +128,6 @@ public final class Network implements Switch {
         + (long) ((32 + 2 * spec.arrangement().mostPorts()) * spec.rates().longestTurn());
   }
 
-  private Bank bank(
-      Wiring.Span span, ComponentSetup whole, Function<ComponentSetup, Switch> factory) {
-    SwitchSpec plain =
-        spec.element(
-            spec.layout().variants().kindOf(span.first()),
-            wiring.firstInput[span.end()] - wiring.firstInput[span.first()],
-            wiring.firstOutput[span.end()] - wiring.firstOutput[span.first()],
-            ratesOf(span));
-    SwitchSpec joined = plain.withSettings(keysOf(span.first(), plain));
-    Tags tags =
-        new Tags(
-            null, whole.tags().classed(), flights, branching == null ? null : branching.inElements);
-    return new Bank(
-        wiring,
-        span,
-        new ComponentSetup(joined.settings(), joined, whole.random().split(), tags),
-        whole.random().split(),
-        factory);
-  }
-
-  /**
-   * Cells come in any slot, so a fabric runs in every one. Only a load-balanced element needs to
-   * know the turns of its inputs.
-   */
-  private PortRates ratesOf(Wiring.Span span) {
-    if (spec.network() == null) {
-      return spec.rates();
-    }
-    return new PortRates(
-        wiring.kind(span.first()).hasPaths()
-            ? wiring.linksInto(span).mapToObj(link -> wiring.topology.link(link).rate()).toList()
-            : List.of(),
-        wiring
-            .topology
-            .links()
-            .subList(wiring.firstOutput[span.first()], wiring.firstOutput[span.end()])
-            .stream()
-            .map(Topology.Link::rate)
-            .toList());
-  }
-
-  /** A policy's hot output is a host, so each element takes an output that leads there. */
-  private Choice keysOf(int element, SwitchSpec own) {
-    int hot = own.traits().admission().singledOut();
-    if (hot < 0) {
-      return own.settings();
-    }
-    Routing routing = Routing.of(spec.arrangement());
-    int way = routing.way(element, hot);
-    int output =
-        routing.width(way) == 0
-            ? 0
-            : wiring.output[routing.pick(element, way, hot, false)] - wiring.firstOutput[element];
-    return own.settings().with("policy", own.settings().choice("policy").with("hotOutput", output));
-  }
-
   /**
    * Returns the most slots that the block from {@code slot} on may have. It has one slot where
    * something acts from one slot to the next, as credits and adaptive routing do, where a link can
@@ -201,7 +150,7 @@ public final class Network implements Switch {
   @Override
   public void run(Arrivals block, Departures departures) {
     long end = block.firstSlot() + block.slots();
-    disorder = Math.max(disorder, block.slots() - 1);
+    mostSkew = Math.max(mostSkew, block.slots() - 1);
     transit.startBlock(block.firstSlot(), block.slots(), departures);
     if (truncations != null) {
       truncations.startSlot(block.firstSlot(), transit.busy);
@@ -217,8 +166,8 @@ public final class Network implements Switch {
     for (int at = transit.busy.nextSetBit(0); at >= 0; at = transit.busy.nextSetBit(at + 1)) {
       Bank bank = banks[at];
       // News of a packet can free space in an empty element, and so end a pause.
-      if (!rests || truncations != null || !bank.isIdleUntil(end, disorder)) {
-        inbox.collect(bank, block.firstSlot(), block.slots(), disorder);
+      if (!rests || truncations != null || !bank.isIdleUntil(end, mostSkew)) {
+        inbox.collect(bank, block.firstSlot(), block.slots(), mostSkew);
         transit.arrive(bank, inbox);
         if (transit.marker != null) {
           transit.marker.begin(at, inbox.block);
@@ -233,7 +182,7 @@ public final class Network implements Switch {
         transit.busy.clear(at);
       }
     }
-    transit.endBlock(disorder);
+    transit.endBlock(mostSkew);
     if (end >= nextSearch) {
       deadlock =
           new DeadlockSearch(wiring, requireNonNull(transit.control), banks)
@@ -407,7 +356,7 @@ public final class Network implements Switch {
     if (truncations != null) {
       truncations.copyFrom(requireNonNull(from.truncations));
     }
-    disorder = from.disorder;
+    mostSkew = from.mostSkew;
     nextSearch = from.nextSearch;
     deadlock = from.deadlock;
   }

@@ -241,7 +241,10 @@ final class RouteSearch {
     }
   }
 
-  /** Looks at the way of a node, after those of all farther ones, if any cell takes it. */
+  /**
+   * Updates what is known of all paths, for a node that lies on some host's path. The farthest
+   * nodes must come first.
+   */
   private void survey(int node) {
     if (node < elements && !used[node] && !hasHost[node]) {
       return;

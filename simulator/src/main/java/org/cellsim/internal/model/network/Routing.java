@@ -82,7 +82,8 @@ public final class Routing {
     if (length == 0) {
       return new int[] {RouteSearch.NO_WAY};
     }
-    // The last run stands for all sites that are not listed, so a first one like it can go.
+    // Sites outside the listed range use the last entry, so a first run with the same way is left
+    // out.
     int from = length > 2 && runs[1] == runs[length - 1] ? 2 : 0;
     int[] row = new int[runs[length - 2] - runs[from] + 1];
     for (int at = from; at < length; at += 2) {

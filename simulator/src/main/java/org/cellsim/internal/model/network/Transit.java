@@ -348,14 +348,14 @@ final class Transit extends Departures {
     }
   }
 
-  /** The disorder is that of {@link Channel#gather}. */
-  void endBlock(int disorder) {
+  /** The mostSkew is that of {@link Channel#gather}. */
+  void endBlock(int mostSkew) {
     if (control != null) {
       release(control.endSlot(random, outside));
       outside.holdBehindFabric(control.waitingCount());
     }
     int before = flights.count();
-    slotsOnLinks -= exits.deliver(endSlot, disorder, outside);
+    slotsOnLinks -= exits.deliver(endSlot, mostSkew, outside);
     onLinks -= before - flights.count();
     outside.holdBehindFabric(slotsOnLinks);
   }

@@ -1,8 +1,8 @@
 package org.cellsim.internal.model.transport;
 
 /**
- * RFC 8257. A mark takes from the window half of the share of the packets that have lately been
- * marked.
+ * RFC 8257. On a mark, the window is multiplied by 1 − alpha / 2. Alpha is the moving average of
+ * the share of marked packets.
  */
 final class Dctcp extends NewReno {
   private final double gain;

@@ -20,7 +20,10 @@ public final class PacketSenders implements PacketsUnderWay {
   private final Packets packets;
   private final Turns turns;
 
-  /** The cells that come within one span, and so can share a ticket. */
+  /**
+   * The cells that come within one span, and so can share a ticket. Beside multicast none do, since
+   * a ticket then tells the copies of one cell from other cells.
+   */
   private final int perTicket;
 
   /** The cell that each packet's current ticket would give in slot 0. */
@@ -38,7 +41,7 @@ public final class PacketSenders implements PacketsUnderWay {
 
   public PacketSenders(Tags tags, Turns turns) {
     this.turns = turns;
-    perTicket = (int) Math.max(1, turns.before(Cell.SPAN));
+    perTicket = tags.families() != null ? 1 : (int) Math.max(1, turns.before(Cell.SPAN));
     packets = requireNonNull(tags.packets());
   }
 
