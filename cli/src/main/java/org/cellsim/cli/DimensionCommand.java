@@ -236,8 +236,10 @@ final class DimensionCommand implements Callable<Integer> {
           option
               + " cannot limit "
               + name
-              + "; use "
-              + (target.atLeast() ? "--at-least" : "--at-most"));
+              + ", which can only have "
+              + (target.atLeast()
+                  ? "a lower limit; use --at-least"
+                  : "an upper limit; use --at-most"));
     }
     JsonNode limit =
         Range.number(-Range.HUGE, Range.HUGE)

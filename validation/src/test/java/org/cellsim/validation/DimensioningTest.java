@@ -318,4 +318,44 @@ class DimensioningTest {
     assertThat(answer.fails().high()).isLessThan(0.99);
     assertThat(answer.fails().value()).isEqualTo(answer.value() - 1);
   }
+
+  @Test
+  void anInfiniteBufferIsNoWayToMeetALoss() {
+    assertThatThrownBy(
+            () -> find(FIFO.with("switch.buffer", "infinite"), "traffic.load", "loss", 1e-6))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("loses nothing even under overload");
+  }
+
+  @Test
+  void aBufferThatDeliversNothingIsPassedOver() {
+    assertThat(
+            find(FIFO.with("switch.timing", "arrivals-first"), "switch.buffer", "delay", 5).value())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aTighterPolicerLowersTheLoss() {
+    Scenario policed =
+        multiplexer(
+                4, 10, "{'type': 'bernoulli', 'load': 0.4, 'police': {'rate': 0.3, 'burst': 2}}")
+            .with("run.precision", 0.3);
+    assertThat(find(policed, "traffic.police.rate", "loss", 0.01).value()).isBetween(0.2, 0.3);
+  }
+
+  /** The link is an M/D/1 queue with a service of 1, whose delay is 2 at a load of 2/3. */
+  @Test
+  void longerGapsBetweenMessagesLowerTheDelay() {
+    Scenario route =
+        Scenario.parse(
+            "{route: {links: [{rate: 10}], message: 10, interarrival: {type: 'exponential', mean: 4}}}");
+    assertThat(
+            Dimensioning.byModel(
+                    route,
+                    "route.interarrival.mean",
+                    new Dimensioning.Goal("delay", 2),
+                    "link-queueing")
+                .orElseThrow())
+        .isCloseTo(1.5, within(1e-3));
+  }
 }

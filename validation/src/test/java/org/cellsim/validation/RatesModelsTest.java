@@ -82,6 +82,8 @@ class RatesModelsTest {
                     out,
                     "run.method",
                     "rare-event",
+                    "run.precision",
+                    0.2,
                     "run.maxSeconds",
                     1e6));
     double exact = Fixtures.metric(scenario, "mixed-rates", "loss");
@@ -90,5 +92,14 @@ class RatesModelsTest {
     assertThat(point.status()).as("%s", point.messages()).isEqualTo(Status.OK);
     Estimate wide = point.metric("loss").at(0.999);
     assertThat(exact).isBetween(wide.low(), wide.high());
+  }
+
+  @Test
+  void certainArrivalsThatJustFillAnOutputHaveNoSteadyState() {
+    Scenario scenario =
+        Fixtures.multiplexer(2, 10, Fixtures.bernoulli(1))
+            .with(Map.of("switch.inputRates", 0.5, "switch.outputRates", 1));
+    assertThat(Fixtures.analysis(scenario).rejected().get("mixed-rates"))
+        .contains("random arrivals");
   }
 }

@@ -83,14 +83,14 @@ public final class Subject {
   public SlottedSpec withAnyLines() {
     SlottedSpec slotted = asGiven();
     Unmet.unless(!slotted.pauses(), "no pause, and hosts that never wait");
-    Unmet.unless(!slotted.hasFlows(), "sources that do not react");
+    Unmet.unless(!slotted.hasFlows(), "sources other than flows");
     Unmet.unless(slotted.events().isEmpty(), "a steady state, so no events");
     return slotted;
   }
 
   /** Returns the switch and its traffic, for a model that makes all its assumptions itself. */
   public SlottedSpec asGiven() {
-    Unmet.unless(!system.hasHostRules(), "neither a fanout nor policing");
+    Unmet.unless(!system.hasHostRules(), "traffic without fanout and without police");
     return (SlottedSpec) system;
   }
 
@@ -100,9 +100,8 @@ public final class Subject {
    */
   public SlottedSpec withHostRules() {
     SlottedSpec spec = (SlottedSpec) system;
-    Unmet.unless(
-        !spec.usesPackets() && spec.fabric().hasPlainLines(),
-        "single cells, and ports of one rate");
+    Unmet.unless(!spec.usesPackets(), "single cells, and not packets or flows");
+    Unmet.unless(spec.fabric().hasPlainLines(), "ports of one rate");
     Unmet.unless(!spec.pauses() && spec.events().isEmpty(), "no pause, and no events");
     return spec;
   }

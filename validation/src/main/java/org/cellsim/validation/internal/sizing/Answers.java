@@ -32,12 +32,12 @@ record Answers(Axis axis, Target target) {
   Sizing atEnd(Reading good) {
     return alone(
         good,
-        axis.path()
+        "no limit was found: even "
+            + axis.path()
             + " = "
             + axis.describe(good.value())
-            + " still gives "
-            + goal()
-            + ", and the search ends there");
+            + ", the furthest that was tried, gives "
+            + goal());
   }
 
   Sizing none(Unreachable none) {
@@ -63,7 +63,8 @@ record Answers(Axis axis, Target target) {
             + format(closest.value())
             + ", "
             + why,
-        closest.side());
+        closest.side(),
+        false);
   }
 
   String goal() {
@@ -208,7 +209,9 @@ record Answers(Axis axis, Target target) {
     if (!Double.isFinite(value)) {
       return "unbounded";
     }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(7)).stripTrailingZeros();
+    BigDecimal rounded =
+        new BigDecimal(value, new MathContext(value == Math.rint(value) ? 15 : 7))
+            .stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -4
         ? rounded.toPlainString()

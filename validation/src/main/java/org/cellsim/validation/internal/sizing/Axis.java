@@ -15,6 +15,7 @@ import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Names;
 import org.cellsim.internal.format.text.Quantity;
 import org.cellsim.internal.scenario.NumberKey;
+import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.QueueSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +95,7 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
 
   private static Type typeOf(String path) {
     if (path.matches(
-        "queue.(interarrival.mean|service.rate)|link.rate|switch.outputRates.*|network.(links|rates).*(rate|hosts|fabric)|route.links.*rate")) {
+        "(queue|route).interarrival.mean|queue.service.rate|link.rate|switch.outputRates.*|network.(links|rates).*(rate|hosts|fabric)|route.links.*rate")) {
       return Type.RESOURCE;
     }
     if (path.matches(".*police.*")) {
@@ -174,12 +175,27 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
   /** Returns the axis as a target sees it: throughput can rise and fall with what is offered. */
   Axis under(Target target) {
     if (type == Type.THRESHOLD) {
-      return new Axis(
-          scenario, path, target.atLeast() ? Type.RESOURCE : Type.UNKNOWN, whole, current);
+      return as(target.atLeast() ? Type.RESOURCE : Type.UNKNOWN);
+    }
+    // A looser bucket lets more cells into the switch, and only spares them at their host.
+    if (path.contains("police")
+        && type != Type.UNKNOWN
+        && !target.atLeast()
+        && !target.isStability()
+        && !target.isAmong(Metric.POLICED, Metric.SENDER_DELAY)) {
+      return as(type == Type.DEMAND ? Type.RESOURCE : Type.DEMAND);
+    }
+    // A buffer spares flows their losses, but makes them wait.
+    if (type == Type.BUFFER && target.isAmong(Metric.COMPLETION, Metric.SLOWDOWN)) {
+      return as(Type.UNKNOWN);
     }
     return target.atLeast() && type != Type.BUFFER && type != Type.RESOURCE
-        ? new Axis(scenario, path, Type.UNKNOWN, whole, current)
+        ? as(Type.UNKNOWN)
         : this;
+  }
+
+  private Axis as(Type other) {
+    return new Axis(scenario, path, other, whole, current);
   }
 
   /** Returns 1 if more of it helps, and else -1. */

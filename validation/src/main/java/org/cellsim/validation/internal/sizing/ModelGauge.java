@@ -14,7 +14,7 @@ import org.cellsim.validation.result.ModelResult;
 import org.cellsim.validation.result.Sizing;
 
 /** Reads a candidate's metric from the first of the wanted models that gives it. */
-record ModelGauge(Target target, Predicate<Model.About> wanted) {
+record ModelGauge(Axis axis, Target target, Predicate<Model.About> wanted) {
   /** A loss that has fallen so far would reach 0 only by rounding. */
   private static final double NEVER_ZERO = 1e-30;
 
@@ -23,6 +23,7 @@ record ModelGauge(Target target, Predicate<Model.About> wanted) {
     for (ModelResult model : ModelCatalog.analyze(system, wanted).models()) {
       double metric = metric(model);
       if (target.isLossless()
+          && (axis.type() == Axis.Type.BUFFER || !axis.whole())
           && metric > 0
           && metric < NEVER_ZERO
           && !(system instanceof SlottedSpec spec && spec.any(TrafficSpec::periodic))) {

@@ -15,6 +15,11 @@ final class Search {
   private static final int DOUBLINGS = 24;
   private static final int MOST_UNKNOWN = 4;
 
+  /**
+   * A buffer of so many cells that still delivers nothing is not held back by the size of a packet.
+   */
+  private static final double LARGEST_PACKET = 4096;
+
   /** Measures the scenario that has this value. */
   @FunctionalInterface
   interface Gauge {
@@ -146,27 +151,63 @@ final class Search {
   }
 
   private Sizing smallest() {
-    boolean given = target.helpedByBuffer() && axis.current() > 1;
-    Reading reading = given ? readings.start() : readings.firstValid(0);
-    if (given && meets(reading)) {
+    if (!target.helpedByBuffer()) {
+      Reading least = leastThatDelivers();
+      if (!meets(least)) {
+        throw answers.unreachable(least, "and a larger one only adds delay");
+      }
+      return conclusion.answer(least, least.value() - 1);
+    }
+    Reading reading = axis.current() > 1 ? readings.start() : readings.firstValid(0);
+    if (axis.current() > 1 && meets(reading)) {
       return fromCurrent(2);
     }
     double bad = -1;
     while (!meets(reading)) {
       bad = reading.value();
       Optional<Reading> next =
-          bad < axis.type().most ? readings.at(larger(reading)) : Optional.empty();
-      if (!target.helpedByBuffer() || next.isEmpty() || levelled(reading, next.get())) {
-        // Delay only grows with the buffer, so the smallest one decides it.
-        throw answers.unreachable(
-            reading,
-            target.helpedByBuffer()
-                ? "and a larger one does not help"
-                : "and a larger one only adds delay");
+          bad < axis.type().most ? towards(larger(reading), bad) : Optional.empty();
+      if (next.isEmpty() || levelled(reading, next.get())) {
+        throw answers.unreachable(reading, "and a larger one does not help");
       }
       reading = next.get();
     }
     return bisect(reading, bad);
+  }
+
+  /**
+   * A buffer may be too small to pass any cell, as one of 0 is under arrivals-first. It then has no
+   * delay.
+   */
+  private Reading leastThatDelivers() {
+    Reading reading = readings.firstValid(0);
+    double useless = reading.value() - 1;
+    while (Double.isInfinite(reading.side().mean()) && reading.value() < LARGEST_PACKET) {
+      useless = reading.value();
+      reading = readings.firstValid(Math.max(1, 2 * useless));
+    }
+    while (Double.isFinite(reading.side().mean()) && reading.value() - useless > 1) {
+      double middle = Math.floor((reading.value() + useless) / 2);
+      Optional<Reading> delivering =
+          readings.at(middle).filter(found -> Double.isFinite(found.side().mean()));
+      reading = delivering.orElse(reading);
+      useless = delivering.isPresent() ? useless : middle;
+    }
+    return reading;
+  }
+
+  /**
+   * Returns the reading of a larger buffer. If a model cannot solve that one, a nearer one must do.
+   */
+  private Optional<Reading> towards(double buffer, double last) {
+    try {
+      return readings.at(buffer);
+    } catch (Unreachable tooLarge) {
+      if (buffer - last <= 1 || !tooLarge.beyondModel) {
+        throw tooLarge;
+      }
+      return towards(Math.floor((buffer + last) / 2), last);
+    }
   }
 
   /** Doubles a buffer, unless a simulated loss shows that less may do. */

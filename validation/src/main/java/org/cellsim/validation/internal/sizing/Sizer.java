@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.cellsim.Scenario;
 import org.cellsim.Simulation;
 import org.cellsim.error.InputException;
+import org.cellsim.internal.method.pilot.Pilot;
 import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.validation.internal.catalog.ModelCatalog;
 import org.cellsim.validation.internal.model.Model;
@@ -61,7 +62,7 @@ public final class Sizer {
    */
   public Outcome find(
       Method method, Simulation simulation, Consumer<String> steps, BooleanSupplier stop) {
-    target.checkFor(system);
+    target.checkFor(system, axis.type());
     if (method == Method.FORMULA) {
       return new Outcome(byFormula(), false, true);
     }
@@ -72,7 +73,7 @@ public final class Sizer {
             ? StabilityGauge::read
             : inOwnUnits(
                 (own, candidate, value) ->
-                    new ModelGauge(own, trusted)
+                    new ModelGauge(axis, own, trusted)
                         .read(candidate, value)
                         .orElseGet(() -> simulated.read(own, candidate, value)));
     Search search =
@@ -150,13 +151,33 @@ public final class Sizer {
   private Search.Gauge gaugeOf(String name) {
     return inOwnUnits(
         (own, candidate, value) ->
-            new ModelGauge(own, about -> about.name().equals(name))
+            new ModelGauge(axis, own, about -> about.name().equals(name))
                 .read(candidate, value)
+                .or(() -> ofOverload(name, candidate, value))
                 .orElseThrow(
                     () ->
-                        new Unreachable(
+                        Unreachable.beyond(
                             name,
-                            "the model " + name + " does not apply at " + Answers.format(value))));
+                            "the model "
+                                + name
+                                + " does not apply at "
+                                + axis.path()
+                                + " = "
+                                + Answers.format(value))));
+  }
+
+  /**
+   * An overloaded system misses any limit on its queues, also where the model has nothing to say.
+   */
+  private Optional<Reading> ofOverload(String model, Scenario candidate, double value) {
+    double never = Double.POSITIVE_INFINITY;
+    return Pilot.stableByCapacity(Candidates.point(candidate).system())
+        .filter(
+            stable ->
+                !stable && !target.isLoss() && !target.atLeast() && !target.metric().contains("["))
+        .map(
+            overloaded ->
+                new Reading(new Sizing.Side(value, never, never, never), "exact: capacity", false));
   }
 
   /** Returns the models that give the metric for the scenario as it is, the exact ones first. */
@@ -171,7 +192,7 @@ public final class Sizer {
 
   private boolean gives(Predicate<Model.About> wanted) {
     try {
-      return new ModelGauge(target, wanted).read(axis.scenario(), axis.current()).isPresent()
+      return new ModelGauge(axis, target, wanted).read(axis.scenario(), axis.current()).isPresent()
           || givesAtCurrent(wanted);
     } catch (Unreachable impossible) {
       return true;
@@ -181,7 +202,7 @@ public final class Sizer {
   /** The scenario may leave out the path, as it does an infinite buffer. */
   private boolean givesAtCurrent(Predicate<Model.About> wanted) {
     try {
-      return new ModelGauge(target, wanted)
+      return new ModelGauge(axis, target, wanted)
           .read(axis.at(axis.current()), axis.current())
           .isPresent();
     } catch (InputException invalid) {
@@ -206,7 +227,19 @@ public final class Sizer {
         .map(about -> byModel(about.name()))
         .filter(answer -> answer.value() != null || answer.method().startsWith("exact"))
         .findFirst()
-        .orElseGet(() -> byModel(models.get(0).name()));
+        .orElseGet(() -> unmetByModel(models.get(0).name()));
+  }
+
+  /** A model that stops applying has not shown that the target cannot be met. */
+  private Sizing unmetByModel(String name) {
+    Sizing answer = byModel(name);
+    if (answer.method().equals(name)) {
+      throw new InputException(
+          "--method formula has no answer, since "
+              + answer.message().replaceFirst("^.*?: (?=the model)", "")
+              + ". Leave out --method to simulate");
+    }
+    return answer;
   }
 
   private static InputException noFormula() {

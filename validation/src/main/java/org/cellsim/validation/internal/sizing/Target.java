@@ -1,5 +1,6 @@
 package org.cellsim.validation.internal.sizing;
 
+import java.util.List;
 import java.util.Optional;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.format.schema.Dimension;
@@ -41,18 +42,25 @@ public record Target(String metric, double limit) {
     }
   }
 
-  /** Throws an error unless a system has the metric. */
-  void checkFor(SystemSpec system) {
-    boolean finite =
+  /** Throws an error unless a system has the metric, and the axis can move it. */
+  void checkFor(SystemSpec system, Axis.Type axis) {
+    boolean bounded =
         system instanceof SlottedSpec spec
-            ? !spec.fabric().infinite()
+            ? !spec.fabric().infinite() && !spec.hasFlows() && !spec.shapes() && !spec.pauses()
             : system instanceof QueueSpec queue && queue.capacity() != SwitchSpec.INFINITE;
     String complaint =
         isStability()
-            ? (finite
+            ? (bounded
                 ? "a finite buffer is always stable; make it \"infinite\", or ask for a loss"
                 : null)
             : MetricPath.complaint(metric, system);
+    if (complaint == null
+        && isLoss()
+        && !system.canLose()
+        && (axis == Axis.Type.LOAD || axis == Axis.Type.SOURCES || axis == Axis.Type.DEMAND)) {
+      complaint =
+          "an infinite buffer loses nothing even under overload; give the buffer a size, or ask for a stable system";
+    }
     if (complaint != null) {
       throw new InputException("the target is " + metric + ", but " + complaint);
     }
@@ -80,7 +88,15 @@ public record Target(String metric, double limit) {
 
   /** Tells whether a larger buffer brings the metric nearer to the limit. */
   boolean helpedByBuffer() {
-    return isLoss() || atLeast() || path().filter(path -> path.metric().ofSenders()).isPresent();
+    return isLoss()
+        || atLeast()
+        || path()
+            .filter(path -> path.metric().ofSenders() || path.metric() == Metric.RETRANSMITTED)
+            .isPresent();
+  }
+
+  boolean isAmong(Metric... metrics) {
+    return path().filter(path -> List.of(metrics).contains(path.metric())).isPresent();
   }
 
   boolean isLoss() {

@@ -29,7 +29,12 @@ record UnlimitedBuffer(double fullest) {
             .or(() -> with(candidate, axis, (int) axis.type().most))
             .orElse(null);
     // A headroom that comes out of the pool cannot be made large.
-    if (unlimited == null) {
+    // Endless flows would fill any buffer, and so say nothing about the one that they need.
+    if (unlimited == null
+        || Candidates.point(candidate)
+            .system()
+            .allTraffic()
+            .anyMatch(group -> group.hasFlows() && group.flows().count() > 0)) {
       return new UnlimitedBuffer(Double.NaN);
     }
     PointResult result = run.apply(Candidates.sized(unlimited, CELLS));

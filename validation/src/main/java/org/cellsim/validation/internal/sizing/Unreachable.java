@@ -11,12 +11,20 @@ final class Unreachable extends RuntimeException {
 
   final transient Sizing.@Nullable Side closest;
 
+  /** Whether the search has only passed the values that its model can solve. */
+  final boolean beyondModel;
+
   Unreachable(String method, String reason) {
-    this(method, reason, null);
+    this(method, reason, null, false);
   }
 
-  Unreachable(String method, String reason, Sizing.@Nullable Side closest) {
+  static Unreachable beyond(String model, String reason) {
+    return new Unreachable(model, reason, null, true);
+  }
+
+  Unreachable(String method, String reason, Sizing.@Nullable Side closest, boolean beyondModel) {
     super(reason, null, false, false);
+    this.beyondModel = beyondModel;
     this.method = method;
     this.closest = closest;
   }

@@ -30,6 +30,12 @@ record PeriodicFifo(List<double[]> batches, List<Boolean> turns, Timing timing) 
   Port solve(int capacity) {
     double offered = batches.stream().mapToDouble(Laws::mean).average().orElseThrow();
     double rate = (double) turns.stream().filter(turn -> turn).count() / turns.size();
+    // Such a queue keeps whatever length it starts with, so its chain has no single steady state.
+    Unmet.unless(
+        Math.abs(offered / rate - 1) > 1e-9
+            || !batches.stream()
+                .allMatch(batch -> Arrays.stream(batch).anyMatch(chance -> chance > 1 - 1e-12)),
+        "random arrivals, or a load other than the rate of the output");
     if (capacity < SwitchSpec.INFINITE) {
       return finite(capacity, offered);
     }

@@ -45,7 +45,7 @@ public final class Headroom implements Model {
   @Override
   public Answer solve(Subject subject) {
     SlottedSpec spec = subject.asGiven();
-    Unmet.unless(!spec.hasFlows(), "sources that do not react");
+    Unmet.unless(!spec.hasFlows(), "sources other than flows");
     SwitchSpec fabric = spec.fabric();
     Unmet.unless(fabric.limitsHeadroom(), "pause with a headroom");
     PauseSpec pause = fabric.pause();
