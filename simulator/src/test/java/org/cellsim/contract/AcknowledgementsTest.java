@@ -77,7 +77,19 @@ class AcknowledgementsTest {
                 "a fixed window",
                 keys,
                 new Sources.Type(
-                    (given, reading) -> SourceTraits.listening(given.whole("rtt")),
+                    (given, reading) ->
+                        new SourceTraits(
+                            SourceTraits.Supply.UNKNOWN,
+                            Double.NaN,
+                            false,
+                            null,
+                            null,
+                            null,
+                            0,
+                            0,
+                            false,
+                            given.whole("rtt"),
+                            null),
                     Window::new,
                     false));
     return new Catalog(

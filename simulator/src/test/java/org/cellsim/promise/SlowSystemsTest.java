@@ -242,4 +242,16 @@ class SlowSystemsTest {
         .isNotEmpty()
         .allSatisfy(input -> assertThat(input.metric("delay").high()).isInfinite());
   }
+
+  /** If all 100 began a packet with their first cell, they would overflow the buffer. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "link: {rate: 1e9, cell: 100, framing: 20}, "})
+  void sourcesOfPacketsStartInTheirSteadyState(String link) {
+    PointResult point =
+        Runs.one(
+            "{%sswitch: {type: 'output-buffered', inputs: 100, outputs: 1, buffer: 400}, traffic: {type: 'on-off', load: 0.005, meanOn: 1, packet: 20}, run: {slots: 10000}}",
+            link);
+    assertThat(point.counts().dropped()).isZero();
+    Runs.assertMeanIs(point.outputs().get(0).metric("utilization"), 0.5);
+  }
 }

@@ -30,31 +30,6 @@ public record SourceTraits(
     boolean adjusted,
     int roundTrip,
     @Nullable FlowSpec flows) {
-  /** Makes the traits of a source that has no flows. */
-  public SourceTraits(
-      Supply supply,
-      double load,
-      boolean batches,
-      @Nullable Trains trains,
-      @Nullable Bursts bursts,
-      @Nullable SizeLaw packets,
-      long end,
-      long recordedCells,
-      boolean adjusted,
-      int roundTrip) {
-    this(
-        supply,
-        load,
-        batches,
-        trains,
-        bursts,
-        packets,
-        end,
-        recordedCells,
-        adjusted,
-        roundTrip,
-        null);
-  }
 
   /** Where the cells come from. */
   public enum Supply {
@@ -109,13 +84,8 @@ public record SourceTraits(
         0,
         0,
         false,
-        0);
-  }
-
-  /** Returns the traits of a source whose rate depends on what it hears. */
-  public static SourceTraits listening(int roundTrip) {
-    return new SourceTraits(
-        Supply.UNKNOWN, Double.NaN, false, null, null, null, 0, 0, false, roundTrip);
+        0,
+        null);
   }
 
   /**
@@ -138,15 +108,15 @@ public record SourceTraits(
   }
 
   public static SourceTraits independent(double load, boolean batches) {
-    return new SourceTraits(Supply.STATED, load, batches, null, null, null, 0, 0, false, 0);
+    return new SourceTraits(Supply.STATED, load, batches, null, null, null, 0, 0, false, 0, null);
   }
 
   public static SourceTraits periodic(double load, Trains trains) {
-    return new SourceTraits(Supply.STATED, load, false, trains, null, null, 0, 0, false, 0);
+    return new SourceTraits(Supply.STATED, load, false, trains, null, null, 0, 0, false, 0, null);
   }
 
   public static SourceTraits bursty(double load, Bursts bursts) {
-    return new SourceTraits(Supply.STATED, load, false, null, bursts, null, 0, 0, false, 0);
+    return new SourceTraits(Supply.STATED, load, false, null, bursts, null, 0, 0, false, 0, null);
   }
 
   /**
@@ -162,13 +132,13 @@ public record SourceTraits(
         new Bursts(
             on, on * (batches ? 1 : 1 - load) / load, 1, true, Double.POSITIVE_INFINITY, sizes);
     return new SourceTraits(
-        Supply.STATED, load, batches, null, load == 0 ? null : bursts, sizes, 0, 0, false, 0);
+        Supply.STATED, load, batches, null, load == 0 ? null : bursts, sizes, 0, 0, false, 0, null);
   }
 
   public static SourceTraits recorded(
       long end, long cells, @Nullable SizeLaw packets, boolean adjusted) {
     return new SourceTraits(
-        Supply.RECORDED, Double.NaN, false, null, null, packets, end, cells, adjusted, 0);
+        Supply.RECORDED, Double.NaN, false, null, null, packets, end, cells, adjusted, 0, null);
   }
 
   /** Returns these traits, for cells that are gathered into packets if there is a law. */

@@ -29,6 +29,21 @@ final class FramedCells extends FramedSource {
     gathers = group.spec().hasKnownLoad();
     ofBursts = group.tags().classed() && cells.marksClasses();
     advanced = new long[group.fabric().inputs()];
+    for (int at = 0; gathers && at < inputs.length; at++) {
+      advanced[inputs[at]] = restOfPacket();
+    }
+  }
+
+  /**
+   * Draws the bytes of line time that a packet still takes at a random moment, so that the sources
+   * do not all begin one at once.
+   */
+  private long restOfPacket() {
+    double moment = random.nextDouble() * (units.framing() + sizes.bytes().mean());
+    return (long)
+        (moment < units.framing()
+            ? moment
+            : units.framing() + sizes.bytes().residualQuantile(random.nextDouble()) - 1);
   }
 
   @Override

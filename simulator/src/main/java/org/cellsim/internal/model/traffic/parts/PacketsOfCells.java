@@ -21,14 +21,14 @@ public final class PacketsOfCells implements Generator {
   private final Arrivals scratch = new Arrivals();
 
   /**
-   * By input, the cells that its last packet has sent in advance; empty if each cell starts a
-   * packet.
+   * By input, how many of its next cells its last packet has already covered; empty if each cell
+   * starts a packet.
    */
-  private final int[] advanced;
+  private final int[] toSkip;
 
-  private PacketsOfCells(GeneratorSetup group, Generator cells, int[] advanced) {
+  private PacketsOfCells(GeneratorSetup group, Generator cells, int[] toSkip) {
     this.cells = cells;
-    this.advanced = advanced;
+    this.toSkip = toSkip;
     ofBursts = group.tags().classed() && cells.marksClasses();
     sizes = group.spec().packets();
     random = group.random();
@@ -44,8 +44,14 @@ public final class PacketsOfCells implements Generator {
   /** A packet of n cells is sent in place of n cells of a source, when the first of them is due. */
   public static Generator gathering(
       GeneratorSetup group, Function<GeneratorSetup, Generator> source) {
-    return new PacketsOfCells(
-        group, source.apply(group.plain(group.spec().traits())), new int[group.fabric().inputs()]);
+    Generator cells = source.apply(group.plain(group.spec().traits()));
+    // In the steady state a source is part of the way through a packet. Otherwise all would begin
+    // one at once.
+    int[] toSkip = new int[group.fabric().inputs()];
+    for (int input : group.inputs()) {
+      toSkip[input] = group.spec().packets().residualQuantile(group.random().nextDouble()) - 1;
+    }
+    return new PacketsOfCells(group, cells, toSkip);
   }
 
   @Override
@@ -54,8 +60,8 @@ public final class PacketsOfCells implements Generator {
     cells.emit(slot, scratch);
     for (int at = 0; at < scratch.count; at++) {
       int input = Cell.input(scratch.cells[at]);
-      if (advanced.length > 0 && advanced[input] > 0) {
-        advanced[input]--;
+      if (toSkip.length > 0 && toSkip[input] > 0) {
+        toSkip[input]--;
         continue;
       }
       int length = sizes.draw(random.nextLong());
@@ -66,8 +72,8 @@ public final class PacketsOfCells implements Generator {
           Cell.output(scratch.cells[at]),
           length,
           ofBursts ? Cell.trafficClass(scratch.cells[at]) : classes.draw(random));
-      if (advanced.length > 0) {
-        advanced[input] = length - 1;
+      if (toSkip.length > 0) {
+        toSkip[input] = length - 1;
       }
     }
     senders.emit(slot, out);
@@ -88,6 +94,6 @@ public final class PacketsOfCells implements Generator {
     PacketsOfCells from = (PacketsOfCells) twin;
     cells.copyFrom(from.cells);
     senders.copyFrom(from.senders);
-    System.arraycopy(from.advanced, 0, advanced, 0, advanced.length);
+    System.arraycopy(from.toSkip, 0, toSkip, 0, toSkip.length);
   }
 }

@@ -52,8 +52,8 @@ public final class Cbr implements Generator {
 
   private final @Nullable SizeLaw sizes;
 
-  /** The cells that each source's last packet has sent in advance. */
-  private final int[] advanced;
+  /** By source, how many of its next cells its last packet has already covered. */
+  private final int[] toSkip;
 
   public Cbr(GeneratorSetup group) {
     inputs = group.inputs();
@@ -70,7 +70,7 @@ public final class Cbr implements Generator {
     sent = new int[inputs.length];
     sizes = group.spec().traits().packets();
     senders = sizes == null ? null : group.newSenders();
-    advanced = new int[inputs.length];
+    toSkip = new int[inputs.length];
     double[] given =
         group.spec().settings().has("phase")
             ? group.spec().settings().numbers("phase")
@@ -111,7 +111,7 @@ public final class Cbr implements Generator {
       }
       sent[source] = (int) Math.max(0, slot - trainStart(source));
       // The rest of a train that has begun would make a packet of the wrong size.
-      advanced[source] = sent[source] == 0 ? 0 : train - sent[source];
+      toSkip[source] = sent[source] == 0 ? 0 : train - sent[source];
       calendar.file(source, trainStart(source) + sent[source]);
     }
   }
@@ -150,10 +150,10 @@ public final class Cbr implements Generator {
       }
       if (senders == null) {
         out.add(Cell.of(slot, inputs[source], output(source)));
-      } else if (advanced[source]-- == 0) {
+      } else if (toSkip[source]-- == 0) {
         int length = Math.min(train - sent[source], requireNonNull(sizes).draw(random.nextLong()));
         senders.start(slot, source, inputs[source], output(source), length, classes.draw(random));
-        advanced[source] = length - 1;
+        toSkip[source] = length - 1;
       }
       if (++sent[source] == train) {
         sent[source] = 0;
@@ -193,7 +193,7 @@ public final class Cbr implements Generator {
     origin = from.origin;
     if (senders != null) {
       senders.copyFrom(requireNonNull(from.senders));
-      System.arraycopy(from.advanced, 0, advanced, 0, advanced.length);
+      System.arraycopy(from.toSkip, 0, toSkip, 0, toSkip.length);
     }
   }
 }
