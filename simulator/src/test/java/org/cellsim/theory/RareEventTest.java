@@ -170,4 +170,17 @@ class RareEventTest {
     assertThat(rare.probability(20).mean()).isBetween(1e-7, 1e-5);
     assertThat(rare.probability(20).relativeHalfWidth()).isLessThanOrEqualTo(0.2);
   }
+
+  /** Thirteen slow inputs all have their turn in the same slot, and none in the three after it. */
+  @Test
+  @Tag("slow")
+  void slotsWithoutATurnKeepTheirWeight() {
+    String system =
+        "{switch: {type: 'output-buffered', ports: 15, buffer: 3, rates: {'0-1': 1, '2-14': 0.25}}, traffic: [{type: 'bernoulli', inputs: '2-14', outputs: [0], load: 0.05}, {type: 'bernoulli', inputs: [0], outputs: [1], load: 0.05}], run: {%s}}";
+    Estimate plain = Runs.one(system, "").metric("delay");
+    Runs.assertCovers(
+        Runs.one(system, "method: 'rare-event', maxSeconds: 600").metric("delay"),
+        plain.mean(),
+        0.1);
+  }
 }

@@ -68,14 +68,17 @@ record Allocation(
     double worthwhile = forLoss ? Math.max(3, -2.5 * StrictMath.log(loss)) : LOOKS_PER_START;
     double looks =
         forTail ? LOOKS_FOR_TAIL : Math.min(LOOKS_PER_START, Math.min(natural, worthwhile));
-    double[] hopes = forLoss ? hopes(chain, visits, prospects, loss) : new double[visits.length];
+    double[] optimisticLosses =
+        forLoss ? optimisticLosses(chain, visits, prospects, loss) : new double[visits.length];
     double hidden =
-        IntStream.range(0, visits.length).mapToDouble(bin -> visits[bin] * hopes[bin]).sum();
+        IntStream.range(0, visits.length)
+            .mapToDouble(bin -> visits[bin] * optimisticLosses[bin])
+            .sum();
     // Every such bin is worth the same effort.
     double[] scouted =
         chain.prospects(
             IntStream.range(0, visits.length)
-                .mapToDouble(bin -> hopes[bin] > 0 && scouting > 0 ? 1 / visits[bin] : 0)
+                .mapToDouble(bin -> optimisticLosses[bin] > 0 && scouting > 0 ? 1 / visits[bin] : 0)
                 .toArray());
     double toScout =
         IntStream.range(0, visits.length).mapToDouble(bin -> visits[bin] * scouted[bin]).sum();
@@ -111,21 +114,22 @@ record Allocation(
    * Credits each bin that has hardly been left with the best prospects known up to its level, if
    * that would matter.
    */
-  private static double[] hopes(BinChain chain, double[] visits, double[] prospects, double loss) {
+  private static double[] optimisticLosses(
+      BinChain chain, double[] visits, double[] prospects, double loss) {
     double[] best = new double[Coordinates.LEVELS];
     for (int bin = 1; bin < visits.length; bin++) {
       int level = Coordinates.level(chain.key(bin));
       best[level] = Math.max(best[level], prospects[bin]);
     }
     Arrays.parallelPrefix(best, Math::max);
-    double[] hopes = new double[visits.length];
+    double[] optimisticLosses = new double[visits.length];
     for (int bin = 1; bin < visits.length; bin++) {
       double hope =
           best[Coordinates.level(chain.key(bin))] / chain.stay(bin) / (1 + chain.exits(bin));
-      hopes[bin] =
+      optimisticLosses[bin] =
           chain.exits(bin) < ENOUGH_EXITS && hope * visits[bin] > IRRELEVANT * loss ? hope : 0;
     }
-    return hopes;
+    return optimisticLosses;
   }
 
   /**

@@ -45,9 +45,4 @@ final class AverageBins implements Bins {
   public int nearness(Driver driver) {
     return driver.fabric.queueLengths()[nearest(driver.fabric)];
   }
-
-  @Override
-  public boolean inSeldomBurst(Driver driver) {
-    return bursts.inSeldomBurst(driver.traffic);
-  }
 }

@@ -34,11 +34,13 @@ final class BatchTilts {
    * One tilt.
    *
    * @param output whose cells are favoured; -1 for all
+   * @param strength the logarithm of the factor
    * @param odds by the number of such cells, how much likelier a slot is than without the tilt, if
    *     all senders have their turn
-   * @param scales by rate of line, the logarithm by which its senders lower those odds
+   * @param scales for each port rate, its senders' part of the logarithm of the normalizing
+   *     constant. It is left out in the slots where they have no turn.
    */
-  private record Tilt(int output, double factor, double[] odds, double[] scales) {}
+  private record Tilt(int output, double factor, double strength, double[] odds, double[] scales) {}
 
   /** One input, with its load in each of its turns. */
   private record Sender(
@@ -196,6 +198,7 @@ final class BatchTilts {
     return new Tilt(
         output,
         factor,
+        strength,
         IntStream.range(0, 256)
             .mapToDouble(count -> StrictMath.exp(Math.min(600, count * strength - scale)))
             .toArray(),
@@ -269,13 +272,18 @@ final class BatchTilts {
     }
     double sum = 0;
     for (Tilt tilt : tilts) {
-      double silent = 0;
+      int count = tilt.output < 0 ? all : cells[tilt.output];
+      double scale = 0;
+      boolean allSend = true;
       for (int line = 0; line < lines.size(); line++) {
-        silent += lines.get(line).has(block.firstSlot()) ? 0 : tilt.scales[line];
+        boolean sends = lines.get(line).has(block.firstSlot());
+        scale += sends ? tilt.scales[line] : 0;
+        allSend &= sends;
       }
       sum +=
-          tilt.odds[Math.min(tilt.odds.length - 1, tilt.output < 0 ? all : cells[tilt.output])]
-              * (silent == 0 ? 1 : StrictMath.exp(silent));
+          allSend
+              ? tilt.odds[Math.min(tilt.odds.length - 1, count)]
+              : StrictMath.exp(Math.min(600, count * tilt.strength - scale));
     }
     return sum / tilts.length;
   }

@@ -28,7 +28,4 @@ interface Bins {
   default double queuesInPlay() {
     return 1;
   }
-
-  /** Tells whether a source is in a burst that a plain run would hardly see. */
-  boolean inSeldomBurst(Driver driver);
 }

@@ -167,10 +167,4 @@ final class BurstCounts {
   boolean allAimed() {
     return Arrays.stream(groups).allMatch(group -> group.aimed && !group.seldom);
   }
-
-  /** Tells whether a source is in a burst that a plain run would hardly see. */
-  boolean inSeldomBurst(Traffic traffic) {
-    return Arrays.stream(groups)
-        .anyMatch(group -> group.seldom && traffic.onOff(group.group).active() > 0);
-  }
 }

@@ -110,11 +110,6 @@ final class Coordinates implements Bins {
   }
 
   @Override
-  public boolean inSeldomBurst(Driver driver) {
-    return bursts.inSeldomBurst(driver.traffic);
-  }
-
-  @Override
   public int bin(Driver driver) {
     int[] lengths = lengths(driver.fabric);
     int width = grid.width();

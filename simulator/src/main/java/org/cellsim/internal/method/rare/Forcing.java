@@ -85,6 +85,11 @@ final class Forcing {
     }
   }
 
+  /** Tells whether some seldom source is in a burst. */
+  boolean inBurst(Traffic traffic) {
+    return Arrays.stream(groups).anyMatch(group -> traffic.onOff(group).active() > 0);
+  }
+
   /** Returns how often a path gets a forced copy. */
   double chance() {
     return burstChance + batchChance;
@@ -121,7 +126,10 @@ final class Forcing {
     return starts > 0;
   }
 
-  /** Returns the share of the weight that goes with the block just filled, forced or not. */
+  /**
+   * Returns the share of the weight that goes with the block just filled. That is p / (p + chance ×
+   * q), where p is its plain probability and q its forced one.
+   */
   double share(Traffic traffic, Arrivals block) {
     int starts = 0;
     double logOdds = 0;

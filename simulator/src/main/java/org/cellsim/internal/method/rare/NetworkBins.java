@@ -236,9 +236,4 @@ final class NetworkBins implements Bins {
     findNearest((Network) driver.fabric);
     return (int) Math.round(scale[nearest] * own(nearest));
   }
-
-  @Override
-  public boolean inSeldomBurst(Driver driver) {
-    return bursts.inSeldomBurst(driver.traffic);
-  }
 }

@@ -161,6 +161,9 @@ final class Splitting extends Model {
         follow(depth + 1, slot, bin, weight, true);
       }
       double odds = paths.draw(depth, slot, forced, random);
+      if (Double.isNaN(odds) && !forced) {
+        throw new IllegalStateException("a path has no weight in slot " + slot);
+      }
       if (Double.isNaN(odds)) {
         return;
       }

@@ -150,6 +150,6 @@ final class SwitchPaths implements Paths {
 
   @Override
   public boolean inSeldomBurst() {
-    return coordinates.inSeldomBurst(drivers.get(0));
+    return forcing.inBurst(drivers.get(0).traffic);
   }
 }

@@ -32,7 +32,7 @@ final class WeightedMeters {
   /** Rounds a weight of at most 1 at random to a power of two, which keeps its mean. */
   static int halvings(double weight, Rng random) {
     double counted = Math.max(LEAST, weight);
-    // The mantissa's bits are the way from one power of two to the next.
+    // Rounding up with the probability of the mantissa's fraction keeps the mean.
     boolean up = random.nextLong() >>> 12 < (Double.doubleToRawLongBits(counted) & MANTISSA);
     return -Math.getExponent(counted) - (up ? 1 : 0);
   }
