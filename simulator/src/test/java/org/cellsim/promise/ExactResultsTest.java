@@ -219,4 +219,12 @@ class ExactResultsTest {
             * point.length();
     assertThat(delivered).isCloseTo(400, within(1e-6));
   }
+
+  @Test
+  void theOrderOfTwoCellsOfOneFlowIsChance() {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'voq', ports: 2}, traffic: [{type: 'cbr', period: 10, phase: 0, inputs: [0], outputs: [1], class: 0}, {type: 'cbr', period: 10, phase: 0, inputs: [0], outputs: [1], class: 1}], run: {slots: 1e4}}");
+    Runs.assertCovers(point.classes().get(0).metric("delay"), 0.5, 0.1);
+  }
 }

@@ -86,4 +86,15 @@ class RealSwitchesTest {
     assertThat(Runs.one(scenario, framing, Math.round(0.99 * frames)).counts().dropped())
         .isPositive();
   }
+
+  /** An output sends three of these packets in a slot, so its whole queue may be about to leave. */
+  @Test
+  void theLongestQueueMayHaveNoCellToPushOut() {
+    assertThat(
+            Runs.one(
+                    "{link: {rate: '100 Gb/s', cell: 256, framing: 20}, switch: {type: 'shared-buffer', ports: 8, buffer: 12, timing: 'arrivals-first', policy: 'longest-queue-drop'}, traffic: {type: 'bernoulli', load: 0.9, packet: '64 B'}, run: {slots: 500}}")
+                .drops()
+                .get("overflow"))
+        .isPositive();
+  }
 }

@@ -3,6 +3,7 @@ package org.cellsim.internal.model.policies;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.cell.ComponentSetup;
+import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.spi.BufferState;
 
 /**
@@ -17,9 +18,13 @@ final class Harmonic implements Threshold {
 
   Harmonic(ComponentSetup setup) {
     lengths = new int[setup.outputs() * Math.max(1, setup.fabric().classes())];
+    SwitchSpec fabric = setup.fabric();
+    int pool =
+        fabric.buffer()
+            - (fabric.pausesDynamically() ? (int) fabric.pause().allHeadroom(fabric.inputs()) : 0);
     limits =
         IntStream.rangeClosed(1, lengths.length)
-            .mapToDouble(k -> longestQueue(setup.fabric().buffer(), lengths.length) / k)
+            .mapToDouble(k -> longestQueue(pool, lengths.length) / k)
             .toArray();
     Arrays.parallelPrefix(limits, Double::sum);
   }

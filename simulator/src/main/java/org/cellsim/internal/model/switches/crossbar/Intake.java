@@ -62,7 +62,8 @@ final class Intake {
 
   void copyFrom(Intake twin) {
     System.arraycopy(twin.served, 0, served, 0, served.length);
-    // The fabric may have been copied with its gates.
+    // The copy may have changed which outputs the fabric takes as open, so it is told all of them
+    // again.
     Arrays.fill(told, -1);
   }
 }

@@ -34,6 +34,9 @@ public final class Voq extends InputQueued {
   private final VoqScheduler[] schedulers;
   private final boolean oneClass;
 
+  /** Whether the order of two cells of one flow shows in the results. */
+  private final boolean cellsDiffer;
+
   /** Whether there is one set of queues, and nothing beside it. */
   private final boolean simple;
 
@@ -61,6 +64,7 @@ public final class Voq extends InputQueued {
   public Voq(ComponentSetup setup, Supplier<VoqScheduler> scheduler, Saturation saturation) {
     super(setup, saturation);
     oneClass = !setup.fabric().favoursClasses();
+    cellsDiffer = setup.fabric().classes() > 1 || setup.tags().packets() != null;
     int classes = oneClass ? 1 : setup.fabric().classes();
     queues =
         Stream.generate(() -> new VirtualQueues(setup.inputs(), setup.outputs(), setup.tags()))
@@ -296,7 +300,7 @@ public final class Voq extends InputQueued {
 
   @Override
   public ChanceEffect chance(SameSlotArrivals arrivals, boolean drew) {
-    return drew || (arrivals.splitInput() && (!oneClass || overflowed()))
+    return drew || (arrivals.splitInput() && (cellsDiffer || overflowed()))
         ? ChanceEffect.ANY
         : ChanceEffect.NONE;
   }

@@ -44,9 +44,9 @@ abstract class FastPath {
   }
 
   /**
-   * A queue that a cell lifts past a length comes back to it at the end of exactly one slot, before
-   * the block ends or after. So its end-of-slot lengths are the delays that a FIFO would give, plus
-   * those below its first length, less those below its last.
+   * The lengths at the ends of slots are counted without visiting the slots. Each rise of a queue
+   * past a length is matched by one slot that ends at that length. So their histogram is that of
+   * the FIFO delays, corrected for the queues at both ends of the block.
    */
   final void run(Arrivals block, Departures departures) {
     long[] lengths = departures.lengths.counts(queues.total + block.count + 2);

@@ -46,8 +46,8 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
   final @Nullable StoredOnce once;
 
   /**
-   * While a copy seeks space: the places that it need not find. The policy takes them for free, so
-   * it sees the same buffer for every copy.
+   * While a multicast copy is admitted: the places that an earlier copy already holds. They count
+   * as free, so that the policy sees the same buffer for each copy.
    */
   private int spared;
 
@@ -199,8 +199,9 @@ final class SharedMemory implements ClassBuffer, Outputs.Watcher {
           : decision == BufferPolicy.DROP ? DropCause.THRESHOLD : null;
     }
     int victim = victim(decision);
-    // A policy knows nothing of the classes that it must spare.
-    if (victim < 0 && lossless != null) {
+    // A policy knows nothing of the classes that it must spare. With framing, all the cells of a
+    // queue may also be about to leave.
+    if (victim < 0 && (lossless != null || copier == null)) {
       return DropCause.OVERFLOW;
     }
     if (victim < 0) {
