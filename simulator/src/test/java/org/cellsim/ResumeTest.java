@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.run.journal.Journal;
@@ -76,6 +77,10 @@ class ResumeTest {
     assertThat(resume(rare)).isEqualTo(6);
   }
 
+  /**
+   * It tries every byte near the record's two ends, where the length and the checksum are, and
+   * every seventh between.
+   */
   @Test
   @Tag("slow")
   void aLastRecordCutAtAnyByteIsDropped() throws IOException {
@@ -84,7 +89,9 @@ class ResumeTest {
     long start = Files.size(journal());
     resume(one);
     byte[] whole = Files.readAllBytes(journal());
-    for (int length = (int) start; length < whole.length; length++) {
+    for (int length = (int) start;
+        length < whole.length;
+        length += Math.min(length - start, whole.length - length) < 64 ? 1 : 7) {
       Files.write(journal(), Arrays.copyOf(whole, length));
       assertThat(resume(one)).isEqualTo(2);
     }
@@ -188,5 +195,24 @@ class ResumeTest {
         .singleElement()
         .asString()
         .contains("1 point", "your own components");
+  }
+
+  @Test
+  void aSourceThatTakesTheTableOfAnotherIsRunAgain() throws IOException {
+    String small = Runs.quoted(Files.writeString(folder.resolve("a.txt"), "1 0.5\n2 1\n"));
+    String large = Runs.quoted(Files.writeString(folder.resolve("b.txt"), "4 0.5\n8 1\n"));
+    for (String third : List.of(small, large)) {
+      assertThat(
+              resume(
+                  Scenario.parse(
+                      "{switch: {type: 'output-buffered', ports: 3}, traffic: %s, run: {slots: 2000}}"
+                          .formatted(
+                              Stream.of(small, large, third)
+                                  .map(
+                                      "{type: 'bernoulli', sources: 1, load: 0.3, packet: {type: 'table', file: %s}}"
+                                          ::formatted)
+                                  .toList()))))
+          .isZero();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.cellsim.internal.run.journal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import org.cellsim.internal.scenario.Point;
  * @param names its fingerprint, and the one that it had under the defaults of format 1
  * @param base the fingerprint, with the point's revision and its user's code
  * @param plan the base, with how many replications are asked for, which a plan may depend on
- * @param reason why replications under its names alone cannot be used
+ * @param reason what to tell the user if the journal has this point only from an older revision
  * @param length that of its first attempt, before any lengthening
  */
 record Filing(List<UUID> names, UUID base, UUID plan, String reason, double length) {
@@ -21,7 +22,10 @@ record Filing(List<UUID> names, UUID base, UUID plan, String reason, double leng
     ObjectNode essence = fingerprints.describe(point);
     UUID name = Fingerprints.key(essence);
     Optional<Revisions.Revision> revision = Revisions.latest(point);
-    String more = revision.map(change -> "revision " + change.number()).orElse("") + code;
+    String more =
+        revision.map(change -> "revision " + change.number()).orElse("")
+            + usesOfFiles(point)
+            + code;
     UUID base = more.isEmpty() ? name : Fingerprints.key(name, more);
     return new Filing(
         List.of(name, Fingerprints.key(Revisions.withFirstDefaults(essence, point))),
@@ -35,5 +39,17 @@ record Filing(List<UUID> names, UUID base, UUID plan, String reason, double leng
                 .orElse(
                     "this version chooses another warm-up, run length or set-up of the rare-event method"),
         point.run().length());
+  }
+
+  /**
+   * A fingerprint has each table once. If a scenario names one of several twice, this says which
+   * stands where.
+   */
+  private static String usesOfFiles(Point point) {
+    List<JsonNode> uses = point.resolved().findValues("file");
+    long files = uses.stream().distinct().count();
+    return files > 1 && files < uses.size()
+        ? " files " + uses.stream().map(uses::indexOf).toList()
+        : "";
   }
 }

@@ -204,7 +204,7 @@ public final class Journal implements AutoCloseable {
     if (outcome instanceof Tally tally
         && !tally.overload().isEmpty()
         && requireNonNull(task.plan()).overload().isEmpty()) {
-      // Format 1 gave a stable switch less room.
+      // Format 1 reported an overload at a smaller backlog, so such a replication is run again.
       return null;
     }
     reused += task.plan() == null ? 0 : 1;

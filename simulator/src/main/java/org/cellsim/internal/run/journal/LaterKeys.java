@@ -34,6 +34,13 @@ final class LaterKeys {
               words(
                   "slots duration warmup replications seed confidence method precision target maxSeconds floor sample flows"));
 
+  /**
+   * These have no later defaults. Trying each of their keys would take a time that grows with the
+   * square of their length.
+   */
+  private static final Set<String> LONG_LISTS =
+      Set.of("network.links", "traffic.list", "traffic.addresses");
+
   private final Fields grammar;
   private final Place place;
   private final Predicate<JsonNode> plugin;
@@ -77,8 +84,8 @@ final class LaterKeys {
         }
         object.set(key, value);
       }
-      // An event's changes stand as the user wrote them, and the links of a graph have no defaults.
-      if (!key.equals("set") && !(section.equals("network") && key.equals("links"))) {
+      // An event's changes stand as the user wrote them.
+      if (!key.equals("set") && !LONG_LISTS.contains(section + "." + key)) {
         visit(point, value, section.isEmpty() ? key : section);
       }
     }

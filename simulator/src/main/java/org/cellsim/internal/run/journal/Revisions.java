@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.cellsim.internal.format.json.Json;
 import org.cellsim.internal.method.continuous.ContinuousModel;
 import org.cellsim.internal.method.slotted.PhaseDraws;
+import org.cellsim.internal.model.files.SizeTable;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.model.traffic.periodic.Periods;
@@ -28,7 +29,7 @@ final class Revisions {
    * Raise this when a pilot run may plan otherwise. It is then run again, and the replications are
    * reused if their warm-up, length and levels come out the same.
    */
-  static final int PILOT = 6;
+  static final int PILOT = 7;
 
   /** One change, with the points that it touches and the reason that a user is given. */
   record Revision(int number, String reason, Predicate<Point> touches) {}
@@ -161,7 +162,34 @@ final class Revisions {
           new Revision(
               20,
               "this version draws the paths through a network otherwise, and counts each link",
-              slotted((spec, run) -> !spec.fabric().isLone() || spec.fabric().pauses())));
+              slotted((spec, run) -> !spec.fabric().isLone() || spec.fabric().pauses())),
+          new Revision(
+              21,
+              "this version starts the packets of ON-OFF sources in their steady state",
+              anyGroup(group -> group.bursty() && group.hasPackets() && !group.burstsArePackets())),
+          new Revision(
+              22,
+              "this version tells when chance has ordered the cells of one input",
+              slotted(
+                  (spec, run) ->
+                      spec.fabric().queuesByFlow()
+                          && PossibleArrivals.nothingRandom(spec)
+                          && (spec.usesPackets() || spec.fabric().classes() > 1))),
+          new Revision(
+              23,
+              "this version finds the ideal completion time of a flow otherwise",
+              slotted((spec, run) -> spec.hasFlows())),
+          new Revision(
+              24,
+              "this version reads the unit in the header of a table of sizes",
+              anyGroup(
+                  group ->
+                      group.notes().stream()
+                          .anyMatch(note -> note.startsWith(SizeTable.UNIT_NOTE)))),
+          new Revision(
+              25,
+              "this version weighs the forced cells of slow ports otherwise",
+              slotted((spec, run) -> run.rareEvent() && spec.fabric().rates().any())));
 
   private Revisions() {}
 
