@@ -135,4 +135,13 @@ class LengtheningTest {
     JsonNode first = Runs.points(new Simulation().resume(scenario, folder));
     assertThat(Runs.points(new Simulation().resume(scenario, folder))).isEqualTo(first);
   }
+
+  @Test
+  void theTimeLimitEndsTheExtraRunOfFewReplications() {
+    assertThat(
+            Runs.one(
+                    "{switch: {type: 'output-buffered', ports: 2}, traffic: {type: 'bernoulli', load: 0.5}, run: {slots: 1e13, warmup: 100, replications: 3, maxSeconds: 0.2}}")
+                .status())
+        .isEqualTo(Status.IMPRECISE);
+  }
 }

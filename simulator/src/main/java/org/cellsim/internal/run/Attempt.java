@@ -43,7 +43,7 @@ final class Attempt {
   private final double length;
   private final boolean companion;
 
-  /** Whether that runs beside the first replication, and not after it. */
+  /** Whether the companion run starts together with the first replication, and not after it. */
   private final boolean beside;
 
   private final Summary summary = new Summary();

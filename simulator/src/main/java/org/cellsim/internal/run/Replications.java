@@ -12,6 +12,7 @@ import org.cellsim.internal.measure.stats.Scale;
 import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.continuous.ContinuousModel;
+import org.cellsim.internal.method.forecast.Draws;
 import org.cellsim.internal.method.slotted.Logs;
 import org.cellsim.internal.method.slotted.SlottedModel;
 import org.cellsim.internal.method.task.Caveats;
@@ -23,6 +24,7 @@ import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
@@ -47,8 +49,8 @@ final class Replications {
   private static final int FEW_REPLICATIONS = 8;
 
   /**
-   * A run that only measures the spread has so many memories, and at least this share of the
-   * length.
+   * A run that only measures the spread lasts for so many memories, and for at least this share of
+   * the length.
    */
   private static final double GAUGING_MEMORIES = 1000;
 
@@ -59,7 +61,7 @@ final class Replications {
   /**
    * Adds the spread of an extra, shorter replication to the plan of a point that has only a few.
    */
-  static Plan withDeviations(Catalog catalog, Point point, Plan plan) {
+  static Plan withDeviations(Catalog catalog, Point point, Plan plan, Deadline deadline) {
     RunSpec run = point.run();
     boolean few =
         run.replications() > 1 && run.replications() < FEW_REPLICATIONS && run.precision() == 0;
@@ -88,8 +90,13 @@ final class Replications {
             catalog,
             point,
             shorter,
-            new Task(0, FIRST_REPEAT, shorter, true, length, Deadline.NEVER),
+            new Task(0, FIRST_REPEAT, shorter, true, length, deadline),
             Logs.NONE);
+    if (tally.cutShort()) {
+      return plan.outOfTime(
+          "The time limit ran out during the extra run that checks the spread of so few replications. "
+              + Advice.seconds(5 * run.timeLimit()));
+    }
     Summary parts = new Summary();
     parts.add(tally.total(), tally.batches(), List.of());
     double factor =
@@ -127,10 +134,13 @@ final class Replications {
           new Window(
               plan.warmup(), plan.length(), task.batched() ? Tally.BATCHES : 0, task.deadline()));
     }
+    // Beside many replications, the batches of the first only stand in where those all agree.
+    boolean lone = point.run().replications() == 1 || task.replication() == FIRST_REPEAT;
     boolean repeated =
         task.batched()
-            && plan.caveats().course() != Caveats.Course.MAYBE_ALIKE
-            && partsDiffer(spec, point.run(), plan);
+            && (plan.caveats().course() == Caveats.Course.MAYBE_ALIKE
+                ? lone && Draws.lastAReplication(spec)
+                : partsDiffer(spec, point.run(), plan));
     double delay = randomDelay(spec, point.run(), plan, streams);
     Window window =
         new Window(
@@ -197,7 +207,7 @@ final class Replications {
     boolean oneDraw =
         run.sample() > 0 && spec.traffic().stream().anyMatch(TrafficSpec::randomPhase);
     return spec.scripted()
-        || spec.draws()
+        || Draws.lastAReplication(spec)
         || oneDraw
         || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec).longest();
   }

@@ -35,7 +35,10 @@ public final class Tasks {
         return point.run().rareEvent()
             ? RareEvents.plan(catalog, point, task.deadline())
             : Replications.withDeviations(
-                catalog, point, Pilot.plan(catalog, point, task.length(), task.deadline()));
+                catalog,
+                point,
+                Pilot.plan(catalog, point, task.length(), task.deadline()),
+                task.deadline());
       }
       return point.run().rareEvent() && plan.overload().isEmpty()
           ? RareEvents.replicate(catalog, point, plan, task)

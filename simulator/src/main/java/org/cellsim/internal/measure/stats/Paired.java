@@ -31,6 +31,18 @@ public final class Paired {
             0));
   }
 
+  /** Tells whether at least half of the pairs differ. */
+  public static boolean mostlyDiffer(double[] first, double[] second) {
+    int samples = Math.min(first.length, second.length) / 2;
+    return 2
+            * IntStream.range(0, samples)
+                .filter(
+                    at ->
+                        first[2 * at] != second[2 * at] || first[2 * at + 1] != second[2 * at + 1])
+                .count()
+        >= samples;
+  }
+
   /**
    * Returns values whose mean is the ratio of sums, and whose variance is that of the delta method.
    */

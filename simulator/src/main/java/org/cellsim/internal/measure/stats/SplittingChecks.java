@@ -39,7 +39,7 @@ public final class SplittingChecks {
   }
 
   private double total(String name) {
-    return summary.totals().getOrDefault(name + run, 0.0);
+    return summary.total(name + run);
   }
 
   /** Returns as how many independent paths of equal weight the loss is known. */

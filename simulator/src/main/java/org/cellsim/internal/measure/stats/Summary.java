@@ -92,6 +92,15 @@ public final class Summary {
     return totals.containsKey(Sample.REPEATED) ? own.asOneOf(other) : own.orErrorsOf(other);
   }
 
+  /** Returns the means and standard errors of one ratio, with no allowance. */
+  public Estimates plain(Measure measure) {
+    return estimates(measure, Scale.DIFFERENCE, 0.5, false);
+  }
+
+  public double total(String name) {
+    return totals.getOrDefault(name, 0.0);
+  }
+
   public Map<Measure, Moments> moments() {
     return moments;
   }

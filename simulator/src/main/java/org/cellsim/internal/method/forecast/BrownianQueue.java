@@ -38,9 +38,21 @@ public record BrownianQueue(double drift, double variance, double room) {
     return filling() == 0 ? 0 : Math.max(0, room / rate - MEMORIES_TO_SETTLE * memory());
   }
 
-  /** Returns how far the length swings, which is also about how many cells are lost together. */
+  /** Returns how far the length swings. */
   double swing() {
     return Math.sqrt(variance * memory());
+  }
+
+  /**
+   * Returns about how many cells are lost together, from when the queue is full until it is empty
+   * again. Near a load of 1 that is its whole room, which is more than it swings.
+   */
+  double lostTogether() {
+    if (variance == 0 || Double.isInfinite(room)) {
+      return swing();
+    }
+    double decay = 2 * Math.abs(drift) / variance;
+    return Math.max(swing(), decay == 0 ? room : -StrictMath.expm1(-decay * room) / decay);
   }
 
   /** Returns what does not fit into the room, per unit of time. */

@@ -61,7 +61,7 @@ public final class ContinuousForecast {
         gap + whole + (filling > 0 ? filling + room * service : 0),
         walk.variance(),
         new Clusters(
-            1 + walk.swing() + (ofService - 1) * Math.min(service / gap, room),
+            1 + walk.lostTogether() + (ofService - 1) * Math.min(service / gap, room),
             walk.memory() / slower,
             waiting,
             List.of()),

@@ -1,12 +1,21 @@
 package org.cellsim.internal.method.forecast;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellsim.internal.method.task.Caveats.Clusters;
+import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.spec.Graph;
+import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
+import org.cellsim.internal.spec.Topology;
+import org.cellsim.internal.spec.TrafficSpec;
 
 /**
  * What it means for trust that each replication draws its own permutation, or its own hash for
@@ -16,6 +25,9 @@ import org.cellsim.internal.spec.SwitchTraits;
 public final class Draws {
   private static final int MOST_DRAWS = 200;
   private static final double MOST_STEPS = 2e7;
+
+  /** With so many draws for each entry of a list, hardly any entry is missed. */
+  private static final double DRAWS_TO_SEE = 4;
 
   private Draws() {}
 
@@ -91,28 +103,114 @@ public final class Draws {
   }
 
   /**
-   * Tells whether each replication draws the outputs or the classes of endless flows, and keeps
-   * them.
+   * Tells whether each replication draws anything that it then keeps: paths, a permutation, or what
+   * its endless flows are like.
    */
-  public static boolean ofEndlessFlows(SlottedSpec spec) {
-    return spec.allTraffic()
+  public static boolean lastAReplication(SlottedSpec spec) {
+    return spec.draws()
+        || ofEndlessFlows(spec)
+        || endless(spec).anyMatch(group -> spread(group) > 0);
+  }
+
+  private static Stream<TrafficSpec> endless(SlottedSpec spec) {
+    return spec.allTraffic().filter(group -> group.hasFlows() && group.flows().count() > 0);
+  }
+
+  private static boolean ofEndlessFlows(SlottedSpec spec) {
+    return endless(spec)
         .anyMatch(
             group ->
-                group.hasFlows()
-                    && group.flows().count() > 0
-                    && (group.classes().isRandom()
-                        || !Patterns.of(group, spec.fabric().outputs())
-                            .leavesNoChoice(group.inputs())));
+                group.classes().isRandom()
+                    || !Patterns.of(group, spec.fabric().outputs()).leavesNoChoice(group.inputs()));
+  }
+
+  /**
+   * Returns the share of its rate that a flow can lose by drawing the longest round trip, and not
+   * the shortest.
+   */
+  private static double spread(TrafficSpec group) {
+    return 1
+        - (double) Collections.min(group.flows().roundTrips()) / group.flows().longestRoundTrip();
+  }
+
+  /**
+   * Returns the load of the largest flow that each replication may put on other links; 0 if it
+   * draws no paths.
+   */
+  public static double largestFlow(SlottedSpec spec) {
+    return !spec.draws() || (spec.hashesAnew() && !spec.drawsPatterns())
+        ? 0
+        : spec.drawn(0)
+            .allTraffic()
+            .mapToDouble(
+                group -> {
+                  if (!group.hasKnownLoad()) {
+                    return 1;
+                  }
+                  Destinations pattern = Patterns.of(group, spec.fabric().outputs());
+                  return group.load()
+                      * IntStream.range(0, spec.fabric().outputs())
+                          .mapToDouble(output -> pattern.probability(group.inputs().get(0), output))
+                          .max()
+                          .orElseThrow();
+                })
+            .max()
+            .orElse(0);
   }
 
   /**
    * Returns clusters that are as large as all that one queue can lose in a replication of so many
    * slots.
    */
-  public static Clusters widen(Clusters known, SlottedSpec spec, QueueGraph worst, double slots) {
-    if (!matter(spec) && !ofEndlessFlows(spec)) {
+  public static Clusters widen(
+      Clusters known,
+      SlottedSpec spec,
+      Supplier<QueueGraph> worst,
+      double slots,
+      int replications) {
+    if (matter(spec) || ofEndlessFlows(spec)) {
+      return ofPaths(ofQueues(known, spec, worst.get(), slots), spec, slots);
+    }
+    double unseen =
+        endless(spec)
+            .filter(
+                group ->
+                    (double) replications * group.flows().count() * group.inputs().size()
+                        < DRAWS_TO_SEE * group.flows().roundTrips().size())
+            .mapToDouble(Draws::spread)
+            .max()
+            .orElse(0);
+    return unseen == 0 ? known : ofQueues(known, spec, worst.get(), unseen * slots);
+  }
+
+  /**
+   * A draw that the run has missed may send a whole flow over a link that fails, or over a longer
+   * one.
+   */
+  private static Clusters ofPaths(Clusters known, SlottedSpec spec, double slots) {
+    NetworkSpec layout = spec.fabric().layout();
+    if (!layout.paths().several()) {
       return known;
     }
+    double cells = slots * largestFlow(spec);
+    IntSummaryStatistics latencies =
+        layout.topology().links().stream()
+            .filter(link -> !link.to().isHost())
+            .mapToInt(Topology.Link::latency)
+            .summaryStatistics();
+    double detour =
+        latencies.getCount() == 0 || !(layout.arrangement() instanceof Graph)
+            ? 0
+            : latencies.getMax() - latencies.getMin();
+    return new Clusters(
+        layout.fails() ? Math.max(known.cells(), cells) : known.cells(),
+        detour > 0 ? Math.max(known.excursion(), cells) : known.excursion(),
+        Math.max(known.waiting(), cells * detour),
+        known.episodes());
+  }
+
+  private static Clusters ofQueues(
+      Clusters known, SlottedSpec spec, QueueGraph worst, double slots) {
     // Where only the hash is drawn, the worst one shows the most that an output queue can lose.
     // Elsewhere a draw that the run has missed may lose all the cells of a queue.
     boolean foreseen =

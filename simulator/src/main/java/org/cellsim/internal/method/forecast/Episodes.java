@@ -96,7 +96,8 @@ public final class Episodes {
     double[] busy = above(rates, limit + (double) base - 0.5, base, demand.rate(), grid);
     double spare = demand.rate() - demand.load();
     List<Episode> episodes = new ArrayList<>();
-    // Trains that meet no random burst do the same in every period, so no run misses them.
+    // Trains that meet no random burst do the same in every period. Whether they meet is a matter
+    // of their phases.
     if (over[1] > 0
         && demand.feeds().stream()
             .anyMatch(feed -> timeScale(feed) >= scale && !feed.group().periodic())) {
@@ -181,32 +182,25 @@ public final class Episodes {
   }
 
   /**
-   * Returns the clusters of CBR sources alone, whose trains meet or miss each other for as long as
-   * one draw of their phases lasts.
+   * Returns clusters that also allow for CBR sources, whose trains meet or miss each other for as
+   * long as one draw of their phases lasts.
    */
   public static Clusters ofPhases(Clusters others, QueueGraph graph, double slotsPerDraw) {
-    List<Episode> episodes = new ArrayList<>();
+    boolean alone = graph.spec.traffic().stream().allMatch(TrafficSpec::periodic);
+    List<Episode> episodes = new ArrayList<>(alone ? List.of() : others.episodes());
     double lost = others.cells();
+    double excursion = others.excursion();
     Map<List<Object>, Integer> seen = new HashMap<>();
     for (Demand demand : graph.demands) {
-      if ((demand.isOutput() || demand.canCollide())
+      List<Feed> feeds = demand.feeds().stream().filter(feed -> feed.group().periodic()).toList();
+      double sources = feeds.stream().mapToInt(Feed::sources).sum();
+      if ((alone || sources > 1)
+          && (demand.isOutput() || demand.canCollide())
           && seen.merge(
                   List.of(demand.kind(), demand.stage(), demand.trafficClass()), 1, Integer::sum)
               <= MOST_LOOKED_AT) {
-        double train =
-            demand.feeds().stream()
-                .mapToDouble(
-                    feed -> feed.group().paced() ? feed.group().burst() : feed.group().train())
-                .max()
-                .orElseThrow();
-        double trainsPerSlot =
-            demand.feeds().stream()
-                .mapToDouble(
-                    feed ->
-                        feed.load()
-                            / (feed.group().paced() ? feed.group().burst() : feed.group().train()))
-                .sum();
-        double sources = demand.feeds().stream().mapToInt(Feed::sources).sum();
+        double train = feeds.stream().mapToDouble(Episodes::train).max().orElseThrow();
+        double trainsPerSlot = feeds.stream().mapToDouble(feed -> feed.load() / train(feed)).sum();
         double meetings = Math.max(1, slotsPerDraw * trainsPerSlot / sources);
         double pairs =
             Math.min(1, (sources - 1) * train * trainsPerSlot / Math.min(1, demand.rate()));
@@ -216,10 +210,18 @@ public final class Episodes {
                 demand.count(),
                 meetings * train * Math.min(train, demand.room() + 1) / Math.min(1, demand.rate()),
                 demand.trafficClass()));
-        lost = Math.max(lost, meetings * train);
+        lost = alone || demand.room() < sources * train ? Math.max(lost, meetings * train) : lost;
+        excursion = Math.max(excursion, Math.max(lost, meetings * train));
       }
     }
     return new Clusters(
-        lost, Math.max(lost, others.excursion()), others.waiting(), List.copyOf(episodes));
+        lost,
+        alone ? Math.max(lost, excursion) : excursion,
+        others.waiting(),
+        List.copyOf(episodes));
+  }
+
+  private static double train(Feed feed) {
+    return feed.group().paced() ? feed.group().burst() : feed.group().train();
   }
 }

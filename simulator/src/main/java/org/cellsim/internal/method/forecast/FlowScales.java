@@ -241,6 +241,35 @@ public final class FlowScales {
         .orElse(0);
   }
 
+  /**
+   * Returns the waiting that two large flows cause if they meet. Each cell of one waits for the
+   * other, or for a full queue.
+   */
+  double waitingOfMeeting() {
+    return groups.stream()
+        .filter(group -> group.flowSizes() != null)
+        .mapToDouble(
+            group -> {
+              double large = requireNonNull(group.flowSizes()).large();
+              return large
+                  * Math.min(large / 2, longestQueue(group))
+                  * fabric.rates().longestTurn();
+            })
+        .max()
+        .orElse(0);
+  }
+
+  private double longestQueue(TrafficSpec group) {
+    FlowSpec.Transport transport = group.flows().transport();
+    return Math.min(
+        transport.window() * group.packets().mean(),
+        fabric.kinds().stream()
+            .mapToDouble(
+                kind -> kind.marks() && transport.needsMarks() ? fullQueue(kind) : kind.buffer())
+            .max()
+            .orElseThrow());
+  }
+
   /** Returns the variance of the cells that the flows of one input bring in a slot. */
   double variance() {
     return groups.stream()

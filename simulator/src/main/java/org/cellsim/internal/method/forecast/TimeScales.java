@@ -36,7 +36,7 @@ public final class TimeScales {
   // The worst over all queues.
   private Memory slowest;
   private double filling;
-  private double swing;
+  private double lostTogether;
   private double excursion;
 
   public static Forecast of(QueueGraph graph) {
@@ -118,7 +118,8 @@ public final class TimeScales {
                     ? 0
                     : walk.filling() + walk.turnover(fabric.hasPlainLines() ? 1 : demand.rate()))
                 + busyWithTrains(demand));
-    // Where full queues keep some of its load away, the walk tells only that it can fill so slowly.
+    // Where drops further up may lower its load, the walk serves only for the warm-up, and not for
+    // the memory.
     boolean shielded =
         demand.thinned()
             || (demand.isPoliced()
@@ -141,7 +142,7 @@ public final class TimeScales {
                       + " takes "
                       + Forecast.about(walk.memory())
                       + " slots to rise and fall"));
-      swing = Math.max(swing, walk.swing());
+      lostTogether = Math.max(lostTogether, walk.lostTogether());
       excursion = Math.max(excursion, walk.memory() * Math.min(1, demand.rate()));
     }
   }
@@ -159,8 +160,8 @@ public final class TimeScales {
   }
 
   /**
-   * A forecast must earn this. Queues that share space, or are fed by other queues in different
-   * ways, do not.
+   * Tells whether the walks describe every queue, so that no pilot run has to measure one. They do
+   * not describe queues that share space or feed each other.
    */
   private boolean isComplete() {
     return graph.isKnown()
@@ -228,10 +229,12 @@ public final class TimeScales {
                 .orElse(0)
             + flows.variance(),
         new Clusters(
-            copies * (burst + Math.max(0, swing - 1)),
+            copies * (burst + Math.max(0, lostTogether - 1)),
             copies * excursion,
             anyWait && (fabric.room() > 0 || spec.shapes())
-                ? copies * turn * (fabric.storesPackets() ? burst * burst : 1)
+                ? Math.max(
+                    flows.waitingOfMeeting(),
+                    copies * turn * (fabric.storesPackets() ? burst * burst : 1))
                 : 0,
             Episodes.of(graph)),
         hops

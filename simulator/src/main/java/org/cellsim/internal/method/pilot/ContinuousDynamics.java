@@ -10,6 +10,7 @@ import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.model.traffic.periodic.Periods;
+import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RouteSpec;
 import org.cellsim.internal.spec.SystemSpec;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,22 @@ record ContinuousDynamics(SystemSpec system) implements Dynamics {
     Choice gaps = ContinuousModel.interarrival(system);
     double period = TimeLaws.isFixed(gaps) ? TimeLaws.mean(gaps) : 0;
     return new Periods(period, period, period, 0);
+  }
+
+  /**
+   * Overloaded servers all begin at the start. If their times hardly vary, they stay in step, and
+   * every replication ends at the same point of a service.
+   */
+  @Override
+  public double partOfTurn(double length) {
+    if (!(system instanceof QueueSpec queue)) {
+      return 0;
+    }
+    double service = TimeLaws.mean(queue.service());
+    boolean overloaded = service > queue.servers() * TimeLaws.mean(queue.interarrival());
+    return overloaded && (TimeLaws.moments(queue.service()).second() - 1) * length < service
+        ? service
+        : 0;
   }
 
   @Override

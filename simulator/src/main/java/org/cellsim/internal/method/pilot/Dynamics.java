@@ -6,7 +6,6 @@ import org.cellsim.internal.method.forecast.Forecast;
 import org.cellsim.internal.method.slotted.PhaseDraws;
 import org.cellsim.internal.method.task.Caveats.Clusters;
 import org.cellsim.internal.method.task.Caveats.Memory;
-import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
@@ -29,7 +28,8 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
   }
 
   /**
-   * Returns the system as a run of this length leaves it, which is what stability is a matter of.
+   * Returns the system with the traffic that is in force when a run of this length ends. Stability
+   * is judged on that.
    */
   default Dynamics asItEnds(RunSpec run, double length) {
     return this;
@@ -102,7 +102,7 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
 
   /**
    * Returns the time by which a window of this length can hold too many or too few turns of a slow
-   * port, or rounds of flows.
+   * port or a server, or rounds of flows.
    */
   default double partOfTurn(double length) {
     return 0;
@@ -135,11 +135,6 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return 0;
   }
 
-  /** Returns the plan of a window with a trace or events; null if the system has a steady state. */
-  default @Nullable Plan scripted(PointSurvey survey) {
-    return null;
-  }
-
   /**
    * Returns how replications of this length draw the phases of CBR sources anew; null if they do
    * not.
@@ -154,7 +149,7 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
   }
 
   /** Returns clusters that also allow for what a replication of this length draws only once. */
-  default Clusters ofReplications(Clusters known, double length) {
+  default Clusters ofReplications(Clusters known, double length, int replications) {
     return known;
   }
 

@@ -12,6 +12,7 @@ import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Advice;
+import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SystemSpec;
 
 /**
@@ -39,9 +40,8 @@ public final class Pilot {
               .plan()
               .despite(overload);
     }
-    Plan scripted = whole.scripted(survey);
-    if (scripted != null) {
-      return scripted;
+    if (point.system().scripted()) {
+      return new ScriptedWindow(survey, (SlottedSpec) point.system()).plan();
     }
     if (draws != null && draws.quick() && survey.stable()) {
       return Plan.of(
@@ -71,7 +71,7 @@ public final class Pilot {
     }
     double lag = Math.max(0, cycle.start() - survey.run().warmup());
     double whole = Math.floor((length - lag) / cycle.length() * (1 + 1e-14)) * cycle.length();
-    // Whatever else the window holds weighs no more than the periods that it is a part of.
+    // The start-up, rounded up to whole cycles, and any part of a last cycle count as biased time.
     double others =
         Fractions.roundUp(lag, cycle.length())
             + (Fractions.isMultiple(length - lag, cycle.length()) ? 0 : cycle.length());

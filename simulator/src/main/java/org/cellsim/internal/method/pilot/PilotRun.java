@@ -180,7 +180,8 @@ public final class PilotRun {
   }
 
   /**
-   * Returns the measured time that the empty start of a settled run is still worth after a warm-up.
+   * Returns the bias that the empty start leaves after a warm-up, as the time for which an empty
+   * queue would cause as much.
    */
   double lag(double warmup) {
     double ofLengths = Math.max(lag(occupancy, warmup), lag(spread, warmup));

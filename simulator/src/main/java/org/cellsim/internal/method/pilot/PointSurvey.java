@@ -65,16 +65,17 @@ public record PointSurvey(
   /**
    * Makes as many pilot runs as can be afforded, which may be none.
    *
-   * @param hopeless whether the point will have no intervals anyway, so that little is worth
+   * @param knownTooShort whether the point will have no intervals anyway, so that little is worth
    *     spending
    */
-  PilotRuns observe(boolean hopeless) {
+  PilotRuns observe(boolean knownTooShort) {
 
     double first = system.firstSpan();
     // Where the forecast is complete, a run only refines the warm-up.
     boolean refining = forecast.complete() && stable;
     double most =
-        Math.max(4 * length, BUDGET / forecast.cost() / (hopeless ? 16 : 1)) / (refining ? 4 : 1);
+        Math.max(4 * length, BUDGET / forecast.cost() / (knownTooShort ? 16 : 1))
+            / (refining ? 4 : 1);
     if (first > Math.max(most, PilotRuns.FIRST_LENGTH) || system.transit() > 4 * most) {
       return PilotRuns.NOT_RUN;
     }
@@ -97,7 +98,7 @@ public record PointSurvey(
     String doubt = tails.doubt().isEmpty() ? system.doubt() : tails.doubt();
     return new Caveats(
         memory,
-        system.ofReplications(clusters, length),
+        system.ofReplications(clusters, length, run().replications()),
         tails.stretch(),
         0,
         "",

@@ -3,8 +3,6 @@ package org.cellsim.internal.method.pilot;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.method.clock.Window;
 import org.cellsim.internal.method.forecast.Draws;
@@ -17,16 +15,12 @@ import org.cellsim.internal.method.forecast.TimeScales;
 import org.cellsim.internal.method.slotted.PhaseDraws;
 import org.cellsim.internal.method.slotted.SlottedModel;
 import org.cellsim.internal.method.task.Caveats.Clusters;
-import org.cellsim.internal.method.task.Caveats.Course;
 import org.cellsim.internal.method.task.Caveats.Memory;
 import org.cellsim.internal.method.task.Deadline;
-import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.method.task.Tally;
 import org.cellsim.internal.model.catalog.Catalog;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
-import org.cellsim.internal.model.traffic.laws.Destinations;
-import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.RunSpec;
@@ -131,7 +125,10 @@ final class SlottedDynamics implements Dynamics {
             Math.max((double) SlottedModel.commonWarmup(spec) / 320, spec.reaction(1) / 32)));
   }
 
-  /** Its batches hold whole periods, or else several. */
+  /**
+   * Each batch is a multiple of the common period or, if that is too long, at least the longest
+   * period.
+   */
   @Override
   public double firstSpan() {
     double longest =
@@ -285,108 +282,26 @@ final class SlottedDynamics implements Dynamics {
     return cycle.shareOfStart(survey.catalog(), spec, survey.run().warmup(), whole);
   }
 
-  /**
-   * With a trace or events the window is the question, so each replication answers it without bias.
-   */
-  @Override
-  public @Nullable Plan scripted(PointSurvey survey) {
-    if (!spec.scripted()) {
-      return null;
-    }
-    RunSpec run = survey.run();
-    // Whatever waits at paused senders is measured over the window, like all else.
-    boolean bounded =
-        survey.stable() || ((fabric.sendersWait() || spec.shapes()) && fabric.finite());
-    String overload = bounded ? "" : survey.observe(false).overload();
-    if (!overload.isEmpty()) {
-      return survey.unstable(overload);
-    }
-    double slots =
-        run.drain() && run.sample() > 0
-            ? (double)
-                SlottedModel.drainedLength(
-                    survey.catalog(),
-                    spec,
-                    new Rng.Streams(run.seed(), 0, 0),
-                    new Window(run.warmup(), survey.length(), 0, survey.deadline()))
-            : survey.length();
-    // Any of its traffics can bring the clusters, and a stopped output can make any cell wait.
-    List<Clusters> all =
-        Stream.concat(Stream.of(spec.traffic()), spec.events().stream().map(EventSpec::traffic))
-            .distinct()
-            .map(
-                traffic ->
-                    Dynamics.of(new SlottedSpec(fabric, traffic, spec.events()))
-                        .forecast()
-                        .clusters())
-            .toList();
-    double burst =
-        spec.allTraffic()
-            .filter(group -> !group.fixedPhase())
-            .mapToDouble(TrafficSpec::burst)
-            .max()
-            .orElse(1);
-    double cells = Math.max(burst, all.stream().mapToDouble(Clusters::cells).max().orElseThrow());
-    // No queue can swing further than the window lets it.
-    Clusters clusters =
-        new Clusters(
-            Math.min(burst + Math.sqrt(slots), cells),
-            0,
-            fabric.rates().longestTurn(),
-            all.stream().flatMap(each -> each.episodes().stream()).toList());
-    return Plan.of(
-        run.warmup(),
-        slots,
-        "",
-        survey.caveats(
-            forecast().sources(),
-            clusters,
-            PossibleArrivals.nothingRandom(spec) ? Course.GIVEN : Course.RANDOM));
-  }
-
   @Override
   public @Nullable PhaseDraws draws(RunSpec run, double length) {
     return PhaseDraws.of(spec, run, new Window(0, length, 0, Deadline.NEVER));
   }
 
-  /** Where nothing else is random, the phases decide the clusters. */
   @Override
   public Clusters clusters(double slotsPerDraw) {
-    boolean byPhases =
-        spec.traffic().stream().allMatch(TrafficSpec::periodic)
-            && spec.any(TrafficSpec::randomPhase);
-    return byPhases
+    return spec.any(TrafficSpec::randomPhase)
         ? Episodes.ofPhases(forecast().clusters(), graph(), slotsPerDraw)
         : forecast().clusters();
   }
 
   @Override
-  public Clusters ofReplications(Clusters known, double length) {
-    return spec.draws() || Draws.ofEndlessFlows(spec)
-        ? Draws.widen(known, spec, graph(), length)
-        : known;
+  public Clusters ofReplications(Clusters known, double length, int replications) {
+    return Draws.widen(known, spec, this::graph, length, replications);
   }
 
   @Override
   public double largestDrawnFlow() {
-    return !spec.draws() || (spec.hashesAnew() && !spec.drawsPatterns())
-        ? 0
-        : spec.drawn(0)
-            .allTraffic()
-            .mapToDouble(
-                group -> {
-                  if (!group.hasKnownLoad()) {
-                    return 1;
-                  }
-                  Destinations pattern = Patterns.of(group, fabric.outputs());
-                  return group.load()
-                      * IntStream.range(0, fabric.outputs())
-                          .mapToDouble(output -> pattern.probability(group.inputs().get(0), output))
-                          .max()
-                          .orElseThrow();
-                })
-            .max()
-            .orElse(0);
+    return Draws.largestFlow(spec);
   }
 
   @Override

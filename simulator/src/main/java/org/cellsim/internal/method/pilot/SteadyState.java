@@ -1,7 +1,5 @@
 package org.cellsim.internal.method.pilot;
 
-import java.util.List;
-import java.util.Map;
 import org.cellsim.internal.format.text.Fractions;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.forecast.BrownianQueue;
@@ -36,7 +34,7 @@ final class SteadyState {
   private final Memory foreseen;
 
   /** Whether the scenario alone shows that the run is too short, so that no work is added. */
-  private final boolean hopeless;
+  private final boolean knownTooShort;
 
   private final PilotRuns settling;
 
@@ -65,7 +63,7 @@ final class SteadyState {
                     "The periodic sources take "
                         + survey.time(periods.beat())
                         + " to go through all their relative phases"));
-    hopeless =
+    knownTooShort =
         run.precision() == 0
             && !run.rareEvent()
             && survey.length() * run.replications() < Memory.FEWEST * foreseen.time();
@@ -74,7 +72,9 @@ final class SteadyState {
             && (!survey.autoWarmup()
                 || forecast.settling() > LONG_SETTLING * survey.system().unit());
     settling =
-        survey.stable() && (hopeless || needless) ? PilotRuns.NOT_RUN : survey.observe(hopeless);
+        survey.stable() && (knownTooShort || needless)
+            ? PilotRuns.NOT_RUN
+            : survey.observe(knownTooShort);
     evidence = forecast.complete() ? null : settling.settled();
     observed = evidence == null ? Memory.NONE : survey.system().memory(evidence);
   }
@@ -96,14 +96,15 @@ final class SteadyState {
     Caveats caveats =
         survey.caveats(run.rareEvent() ? foreseen : foreseen.or(observed), clusters(), course());
     if (settling.cutShort()) {
-      caveats =
-          caveats.doubted(
+      return Plan.of(warmup, length, "", caveats)
+          .outOfTime(
               "The time limit ran out while cellsim was still finding how long a warm-up the queues need. "
                   + Advice.seconds(5 * run.timeLimit()));
-    } else if (!hopeless) {
+    }
+    if (!knownTooShort) {
       caveats = unsettled() ? caveats.doubted(whyUnsettled()) : withBias(caveats, warmup, length);
     }
-    return new Plan(warmup, length, "", caveats, List.of(), Map.of(), settling.cutShort());
+    return Plan.of(warmup, length, "", caveats);
   }
 
   private boolean unsettled() {
@@ -144,8 +145,17 @@ final class SteadyState {
             settled != null
                 ? settled.warmup()
                 : Math.min(Math.max(settling.span() / 4, least), survey.length()));
-    return needed() > found && !hopeless && !unsettled() && survey.affordable(needed() * starts())
-        ? survey.warmup(needed() - transit)
+    // A run that has lengthened itself has intervals so wide that a trace of its start hardly adds
+    // to them.
+    double wanted =
+        survey.length() > run.length()
+            ? Math.min(
+                needed(),
+                Math.max(forecast.filling() + transit, evidence == null ? 0 : evidence.turnedOver())
+                    + survey.length())
+            : needed();
+    return wanted > found && !knownTooShort && !unsettled() && survey.affordable(wanted * starts())
+        ? survey.warmup(wanted - transit)
         : found;
   }
 
@@ -173,7 +183,7 @@ final class SteadyState {
   }
 
   private String ofPartialPeriod(double length) {
-    return "The measured time is not a whole number of the periods of the sources and ports. "
+    return "The measured time is not a whole number of the periods of the sources, ports or servers. "
         + (survey.autoWarmup()
             ? Advice.length(survey.point().system(), 10 * length)
             : Advice.WHOLE_PERIODS);

@@ -132,7 +132,8 @@ public final class SlottedModel extends Model {
     if (arrivalsGiven) {
       driver.watchChance();
     } else if (plan.caveats().course() == Caveats.Course.STAGGERED) {
-      // Less the warm-up, so that switches with different ones are measured on the same cells.
+      // The warm-up is subtracted, so that points with different warm-ups measure the same
+      // arrivals.
       long lead = randomLead(streams.of(Rng.Purpose.PHASES)) - (long) window.warmup();
       driver.lead(lead);
     }

@@ -26,6 +26,11 @@ public record Plan(
     return new Plan(warmup, length, overload, caveats, List.of(), Map.of(), false);
   }
 
+  /** Returns it for a pilot run that the time limit has ended, which leaves no intervals. */
+  public Plan outOfTime(String reason) {
+    return new Plan(warmup, length, overload, caveats.doubted(reason), windows, deviations, true);
+  }
+
   public Plan despite(String unstable) {
     return new Plan(warmup, length, unstable, caveats, windows, deviations, cutShort);
   }

@@ -5,7 +5,6 @@ import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Sample;
-import org.cellsim.internal.measure.stats.Scale;
 import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.model.cell.DropCause;
@@ -31,7 +30,7 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
     if (system.scripted() || point.run().rareEvent() || !system.countsSlots()) {
       return "";
     }
-    Estimates growth = row(Measure.Auxiliary.BACKLOG);
+    Estimates growth = summary.plain(Measure.Auxiliary.BACKLOG);
     for (int place = 0; place < growth.size(); place++) {
       double cells = growth.means()[place];
       if (cells > 1 && drifts(growth, place)) {
@@ -55,7 +54,8 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
         && growth.means()[place] > 3 * Math.sqrt(length * point.system().burst())) {
       return true;
     }
-    // A start that is allowed for makes every queue grow.
+    // If the warm-up is known to be short, queues are expected to grow, and the intervals allow for
+    // that.
     return caveats.bias() == 0
         && caveats.course() != Caveats.Course.GIVEN
         && growth.errors()[place] > 0
@@ -71,19 +71,15 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
         || point.run().rareEvent()) {
       return 0;
     }
-    double[] growth = row(Measure.Auxiliary.BACKLOG).means();
+    double[] growth = summary.plain(Measure.Auxiliary.BACKLOG).means();
     return IntStream.range(0, growth.length)
         .filter(place -> point.system().place(place).sender())
         .mapToDouble(place -> growth[place])
         .sum();
   }
 
-  private Estimates row(Measure measure) {
-    return summary.estimates(measure, Scale.DIFFERENCE, 0.5, false);
-  }
-
   private double[] ofClasses(Metric metric) {
-    return row(new Measure.Mean(Scope.CLASS, metric)).means();
+    return summary.plain(new Measure.Mean(Scope.CLASS, metric)).means();
   }
 
   /**
@@ -99,8 +95,7 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
     double[] loss = ofClasses(Metric.LOSS);
     double[] delay = ofClasses(Metric.DELAY);
     double buffersPerOutput = timeOf(Metric.OCCUPANCY) / timeOf(Metric.THROUGHPUT);
-    boolean pushed =
-        summary.totals().getOrDefault(Sample.DROPS + DropCause.PUSHED_OUT.key(), 0.0) > 0;
+    boolean pushed = summary.total(Sample.DROPS + DropCause.PUSHED_OUT.key()) > 0;
     for (int each = 0; each < held.length; each++) {
       // Cells that are pushed out leave too.
       double leaving = pushed ? carried[each] / (1 - loss[each]) : carried[each];
@@ -118,6 +113,6 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
   }
 
   private double timeOf(Metric metric) {
-    return row(new Measure.Mean(Scope.CLASS, metric)).observations()[0];
+    return summary.plain(new Measure.Mean(Scope.CLASS, metric)).observations()[0];
   }
 }

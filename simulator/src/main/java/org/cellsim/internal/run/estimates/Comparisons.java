@@ -66,7 +66,14 @@ public final class Comparisons {
             requireNonNull(result.pairs.get(metric)),
             requireNonNull(baseline.pairs.get(metric)),
             own.confidence());
-    double stretch = Math.max(result.stretch, baseline.stretch);
+    double stretch = Math.max(result.verdict.stretch(), baseline.verdict.stretch());
+    // Switches that seldom act differently may not have done so in any of the pairs.
+    paired =
+        paired.filter(
+            found ->
+                Paired.mostlyDiffer(
+                    requireNonNull(result.pairs.get(metric)),
+                    requireNonNull(baseline.pairs.get(metric))));
     double error =
         own.samples() == other.samples()
             ? paired.map(found -> stretch * found.standardError()).orElse(Double.POSITIVE_INFINITY)

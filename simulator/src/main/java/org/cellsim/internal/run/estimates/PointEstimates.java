@@ -16,7 +16,6 @@ import org.cellsim.internal.measure.stats.Estimates;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Sample;
 import org.cellsim.internal.measure.stats.Summary;
-import org.cellsim.internal.method.pilot.Dynamics;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.scenario.Point;
@@ -25,7 +24,6 @@ import org.cellsim.internal.spec.Metric;
 import org.cellsim.internal.spec.MetricPath;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.Scope;
-import org.cellsim.internal.spec.TrafficSpec;
 import org.cellsim.result.Counts;
 import org.cellsim.result.Distribution;
 import org.cellsim.result.Estimate;
@@ -42,11 +40,9 @@ public class PointEstimates implements Measures {
   private final long replications;
   private final boolean queueMetrics;
   private final double length;
-  private final String doubt;
+  final Verdict verdict;
   private final String weakness;
-  private final boolean tooShort;
-  private final boolean lacksLength;
-  final double stretch;
+
   private final double senderGrowth;
 
   /** Takes the samples so far, and why a replication ended with too many cells, if one did. */
@@ -58,21 +54,15 @@ public class PointEstimates implements Measures {
     replications = summary.replications();
     queueMetrics = plan.overload().isEmpty() && !point.system().saturated();
     length = lengthRun(summary);
-    Allowances allowances = new Allowances(point, plan, summary, length, queueMetrics, overfull);
+    verdict = Verdict.of(point, plan, summary, length, overfull);
+    Allowances allowances = new Allowances(point, plan, summary, length, queueMetrics, verdict);
     SplittingVerdict splitting =
         point.run().rareEvent() && plan.overload().isEmpty()
             ? new SplittingVerdict(point, plan, summary)
             : null;
-    doubt = allowances.doubt();
+
     weakness = splitting == null ? "" : splitting.weakness();
-    tooShort = allowances.tooShort();
-    // No length makes up for a heavy tail, or for phases that overload a queue.
-    boolean hopeless =
-        !plan.caveats().doubt().isEmpty()
-            && (point.system().allTraffic().anyMatch(TrafficSpec::heavyTailed)
-                || !Dynamics.of(point.system()).doubt().isEmpty());
-    lacksLength = !doubt.isEmpty() && overfull.isEmpty() && !hopeless;
-    stretch = allowances.stretch();
+
     senderGrowth = new Backstop(point, plan.caveats(), summary, length).senderGrowth();
     rows = new LinkedHashMap<>();
     for (Measure measure : summary.moments().keySet()) {
@@ -99,11 +89,12 @@ public class PointEstimates implements Measures {
         row = deviations == null || replications < 2 ? row : row.noSurerThan(deviations);
         row = splitting == null ? row : splitting.judged(measure, row);
         row = allowances.withholdingFew(measure, row);
-        row = row.stretched(allowances.stretch(), allowances.silent(measure, row));
+        row = row.stretched(verdict.stretch(), allowances.silent(measure, row));
         rows.put(
             measure,
-            measure.in(Scope.CLASS)
-                ? row.only(classes, each -> allowances.scale(measure, each))
+            measure.in(Scope.CLASS) || measure.in(Scope.SIZE)
+                ? row.only(
+                    measure.in(Scope.CLASS) ? classes : -1, each -> allowances.scale(measure, each))
                 : row);
       }
     }
@@ -128,11 +119,9 @@ public class PointEstimates implements Measures {
     replications = other.replications;
     queueMetrics = other.queueMetrics;
     length = other.length;
-    doubt = other.doubt;
+    verdict = other.verdict;
     weakness = other.weakness;
-    tooShort = other.tooShort;
-    lacksLength = other.lacksLength;
-    stretch = other.stretch;
+
     senderGrowth = other.senderGrowth;
   }
 
@@ -153,7 +142,7 @@ public class PointEstimates implements Measures {
 
   /** Returns why the estimates have no intervals, or an empty string. */
   public String doubt() {
-    return doubt;
+    return verdict.doubt();
   }
 
   /**
@@ -168,18 +157,18 @@ public class PointEstimates implements Measures {
     RunSpec run = point.run();
     return run.rareEvent()
         && run.forLoss()
-        && doubt.isEmpty()
+        && doubt().isEmpty()
         && SplittingVerdict.belowFloor(run, plan.windows(), estimate(requireNonNull(run.target())));
   }
 
   /** Tells whether there are too few replications yet for any interval. */
   public boolean tooShort() {
-    return tooShort;
+    return verdict.tooShort();
   }
 
   /** Tells whether it has no intervals, and longer replications may give some. */
   public boolean lacksLength() {
-    return lacksLength;
+    return verdict.lacksLength();
   }
 
   /**
@@ -246,7 +235,9 @@ public class PointEstimates implements Measures {
   public List<String> spoiltByStart() {
     return wholeWhere(
         row ->
-            doubt.isEmpty() && !point.system().scripted() && Double.isInfinite(row.scale().bias()));
+            doubt().isEmpty()
+                && !point.system().scripted()
+                && Double.isInfinite(row.scale().bias()));
   }
 
   /** Returns those that have none because too few replications had anything to average. */

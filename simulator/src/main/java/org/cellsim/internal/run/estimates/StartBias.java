@@ -3,7 +3,6 @@ package org.cellsim.internal.run.estimates;
 import java.util.Arrays;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Sample;
-import org.cellsim.internal.measure.stats.Scale;
 import org.cellsim.internal.measure.stats.Summary;
 import org.cellsim.internal.spec.Metric;
 
@@ -19,8 +18,7 @@ record StartBias(Summary summary) {
   private static final double MOST_OF_START = 0.5;
 
   boolean overloaded() {
-    return summary.totals().getOrDefault(Sample.DROPPED, 0.0)
-        > OVERLOAD * summary.totals().getOrDefault(Sample.OFFERED, 0.0);
+    return summary.total(Sample.DROPPED) > OVERLOAD * summary.total(Sample.OFFERED);
   }
 
   /** Returns the share by which a measure can be off, if the start has this share of the time. */
@@ -37,10 +35,7 @@ record StartBias(Summary summary) {
       return share;
     }
     double most =
-        Arrays.stream(summary.estimates(loss, Scale.DIFFERENCE, 0.5, false).means())
-            .filter(lost -> lost < 1)
-            .max()
-            .orElse(0);
+        Arrays.stream(summary.plain(loss).means()).filter(lost -> lost < 1).max().orElse(0);
     double weight = share / (1 - most);
     return weight > MOST_OF_START ? Double.POSITIVE_INFINITY : weight / (1 - (weight - share));
   }

@@ -1,0 +1,187 @@
+package org.cellsim.internal.run.estimates;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellsim.internal.measure.stats.Measure;
+import org.cellsim.internal.measure.stats.Summary;
+import org.cellsim.internal.method.forecast.FlowScales;
+import org.cellsim.internal.method.task.Caveats;
+import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Bucket;
+import org.cellsim.internal.spec.Metric;
+import org.cellsim.internal.spec.Scope;
+import org.cellsim.internal.spec.SizeLaw;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much one event that a run has missed would add to each figure.
+ *
+ * @param length what each replication has measured
+ */
+record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, double length) {
+  /** More passing overloads than this show in the spread between replications. */
+  private static final double SEEN_EPISODES = 10;
+
+  /** Returns the cells that it adds to a probability or a rate, or for {@code paused} the slots. */
+  double cells(Measure measure) {
+    // A drop shortens its queue. A mark or a shaper's wait does not, so those last while the queue
+    // is long.
+    if (measure.is(Metric.MARKED) || (measure.is(Metric.POLICED) && spec().shapes())) {
+      return clusters.cells() + clusters.excursion();
+    }
+    if (measure.is(Metric.PAUSED)) {
+      return Math.max(clusters.cells(), pauseLength());
+    }
+    boolean rate = measure instanceof Measure.Mean mean && mean.metric().kind() == Metric.Kind.RATE;
+    return Math.max(
+        clusters.cells(),
+        rate
+            ? largest(group -> group.hasFlows() ? group.flowSizes() : group.traits().packets())
+            : 0);
+  }
+
+  /**
+   * Returns the sum of the delays that it adds. The class is -1 unless the figure is that of one.
+   */
+  double waiting(Measure measure, int trafficClass) {
+    double least =
+        measure.is(Metric.SENDER_DELAY)
+            ? waitingAtHosts()
+            : measure.is(Metric.OCCUPANCY) && point.system().holdsPassingCells()
+                ? clusters.cells()
+                : 0;
+    return Math.max(
+        Math.max(least, clusters.waiting()),
+        Math.max(ofEpisodes(measure, trafficClass), ofStrayCells(measure)));
+  }
+
+  private double ofEpisodes(Measure measure, int trafficClass) {
+    boolean whole =
+        Stream.of(Scope.WHOLE, Scope.CLASS, Scope.STAGE, Scope.SERIES).anyMatch(measure::in);
+    double measured =
+        (measure.ofSeries() ? (double) point.run().sample() : length)
+            * (double) summary.replications();
+    Map<Integer, Double> byView = new HashMap<>();
+    for (Caveats.Episode episode : clusters.episodes()) {
+      double expected =
+          Math.min(SEEN_EPISODES, episode.rate() * measured * (whole ? episode.queues() : 1));
+      // The waiting grows with the square of an episode's length, so a few of them vary widely.
+      double waiting = episode.waiting() * Math.min(expected, 1.3 * Math.sqrt(expected));
+      byView.merge(episode.trafficClass(), waiting, whole ? Double::sum : Math::max);
+    }
+    // Under weights a class also meets the overloads of all classes together.
+    return trafficClass >= 0 && point.system().ranksClasses()
+        ? byView.getOrDefault(trafficClass, 0.0)
+        : byView.values().stream().reduce(0.0, Math::max);
+  }
+
+  /** An input may now and then send a burst to a far slower output, and the other way round. */
+  private double ofStrayCells(Measure measure) {
+    Measure others =
+        new Measure.Mean(measure.in(Scope.INPUT) ? Scope.OUTPUT : Scope.INPUT, Metric.DELAY);
+    if (!(measure.in(Scope.INPUT) || measure.in(Scope.OUTPUT))
+        || !summary.moments().containsKey(others)) {
+      return 0;
+    }
+    double slowest =
+        Arrays.stream(summary.plain(others).means()).filter(Double::isFinite).max().orElse(0);
+    double quickest =
+        Arrays.stream(
+                summary
+                    .plain(
+                        new Measure.Mean(
+                            measure.in(Scope.INPUT) ? Scope.INPUT : Scope.OUTPUT, Metric.DELAY))
+                    .means())
+            .filter(Double::isFinite)
+            .min()
+            .orElse(0);
+    return point.system().burst() * (slowest - quickest);
+  }
+
+  /** Returns the waiting that one pause causes, or one spell in which a shaper is out of tokens. */
+  private double waitingAtHosts() {
+    double spell = clusters.cells() * (clusters.cells() + clusters.excursion());
+    double shaped =
+        spec()
+            .allTraffic()
+            .flatMapToDouble(
+                group ->
+                    group.rules().buckets().stream()
+                        .filter(bucket -> bucket.action() == Bucket.Action.SHAPE)
+                        .mapToDouble(bucket -> spell / bucket.rate()))
+            .max()
+            .orElse(0);
+    return Math.max(shaped, Math.pow(pauseLength(), 2));
+  }
+
+  /**
+   * Returns about the slots that a pause lasts: its queue must stop rising, and then fall to the
+   * lower threshold.
+   */
+  private double pauseLength() {
+    SwitchSpec fabric = spec().fabric();
+    double fall =
+        fabric.kinds().stream()
+            .filter(SwitchSpec::pauses)
+            .map(SwitchSpec::pause)
+            .mapToDouble(
+                pause -> pause.isDynamic() ? pause.offset() : pause.above() - pause.below())
+            .max()
+            .orElse(0);
+    return spec().pauses()
+        ? (fall + clusters.cells() + clusters.excursion()) * fabric.rates().longestTurn()
+        : 0;
+  }
+
+  /**
+   * Returns what a timeout, or sharing a link with another flow, adds to the completion time or the
+   * slowdown of one flow. The range of sizes is -1 unless the figure is that of one.
+   */
+  double lateness(Measure measure, int range) {
+    SwitchSpec fabric = spec().fabric();
+    double ofTimeout =
+        spec()
+            .allTraffic()
+            .filter(TrafficSpec::hasFlows)
+            .mapToDouble(
+                group -> {
+                  double roundTrip = FlowScales.roundTrip(fabric, group);
+                  double slots =
+                      spec().canLose() ? group.flows().transport().leastTimeout(roundTrip) : 1;
+                  return measure.is(Metric.SLOWDOWN) ? slots / roundTrip : slots;
+                })
+            .max()
+            .orElseThrow();
+    double cells =
+        Math.min(
+            largest(TrafficSpec::flowSizes),
+            measure.in(Scope.SIZE) && range >= 0
+                ? Math.scalb(2.0, range)
+                : Double.POSITIVE_INFINITY);
+    return Math.max(
+        ofTimeout,
+        measure.is(Metric.SLOWDOWN) ? Math.min(1, cells) : cells * fabric.rates().longestTurn());
+  }
+
+  private double largest(Function<TrafficSpec, @Nullable SizeLaw> law) {
+    return point
+        .system()
+        .allTraffic()
+        .map(law)
+        .filter(Objects::nonNull)
+        .mapToDouble(SizeLaw::large)
+        .max()
+        .orElse(0);
+  }
+
+  private SlottedSpec spec() {
+    return (SlottedSpec) point.system();
+  }
+}

@@ -1,0 +1,201 @@
+package org.cellsim.promise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cellsim.Runs;
+import org.cellsim.result.Estimate;
+import org.cellsim.result.PointResult;
+import org.cellsim.result.Status;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Many runs of these systems never meet the event that makes up most of a figure. Their intervals
+ * must allow for it.
+ */
+@Tag("slow")
+class UnseenEventsTest {
+  private static final String TWO_TO_ONE =
+      "switch: {type: 'output-buffered', inputs: 2, outputs: 1%s}, ";
+
+  private static final String ONE_FLOW =
+      "switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'flows', count: 1, transport: {type: 'window', packets: 10}, ";
+
+  private static final String DEEP_BUCKET =
+      "switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'bernoulli', load: 0.5, police: {rate: 0.52, burst: 45, action: 'shape'}}";
+
+  static Stream<Arguments> cases() {
+    return Stream.of(
+        // Two sources share a phase once in 20 draws, and later once in 40. One of their cells then
+        // waits a slot.
+        Arguments.of(
+            "delay",
+            (900 / 40.0 + 50 / 80.0) / 950,
+            TWO_TO_ONE.formatted("")
+                + "traffic: {type: 'cbr', period: 20}, events: [{at: 9000, set: {'traffic.period': 40}}], run: {slots: 10000}"),
+        // Trains that start d slots apart wait 10 (10 - d) slots in all.
+        Arguments.of(
+            "delay",
+            1000.0 / 2000 / 20,
+            "switch: {type: 'output-buffered', inputs: 3, outputs: 1}, traffic: [{type: 'cbr', period: 2000, train: 10, inputs: [0, 1]}, {type: 'bernoulli', load: 1e-6, inputs: [2]}], run: {slots: 4e4}"),
+        // The shaper is an M/D/1 queue at a load of 0.01, with a service of 100 slots.
+        Arguments.of(
+            "senderDelay",
+            0.5,
+            "switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'bernoulli', load: 1e-4, police: {rate: 0.01, burst: 1, action: 'shape'}}, run: {slots: 1e5}"),
+        // One cell in 500 comes during the stop, and waits 10.5 slots on average.
+        Arguments.of(
+            "delay",
+            10.5 / 500,
+            "switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'bernoulli', load: 0.005}, events: [{at: 5000, stop: 0}, {at: 5020, resume: 0}], run: {slots: 10000}"),
+        // A flow has a window of 10, and draws its round trip once.
+        Arguments.of(
+            "throughput",
+            (0.5 + 0.1) / 2,
+            ONE_FLOW + "rtt: [20, 100]}, run: {slots: 5000, replications: 1}"),
+        Arguments.of(
+            "throughput",
+            (1 + 9 * 0.1) / 10,
+            ONE_FLOW
+                + "rtt: [10, 100, 100, 100, 100, 100, 100, 100, 100, 100]}, run: {slots: 2000}"),
+        // One hash in 16 takes the link that is down for a quarter of the run.
+        Arguments.of(
+            "loss",
+            1 / 64.0,
+            "network: {type: 'leaf-spine', leaves: 2, hosts: 1, spines: 16, routing: 'ecmp', reroute: 500}, switch: 'output-buffered', traffic: {type: 'bernoulli', load: 0.5, inputs: [0], outputs: [1]}, events: [{at: 100, fail: [['leaf 0', 'spine 0']]}], run: {slots: 2000}"),
+        // One cell of input 0 in 50,000 finds a full queue of 1,000, and two in three of those get
+        // in.
+        Arguments.of(
+            "inputs[0].delay",
+            0.013,
+            "switch: {type: 'output-buffered', ports: 2, buffer: 1000}, traffic: [{type: 'bernoulli', load: 0.5, inputs: [0], pattern: {type: 'matrix', rows: [[0.99998, 2e-5], [0, 1]]}}, {type: 'poisson', load: 1.5, inputs: [1], outputs: [1]}], run: {slots: 10000}"),
+        // Nearly all packets have one cell, but half of all cells are in those of 200.
+        Arguments.of(
+            "outputs[0].throughput",
+            0.02,
+            "switch: {type: 'output-buffered', ports: 16}, traffic: {type: 'bernoulli', load: 0.02, packet: {type: 'table', rows: [[1, 0.995], [200, 1]], interpolate: 'step'}}, run: {slots: 2500}"));
+  }
+
+  /** An interval at 95% misses more than four of 20 seeds once in 400 times. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void nearlyEverySeedHoldsTheTruth(String metric, double truth, String system) {
+    assertThat(overSeeds(metric, system))
+        .hasSize(20)
+        .filteredOn(estimate -> !estimate.covers(truth))
+        .hasSizeLessThan(5);
+  }
+
+  /** Each has a place for its length. A run that is 50 times longer gives the truth. */
+  static Stream<Arguments> withoutFormula() {
+    return Stream.of(
+        Arguments.of(
+            "senderDelay",
+            1e4,
+            TWO_TO_ONE.formatted(", pause: {above: 14, delay: 200}")
+                + "traffic: {type: 'on-off', meanOn: 3, load: 0.3}"),
+        Arguments.of(
+            "completion",
+            2e5,
+            TWO_TO_ONE.formatted("") + "traffic: {type: 'flows', size: 200, load: 0.005, rtt: 10}"),
+        Arguments.of(
+            "delay",
+            2e5,
+            TWO_TO_ONE.formatted(", buffer: 50")
+                + "traffic: {type: 'flows', size: 200, load: 0.005, rtt: 10}"),
+        Arguments.of(
+            "marked",
+            4e3,
+            TWO_TO_ONE.formatted(", ecn: {min: 22}") + "traffic: {type: 'bernoulli', load: 0.46}"),
+        Arguments.of("senderDelay", 2e4, DEEP_BUCKET),
+        Arguments.of("policed", 2e4, DEEP_BUCKET));
+  }
+
+  @ParameterizedTest
+  @MethodSource("withoutFormula")
+  void aRunThatSawNothingHoldsTheValueOfAFarLongerOne(String metric, double slots, String system) {
+    double truth = Runs.one("{%s, run: {slots: %s}}", system, 50 * slots).metric(metric).mean();
+    List<Estimate> estimates = overSeeds(metric, system + ", run: {slots: " + slots + "}");
+    double least = estimates.stream().mapToDouble(Estimate::mean).min().orElseThrow();
+    assertThat(estimates)
+        .filteredOn(estimate -> estimate.mean() == least)
+        .hasSizeGreaterThan(1)
+        .allMatch(estimate -> estimate.covers(truth), "covers " + truth);
+  }
+
+  /** By the exact chain, a buffer of 40 takes 0.00273 off the delay. Most runs never fill it. */
+  @Test
+  void twoSwitchesThatSeldomDifferAreNotCalledEqual() {
+    assertThat(
+            Runs.all(
+                    "{switch: {type: 'output-buffered', inputs: 8, outputs: 1}, traffic: {type: 'bernoulli', load: 0.1125}, run: {slots: 2e4}, cases: [{set: {'switch.buffer': 1000}}, {set: {'switch.buffer': 40}}], sweep: {'run.seed': {from: 1, to: 6}}}")
+                .comparisons())
+        .map(pair -> pair.metric("delay"))
+        .filteredOn(difference -> difference.mean() == 0)
+        .isNotEmpty()
+        .allMatch(difference -> difference.covers(-0.00273));
+  }
+
+  /** In most stretches of 500 slots, no two bursts meet. */
+  @Test
+  void aTimeSeriesAllowsForBurstsThatMeet() {
+    PointResult point =
+        Runs.one(
+            "{%s traffic: {type: 'on-off', meanOn: 50, load: 0.05}, run: {slots: 1e5, sample: 500}}",
+            TWO_TO_ONE.formatted(""));
+    List<Estimate> delays =
+        point.series().stream()
+            .map(sample -> sample.metrics().get("delay"))
+            .filter(Objects::nonNull)
+            .toList();
+    assertThat(delays)
+        .filteredOn(delay -> !delay.covers(point.metric("delay").mean()))
+        .hasSizeLessThan(delays.size() / 10);
+  }
+
+  /**
+   * At a load of 1, a queue that has once filled loses about its whole room before it is empty
+   * again.
+   */
+  @Test
+  void theLossesOfACriticalQueueComeTogether() {
+    String system =
+        "switch: {type: 'output-buffered', inputs: 1, outputs: 1, buffer: 30}, traffic: {type: 'poisson', load: 1}, run: {slots: %s}";
+    Estimate truth = Runs.one("{%s}", system.formatted("3e5")).metric("loss");
+    assertThat(
+            Runs.all(
+                    "{%s, sweep: {'run.seed': {from: 1, to: 250}}}",
+                    system.formatted("4000, replications: 1"))
+                .points())
+        .map(point -> point.metric("loss"))
+        .filteredOn(loss -> loss.mean() < truth.mean() / 10)
+        .isNotEmpty()
+        .allMatch(loss -> loss.covers(truth.mean()));
+  }
+
+  /**
+   * By Erlang's formula, 0.0333 of the customers are served. All 100 servers start together, and
+   * end 3,000 later.
+   */
+  @Test
+  void overloadedServersStayInStep() {
+    PointResult point =
+        Runs.one(
+            "{queue: {interarrival: {type: 'exponential', mean: 1}, service: {type: 'deterministic', mean: 3000}, servers: 100, capacity: 100}, run: {duration: 40000}}");
+    assertThat(point.status()).isEqualTo(Status.OK);
+    assertThat(point.metric("throughput").covers(0.03332)).isTrue();
+  }
+
+  private static List<Estimate> overSeeds(String metric, String system) {
+    return Runs.all("{%s, sweep: {'run.seed': {from: 1, to: 20}}}", system).points().stream()
+        .filter(point -> point.status() == Status.OK)
+        .map(point -> point.metric(metric))
+        .toList();
+  }
+}
