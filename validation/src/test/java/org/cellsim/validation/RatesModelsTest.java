@@ -102,4 +102,16 @@ class RatesModelsTest {
     assertThat(Fixtures.analysis(scenario).rejected().get("mixed-rates"))
         .contains("random arrivals");
   }
+
+  /**
+   * In 100 slots a line brings at most 118 cells, in packets of 1,041 B. Two of the largest packets
+   * add 15.
+   */
+  @Test
+  void anIncastOfMixedPacketsNeedsLittleMoreHeadroomThanOtherTraffic() {
+    Scenario scenario =
+        Scenario.parse(
+            "{link: {rate: '100 Gb/s', cell: 208, framing: 20}, switch: {type: 'shared-buffer', ports: 2, buffer: 3000, pause: {alpha: 1, delay: 99, headroom: 135}}, traffic: {type: 'incast', size: '100 kB', period: 5000, packet: {type: 'table', rows: [[1000, 0.5], [1500, 1]], interpolate: 'step'}}}");
+    assertThat(Fixtures.metric(scenario, "headroom", "loss")).isZero();
+  }
 }

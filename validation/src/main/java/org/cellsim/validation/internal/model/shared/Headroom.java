@@ -120,17 +120,23 @@ public final class Headroom implements Model {
     }
     double payload = units.payloadBytes();
     double shortest = sizes.bytes().shortest();
-    if (group.settings().has("size")) {
+    if (group.settings().has("size") && sizes.bytes().isFixed()) {
       // The last packet of an incast takes what is left.
-      double rest =
-          sizes.bytes().isFixed() ? units.bytesOf(group.settings().number("size")) % shortest : 1;
+      double rest = units.bytesOf(group.settings().number("size")) % shortest;
       shortest = rest > 0 ? rest : shortest;
     }
-    return DoubleStream.of(
-            shortest, Math.ceil(shortest / payload) * payload + 1, sizes.bytes().longest())
-        .filter(bytes -> bytes <= sizes.bytes().longest())
-        .map(bytes -> Math.ceil(bytes / payload) * units.cellBytes() / (bytes + units.framing()))
-        .max()
-        .orElseThrow();
+    // Among sizes that vary, that last packet can waste a cell for each block of the incast.
+    double ofRests =
+        group.settings().has("size") && !sizes.bytes().isFixed()
+            ? units.cellBytes() / units.bytesOf(group.settings().number("size"))
+            : 0;
+    return ofRests
+        + DoubleStream.of(
+                shortest, Math.ceil(shortest / payload) * payload + 1, sizes.bytes().longest())
+            .filter(bytes -> bytes <= sizes.bytes().longest())
+            .map(
+                bytes -> Math.ceil(bytes / payload) * units.cellBytes() / (bytes + units.framing()))
+            .max()
+            .orElseThrow();
   }
 }
