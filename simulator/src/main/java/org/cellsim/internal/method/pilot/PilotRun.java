@@ -291,6 +291,17 @@ public final class PilotRun {
             + " grows without bound, by about "
             + Numerals.brief(Numerals.rounded(backlog / slots, 2))
             + " cells a slot."
+            + alike(place)
         : "";
+  }
+
+  private String alike(int fullest) {
+    double[] backlog = backlog();
+    long others = Arrays.stream(backlog).filter(cells -> cells > backlog[fullest] / 2).count() - 1;
+    return others < 1
+        ? ""
+        : others == 1
+            ? " One other queue grows about as fast."
+            : " Another " + others + " queues grow about as fast.";
   }
 }

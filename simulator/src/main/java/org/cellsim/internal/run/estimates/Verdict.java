@@ -81,7 +81,7 @@ record Verdict(
   private static String howLong(Point point, Plan plan, double measured) {
     Caveats.Memory memory = plan.caveats().memory();
     double wanted = 4 * Caveats.Memory.FEWEST * memory.time();
-    return "The run is too short to give confidence intervals: it measured %s %s in all, and should measure about %s. %s%s"
+    return "The run is too short to give confidence intervals: it measured %s %s over all its replications, and should measure about %s. %s%s"
         .formatted(
             Numerals.brief(Numerals.rounded(measured, 3)),
             point.system().timeUnit(),

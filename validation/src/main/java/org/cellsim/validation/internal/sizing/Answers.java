@@ -107,7 +107,9 @@ record Answers(Axis axis, Target target) {
             ? ""
             : ": "
                 + target.metric()
-                + (reading.unknown() && side.low() == 0 ? "" : " " + interval(side) + unit()))
+                + (target.isLossless() && side.mean() == 0
+                    ? " was not seen, which"
+                    : reading.unknown() && side.low() == 0 ? "" : " " + interval(side) + unit()))
         + " "
         + verdict;
   }
