@@ -58,7 +58,7 @@ final class HostRuleLimits {
     if (fabric.layout().credits() && !fabric.infinite()) {
       return "a credit reserves space in one queue, and a multicast cell needs space in several; use switch.pause in place of credits";
     }
-    if (fabric.truncatesPackets()) {
+    if (fabric.packetRules().truncates()) {
       return "switches that reserve space for whole packets cannot copy a packet that has lost some of its cells; use one discard rule throughout, without push-out, headroom or failures";
     }
     for (SwitchSpec kind : fabric.kinds()) {

@@ -49,7 +49,8 @@ public final class RareLimits {
       return "Pareto sources overflow a buffer with one long burst, which that method cannot make more likely";
     }
     for (TrafficSpec group : spec.traffic()) {
-      String reason = whyNotSplit(group, spec.fabric().revealsSizes() || spec.hasHostRules());
+      String reason =
+          whyNotSplit(group, spec.fabric().packetRules().revealsSizes() || spec.hasHostRules());
       if (reason != null) {
         return reason;
       }

@@ -220,7 +220,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   /** Tells whether packets must be followed; else any are single cells, and are counted as such. */
   public boolean measuresPackets() {
-    return fabric.discardsPackets()
+    return fabric.packetRules().discards()
         || fabric.marks()
         || units().framed()
         || allTraffic().anyMatch(group -> group.hasPackets() && !group.sendsSingleCells());

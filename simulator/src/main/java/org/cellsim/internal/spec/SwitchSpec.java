@@ -297,7 +297,7 @@ public record SwitchSpec(
   }
 
   /** Tells whether the keys of any kind of element pass a test. */
-  private boolean anyKind(Predicate<SwitchSpec> test) {
+  boolean anyKind(Predicate<SwitchSpec> test) {
     return isMixed() ? kinds().stream().anyMatch(test) : test.test(this);
   }
 
@@ -359,50 +359,11 @@ public record SwitchSpec(
   /** Tells whether a cell can overtake another of its packet. */
   public boolean reordersWithinPackets() {
     return balancesLoad()
-        || (layout.rule() == PathRule.PER_CELL && layout.drawsPaths() && !discardsPackets());
+        || (layout.rule() == PathRule.PER_CELL && layout.drawsPaths() && !packetRules().discards());
   }
 
-  /** Tells whether any element has a discard rule. */
-  public boolean discardsPackets() {
-    return anyKind(kind -> kind.discard() != DiscardRule.CELL);
-  }
-
-  /** Tells whether any element reserves the space of whole packets. */
-  public boolean reservesPackets() {
-    return anyKind(kind -> kind.discard() == DiscardRule.WHOLE_PACKET);
-  }
-
-  /** Tells whether the elements must know each packet, to discard it or to keep it on one path. */
-  public boolean followsPackets() {
-    return discardsPackets()
-        || layout.rule() == PathRule.PER_PACKET
-        || layout.rule() == PathRule.ADAPTIVE
-        || (layout.fails() && layout.rule() != PathRule.PER_CELL);
-  }
-
-  /** Tells whether anything learns a packet's length with its first cell. */
-  public boolean revealsSizes() {
-    return reservesPackets() || sendersWait() || (network() != null && followsPackets());
-  }
-
-  /** Tells whether an element can await cells of a packet that are lost on their way to it. */
-  public boolean truncatesPackets() {
-    return !isLone()
-        && reservesPackets()
-        && (layout.fails() || anyKind(SwitchSpec::sendsPartsOfPackets));
-  }
-
-  private boolean sendsPartsOfPackets() {
-    SwitchTraits.Admission admission = traits.admission();
-    boolean pushesOut =
-        settings.has("policy")
-            && !settings.choice("policy").is("complete-sharing")
-            && (admission.rule() != SwitchTraits.Admission.Rule.AT_THRESHOLD
-                || admission.remembers());
-    return discard() != DiscardRule.WHOLE_PACKET
-        || concentrator() != INFINITE
-        || limitsHeadroom()
-        || pushesOut;
+  public PacketRules packetRules() {
+    return new PacketRules(this);
   }
 
   /** Tells whether each output sends its cells in order of arrival, whatever their class. */

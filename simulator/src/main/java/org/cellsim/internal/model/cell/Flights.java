@@ -46,7 +46,7 @@ public final class Flights implements PacketView {
   public Flights(SwitchSpec spec, List<Tags> outer) {
     this.outer = outer.toArray(Tags[]::new);
     mask = (spec.classes() > 0 ? Cell.CLASSED_NUMBERS : Cell.NUMBERS) - 1;
-    visits = spec.followsPackets() && outer.get(0).packets() != null ? new Visits() : null;
+    visits = spec.packetRules().follows() && outer.get(0).packets() != null ? new Visits() : null;
     firstVisits = new int[outer.size()][0];
   }
 

@@ -92,7 +92,7 @@ public final class Network implements Switch {
             .map(span -> Bank.of(wiring, span, setup, inElements, factory))
             .toArray(Bank[]::new);
     transit = new Transit(setup, wiring, hosts, flights, banks, branching);
-    truncations = spec.truncatesPackets() ? new Truncations(wiring, flights, banks) : null;
+    truncations = spec.packetRules().truncates() ? new Truncations(wiring, flights, banks) : null;
     if (truncations != null) {
       requireNonNull(flights.visits).tell(truncations);
     }

@@ -380,7 +380,7 @@ public final class Traffic implements AutoCloseable {
     TrafficSpec spec = groups.get(group);
     return spec.burstsArePackets()
             && !spec.framed()
-            && !fabric.revealsSizes()
+            && !fabric.packetRules().revealsSizes()
             && book == null
             && !spec.packets().isFixed()
         ? spec.packets()

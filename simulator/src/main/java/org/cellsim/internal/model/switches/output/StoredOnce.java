@@ -58,7 +58,7 @@ final class StoredOnce {
     lingers = setup.fabric().timing() == Timing.ARRIVALS_FIRST;
     looksAhead =
         setup.fabric().timing() == Timing.SAME_SLOT
-            && (outputs.queues.classes == 1 || !setup.fabric().reservesPackets());
+            && (outputs.queues.classes == 1 || !setup.fabric().packetRules().reserves());
     leaving = new int[setup.outputs()];
     Arrays.fill(leaving, -1);
   }
