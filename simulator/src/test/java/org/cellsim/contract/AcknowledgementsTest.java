@@ -87,6 +87,7 @@ class AcknowledgementsTest {
                             null,
                             0,
                             0,
+                            0,
                             false,
                             given.whole("rtt"),
                             null),

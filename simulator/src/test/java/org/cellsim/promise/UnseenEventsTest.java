@@ -2,8 +2,13 @@ package org.cellsim.promise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.Runs;
 import org.cellsim.result.Estimate;
@@ -11,8 +16,10 @@ import org.cellsim.result.PointResult;
 import org.cellsim.result.Status;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -75,6 +82,16 @@ class UnseenEventsTest {
             "inputs[0].delay",
             0.013,
             "switch: {type: 'output-buffered', ports: 2, buffer: 1000}, traffic: [{type: 'bernoulli', load: 0.5, inputs: [0], pattern: {type: 'matrix', rows: [[0.99998, 2e-5], [0, 1]]}}, {type: 'poisson', load: 1.5, inputs: [1], outputs: [1]}], run: {slots: 10000}"),
+        // The same cells, counted as a class.
+        Arguments.of(
+            "classes[0].delay",
+            0.033,
+            "switch: {type: 'output-buffered', ports: 2, buffer: 100}, traffic: [{type: 'bernoulli', load: 0.1, inputs: [0], class: 0, pattern: {type: 'matrix', rows: [[0.9995, 0.0005], [0, 1]]}}, {type: 'poisson', load: 1.5, inputs: [1], outputs: [1], class: 1}], run: {slots: 1500}"),
+        // Erlang's C formula gives the wait.
+        Arguments.of(
+            "wait",
+            0.001072,
+            "queue: {interarrival: {type: 'exponential', mean: 1}, service: {type: 'exponential', mean: 70}, servers: 100}, run: {duration: 1500}"),
         // Nearly all packets have one cell, but half of all cells are in those of 200.
         Arguments.of(
             "outputs[0].throughput",
@@ -92,7 +109,10 @@ class UnseenEventsTest {
         .hasSizeLessThan(5);
   }
 
-  /** Each has a place for its length. A run that is 50 times longer gives the truth. */
+  /**
+   * Each case gives the metric, the slots and the system. A run that is 50 times longer gives the
+   * truth.
+   */
   static Stream<Arguments> withoutFormula() {
     return Stream.of(
         Arguments.of(
@@ -113,6 +133,15 @@ class UnseenEventsTest {
             "marked",
             4e3,
             TWO_TO_ONE.formatted(", ecn: {min: 22}") + "traffic: {type: 'bernoulli', load: 0.46}"),
+        Arguments.of(
+            "delay",
+            2200,
+            TWO_TO_ONE.formatted("")
+                + "traffic: [{type: 'flows', inputs: [0], count: 1, rtt: 400, transport: {type: 'window', packets: 40}}, {type: 'bernoulli', inputs: [1], load: 0.0003}]"),
+        Arguments.of(
+            "completion",
+            1e5,
+            "switch: {type: 'output-buffered', inputs: 9, outputs: 1}, traffic: [{type: 'incast', inputs: '1-8', size: 50, period: 100000}, {type: 'flows', inputs: [0], size: 4, load: 0.001, rtt: 10}]"),
         Arguments.of("senderDelay", 2e4, DEEP_BUCKET),
         Arguments.of("policed", 2e4, DEEP_BUCKET));
   }
@@ -127,6 +156,41 @@ class UnseenEventsTest {
         .filteredOn(estimate -> estimate.mean() == least)
         .hasSizeGreaterThan(1)
         .allMatch(estimate -> estimate.covers(truth), "covers " + truth);
+  }
+
+  /** A burst meets the 500 cells of the trace in one replication of 20. */
+  @Test
+  void aBurstThatMeetsATraceDelaysAllTheRestOfIt(@TempDir Path folder) throws IOException {
+    Path trace =
+        Files.writeString(
+            folder.resolve("t.csv"),
+            IntStream.range(5000, 5500)
+                .mapToObj(slot -> slot + ",0,0\n")
+                .collect(Collectors.joining("", "slot,input,output\n", "")));
+    String system =
+        TWO_TO_ONE.formatted("")
+            + "traffic: [{type: 'trace', file: '"
+            + trace
+            + "', inputs: [0]}, {type: 'on-off', inputs: [1], meanOn: 20, load: 0.002}], run: {slots: 5e4, replications: %d}";
+    double truth = Runs.one("{%s}", system.formatted(1000)).metric("delay").mean();
+    assertThat(overSeeds("delay", system.formatted(10)))
+        .hasSize(20)
+        .filteredOn(delay -> !delay.covers(truth))
+        .hasSizeLessThan(5);
+  }
+
+  /** An allowance for an event that cannot matter would make an interval useless. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "inputs[0].delay | switch: {type: 'output-buffered', ports: 4, buffer: 1000}, traffic: [{type: 'on-off', meanOn: 20, load: 0.1, inputs: [0, 1], outputs: [0]}, {type: 'on-off', meanOn: 20, load: 0.7, inputs: [2, 3], outputs: [1]}], run: {slots: 2e4}",
+        "delay.p99.9 | switch: {type: 'output-buffered', inputs: 4, outputs: 1, buffer: 200}, traffic: [{type: 'cbr', period: 20, inputs: [0, 1]}, {type: 'bernoulli', load: 0.3, inputs: [2, 3]}], run: {slots: 3e4}"
+      })
+  void anOrdinaryFigureKeepsANarrowInterval(String metric, String system) {
+    Estimate estimate = Runs.one("{%s}", system).metric(metric);
+    assertThat(estimate.high()).isLessThan(1.7 * estimate.mean());
   }
 
   /** By the exact chain, a buffer of 40 takes 0.00273 off the delay. Most runs never fill it. */

@@ -348,6 +348,33 @@ class WorkedFlowsTest {
         .contains("events[0].set", "listed flows");
   }
 
+  @Test
+  void anEventCanChangeASourceBesideListedFlows() {
+    assertThat(
+            Runs.one(
+                    "{%s, traffic: [{type: 'flows', inputs: [0], list: [{from: 0, to: 1, size: 9}]}, {type: 'bernoulli', inputs: [2], load: 0}], events: [{at: 100, set: {'traffic[1].load': 1}}], run: {slots: 500}}",
+                    SWITCH)
+                .metric("inputs[2].throughput")
+                .mean())
+        .isCloseTo(0.8, within(0.01));
+  }
+
+  /** With two links between each pair of switches, the quickest path must be searched for. */
+  @Test
+  void aFlowOverVeryManyHopsHasItsIdealTime() {
+    String links =
+        IntStream.range(0, 1500)
+            .mapToObj(at -> "{from: 's%d', to: 's%d'}".formatted(at, at + 1))
+            .collect(Collectors.joining(", "));
+    assertThat(
+            Runs.one(
+                    "{network: {type: 'graph', hosts: ['a', 'b'], links: [{from: 'a', to: 's0'}, {from: 's0', to: 's1'}, %s, {from: 's1500', to: 'b'}]}, switch: 'output-buffered', traffic: {type: 'flows', list: [{from: 0, to: 1, size: 1}]}, run: {replications: 1}}",
+                    links)
+                .metric("slowdown")
+                .mean())
+        .isEqualTo(1);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -134,12 +134,12 @@ final class Replications {
           new Window(
               plan.warmup(), plan.length(), task.batched() ? Tally.BATCHES : 0, task.deadline()));
     }
-    // Beside many replications, the batches of the first only stand in where those all agree.
+    // With several replications, the batches of the first are used only if all give the same value.
     boolean lone = point.run().replications() == 1 || task.replication() == FIRST_REPEAT;
     boolean repeated =
         task.batched()
             && (plan.caveats().course() == Caveats.Course.MAYBE_ALIKE
-                ? lone && Draws.lastAReplication(spec)
+                ? lone && Draws.keepsAnyForAReplication(spec)
                 : partsDiffer(spec, point.run(), plan));
     double delay = randomDelay(spec, point.run(), plan, streams);
     Window window =
@@ -207,7 +207,7 @@ final class Replications {
     boolean oneDraw =
         run.sample() > 0 && spec.traffic().stream().anyMatch(TrafficSpec::randomPhase);
     return spec.scripted()
-        || Draws.lastAReplication(spec)
+        || Draws.keepsAnyForAReplication(spec)
         || oneDraw
         || plan.length() < Tally.BATCHES * PERIODS_PER_BATCH * Periods.of(spec).longest();
   }

@@ -249,9 +249,10 @@ final class SystemReader {
         : Json.items(value).map(JsonNode::intValue).toList();
   }
 
-  private static List<TrafficSpec> listed(List<TrafficSpec> traffic) {
+  private static List<List<Object>> listed(List<TrafficSpec> traffic) {
     return traffic.stream()
         .filter(group -> group.hasFlows() && !group.flows().list().isEmpty())
+        .map(group -> List.<Object>of(group.inputs(), group.settings()))
         .toList();
   }
 

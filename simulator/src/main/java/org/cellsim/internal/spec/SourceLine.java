@@ -39,6 +39,7 @@ public record SourceLine(
         sizes == null ? traits.packets() : sizes.cells(),
         traits.end(),
         traits.recordedCells(),
+        traits.longestRun(),
         traits.adjusted(),
         traits.roundTrip(),
         traits.flows());

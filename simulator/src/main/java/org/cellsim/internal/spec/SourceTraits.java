@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param bursts their law, if it has any; with neither, its slots are independent
  * @param packets the law of their sizes, if it sends any; for a recording, their mean size
  * @param end the slot after the last cell of a recording
+ * @param longestRun the most cells of a recording that one output sends without a pause
  * @param adjusted whether a recording's lengths, times or ports took more than a plain reading
  * @param roundTrip the slots from a delivery until the source hears of it, not counting the latency
  *     of the links back; 0 if it does not listen
@@ -27,6 +28,7 @@ public record SourceTraits(
     @Nullable SizeLaw packets,
     long end,
     long recordedCells,
+    double longestRun,
     boolean adjusted,
     int roundTrip,
     @Nullable FlowSpec flows) {
@@ -83,6 +85,7 @@ public record SourceTraits(
         null,
         0,
         0,
+        0,
         false,
         0,
         null);
@@ -102,21 +105,25 @@ public record SourceTraits(
         SizeLaw.fixed(cells),
         flows.list().stream().mapToLong(flow -> flow.start() + 1).max().orElse(0),
         0,
+        0,
         false,
         Collections.min(flows.roundTrips()),
         flows);
   }
 
   public static SourceTraits independent(double load, boolean batches) {
-    return new SourceTraits(Supply.STATED, load, batches, null, null, null, 0, 0, false, 0, null);
+    return new SourceTraits(
+        Supply.STATED, load, batches, null, null, null, 0, 0, 0, false, 0, null);
   }
 
   public static SourceTraits periodic(double load, Trains trains) {
-    return new SourceTraits(Supply.STATED, load, false, trains, null, null, 0, 0, false, 0, null);
+    return new SourceTraits(
+        Supply.STATED, load, false, trains, null, null, 0, 0, 0, false, 0, null);
   }
 
   public static SourceTraits bursty(double load, Bursts bursts) {
-    return new SourceTraits(Supply.STATED, load, false, null, bursts, null, 0, 0, false, 0, null);
+    return new SourceTraits(
+        Supply.STATED, load, false, null, bursts, null, 0, 0, 0, false, 0, null);
   }
 
   /**
@@ -132,13 +139,35 @@ public record SourceTraits(
         new Bursts(
             on, on * (batches ? 1 : 1 - load) / load, 1, true, Double.POSITIVE_INFINITY, sizes);
     return new SourceTraits(
-        Supply.STATED, load, batches, null, load == 0 ? null : bursts, sizes, 0, 0, false, 0, null);
+        Supply.STATED,
+        load,
+        batches,
+        null,
+        load == 0 ? null : bursts,
+        sizes,
+        0,
+        0,
+        0,
+        false,
+        0,
+        null);
   }
 
   public static SourceTraits recorded(
-      long end, long cells, @Nullable SizeLaw packets, boolean adjusted) {
+      long end, long cells, double longestRun, @Nullable SizeLaw packets, boolean adjusted) {
     return new SourceTraits(
-        Supply.RECORDED, Double.NaN, false, null, null, packets, end, cells, adjusted, 0, null);
+        Supply.RECORDED,
+        Double.NaN,
+        false,
+        null,
+        null,
+        packets,
+        end,
+        cells,
+        longestRun,
+        adjusted,
+        0,
+        null);
   }
 
   /** Returns these traits, for cells that are gathered into packets if there is a law. */
@@ -152,6 +181,7 @@ public record SourceTraits(
         sizes,
         end,
         recordedCells,
+        longestRun,
         adjusted,
         roundTrip,
         flows);

@@ -47,7 +47,10 @@ public final class ContinuousForecast {
         Math.max(
             walk.memory(),
             Math.max(gap * (ofGaps - 1), whole * (ofService - (queue.servers() == 1 ? 1 : 0))) / 2);
-    double waiting = service * ofService / 2;
+    // With several servers, customers wait only in the rare spells in which all are busy.
+    double depth =
+        queue.servers() == 1 ? 1 : Math.max(1, Math.min(room, 1 / Math.abs(1 - service / gap)));
+    double waiting = service * ofService / 2 * Math.pow(depth, 3);
     return new Forecast(
         ofLaw(queue.interarrival(), gap, "times between arrivals")
             .or(ofLaw(queue.service(), slower, "service times")),

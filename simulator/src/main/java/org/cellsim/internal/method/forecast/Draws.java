@@ -106,7 +106,7 @@ public final class Draws {
    * Tells whether each replication draws anything that it then keeps: paths, a permutation, or what
    * its endless flows are like.
    */
-  public static boolean lastAReplication(SlottedSpec spec) {
+  public static boolean keepsAnyForAReplication(SlottedSpec spec) {
     return spec.draws()
         || ofEndlessFlows(spec)
         || endless(spec).anyMatch(group -> spread(group) > 0);

@@ -211,7 +211,15 @@ public final class Episodes {
                 meetings * train * Math.min(train, demand.room() + 1) / Math.min(1, demand.rate()),
                 demand.trafficClass()));
         lost = alone || demand.room() < sources * train ? Math.max(lost, meetings * train) : lost;
-        excursion = Math.max(excursion, Math.max(lost, meetings * train));
+        // Where random traffic makes longer queues than a meeting does, a missed one hardly changes
+        // the tail.
+        double random =
+            demand.feeds().stream()
+                .filter(feed -> !feed.group().periodic())
+                .mapToDouble(Feed::variance)
+                .sum();
+        boolean hidden = random > 0 && random >= train * (demand.rate() - demand.load());
+        excursion = Math.max(excursion, hidden ? lost : Math.max(lost, meetings * train));
       }
     }
     return new Clusters(

@@ -13,6 +13,7 @@ import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SourceTraits;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
+import org.jspecify.annotations.Nullable;
 
 /** What flows add to a system's time scales and to its stability. */
 public final class FlowScales {
@@ -27,26 +28,46 @@ public final class FlowScales {
 
   /**
    * The queues under what is offered whatever the senders hear, with flows as even streams of their
-   * load.
+   * load; null if no flows keep starting.
    */
+  private final @Nullable QueueGraph streams;
+
   private final List<Demand> offered;
 
   public FlowScales(SlottedSpec spec) {
     fabric = spec.fabric();
     groups = spec.traffic().stream().filter(group -> group.hasFlows() && !group.ends()).toList();
-    offered =
+    streams =
         groups.stream().noneMatch(group -> group.flowSizes() != null)
-            ? List.of()
+            ? null
             : new QueueGraph(
-                    new SlottedSpec(
-                        fabric,
-                        spec.traffic().stream()
-                            .map(FlowScales::asStream)
-                            .filter(TrafficSpec::hasKnownLoad)
-                            .toList(),
-                        List.of()))
-                .ofAllClasses()
-                .toList();
+                new SlottedSpec(
+                    fabric,
+                    spec.traffic().stream()
+                        .map(FlowScales::asStream)
+                        .filter(TrafficSpec::hasKnownLoad)
+                        .toList(),
+                    List.of()));
+    offered = streams == null ? List.of() : streams.ofAllClasses().toList();
+  }
+
+  /** Returns a graph of queues with the load of these flows added to it. */
+  QueueGraph asStreams(QueueGraph without) {
+    return streams == null ? without : streams;
+  }
+
+  /**
+   * Returns the most cells that a listed or an endless flow sends between two pauses. Other flows
+   * count as 0.
+   */
+  static double longestRun(SwitchSpec fabric, TrafficSpec group) {
+    FlowSpec flows = group.flows();
+    double listed = flows.list().stream().mapToDouble(flow -> (double) flow.size()).max().orElse(0);
+    return flows.count() > 0
+        ? Math.min(
+            roundTrip(fabric, group),
+            flows.count() * flows.transport().window() * group.packets().mean())
+        : listed * group.packets().mean() / flows.packet();
   }
 
   private static TrafficSpec asStream(TrafficSpec group) {

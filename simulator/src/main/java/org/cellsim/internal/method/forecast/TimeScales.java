@@ -233,10 +233,10 @@ public final class TimeScales {
             copies * excursion,
             anyWait && (fabric.room() > 0 || spec.shapes())
                 ? Math.max(
-                    flows.waitingOfMeeting(),
+                    Math.max(flows.waitingOfMeeting(), turn * waitingInLongestRun()),
                     copies * turn * (fabric.storesPackets() ? burst * burst : 1))
                 : 0,
-            Episodes.of(graph)),
+            Episodes.of(flows.asStreams(graph))),
         hops
             * (fabric.network() == null ? 1 : 3)
             * (2
@@ -245,6 +245,27 @@ public final class TimeScales {
                     ? 2.0 * cells + fabric.inputs() / 2.0
                     : fabric.inputs() / 16.0)),
         isComplete());
+  }
+
+  /**
+   * A random burst that meets the busy period of a trace, or a flow's window, delays all the rest
+   * of it.
+   */
+  private double waitingInLongestRun() {
+    return spec.traffic().stream()
+        .mapToDouble(
+            group ->
+                (group.hasFlows()
+                        ? FlowScales.longestRun(fabric, group)
+                        : group.traits().longestRun())
+                    * spec.traffic().stream()
+                        .filter(
+                            other -> !other.equals(group) && !other.ends() && !other.fixedPhase())
+                        .mapToDouble(TrafficSpec::burst)
+                        .max()
+                        .orElse(0))
+        .max()
+        .orElse(0);
   }
 
   /** Returns how long the first trains can keep a queue from its steady rhythm. */

@@ -18,12 +18,13 @@ import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.TrafficSpec;
 
 /**
- * Plans a run with a trace or events. Its window is the question, so each replication answers it
- * without bias.
+ * Plans a run with a trace or events. The results describe the measured window itself and no steady
+ * state, so the start causes no bias.
  */
 record ScriptedWindow(PointSurvey survey, SlottedSpec spec) {
   /**
-   * A stop that outlasts so many of the gaps between its bursts holds some up in every replication.
+   * A stop longer than this many mean gaps between bursts delays a burst in nearly every
+   * replication.
    */
   private static final double SEEN_GAPS = 4;
 

@@ -145,8 +145,8 @@ final class SteadyState {
             settled != null
                 ? settled.warmup()
                 : Math.min(Math.max(settling.span() / 4, least), survey.length()));
-    // A run that has lengthened itself has intervals so wide that a trace of its start hardly adds
-    // to them.
+    // A run that has lengthened itself has wide intervals anyway, so its extra warm-up is capped at
+    // its length.
     double wanted =
         survey.length() > run.length()
             ? Math.min(

@@ -41,8 +41,8 @@ final class Channels {
   }
 
   /**
-   * Tells whether an item may be due before {@code end}, given the mostSkew that {@link
-   * Channel#gather} allows for.
+   * Tells whether an item may be due before {@code end}, if items are out of order by at most
+   * {@code mostSkew} slots.
    */
   boolean mayBeDue(long end, int mostSkew) {
     for (Channel lane : lanes) {

@@ -1,9 +1,14 @@
 package org.cellsim.internal.model.network;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellsim.internal.model.flows.IdealPath;
@@ -83,31 +88,46 @@ final class IdealPaths implements IdealPath.Finder {
     return new IdealPath.Links(latency, line, legs.build().toArray(), added);
   }
 
-  private Onward quickest(Routing routing, int node, int destination) {
-    long key = (long) node << Integer.SIZE | destination;
-    Onward best = quickest.get(key);
-    if (best == null) {
+  /**
+   * A path may have more hops than the call stack holds, so the nodes that are still open have a
+   * stack of their own.
+   */
+  private Onward quickest(Routing routing, int start, int destination) {
+    Deque<Integer> open = new ArrayDeque<>(List.of(start));
+    while (!quickest.containsKey(key(start, destination))) {
+      int node = open.element();
       int way = routing.way(node, destination);
-      best =
+      List<Topology.Link> links =
           IntStream.range(0, routing.width(way))
-              .mapToObj(
-                  index ->
-                      over(
-                          fabric.layout().topology().link(routing.link(node, way, index)),
-                          routing,
-                          destination))
-              .min(QUICKEST)
-              .orElseThrow();
-      quickest.put(key, best);
+              .mapToObj(index -> fabric.layout().topology().link(routing.link(node, way, index)))
+              .toList();
+      Optional<Topology.Link> unknown =
+          links.stream()
+              .filter(
+                  link ->
+                      !link.to().isHost()
+                          && !quickest.containsKey(key(link.to().element(), destination)))
+              .findFirst();
+      if (unknown.isPresent()) {
+        open.push(unknown.get().to().element());
+      } else {
+        quickest.put(
+            key(open.pop(), destination),
+            links.stream().map(link -> over(link, destination)).min(QUICKEST).orElseThrow());
+      }
     }
-    return best;
+    return requireNonNull(quickest.get(key(start, destination)));
   }
 
-  private Onward over(Topology.Link link, Routing routing, int destination) {
+  private static long key(int node, int destination) {
+    return (long) node << Integer.SIZE | destination;
+  }
+
+  private Onward over(Topology.Link link, int destination) {
     Onward rest =
         link.to().isHost()
             ? new Onward(link, 0, 1)
-            : quickest(routing, link.to().element(), destination);
+            : requireNonNull(quickest.get(key(link.to().element(), destination)));
     return new Onward(
         link, link.latency() + rest.latency(), Math.min(link.rate().share(), rest.bottleneck()));
   }

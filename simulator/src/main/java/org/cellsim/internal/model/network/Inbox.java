@@ -57,7 +57,7 @@ final class Inbox {
     this.shuffles = shuffles;
   }
 
-  /** Fills {@link #block}. The mostSkew is that of {@link Channel#gather}. */
+  /** Fills {@link #block}. See {@link Channel#gather} for {@code mostSkew}. */
   void collect(Bank bank, long first, int slots, int mostSkew) {
     int words = Bits.words(slots << bank.inputBits);
     if (taken.length < words) {

@@ -348,7 +348,7 @@ final class Transit extends Departures {
     }
   }
 
-  /** The mostSkew is that of {@link Channel#gather}. */
+  /** See {@link Channel#gather} for {@code mostSkew}. */
   void endBlock(int mostSkew) {
     if (control != null) {
       release(control.endSlot(random, outside));

@@ -51,6 +51,14 @@ final class CellRows extends Rows {
     if (plain < 0 && inBytes >= 0 && !fabric.units().linked() && !keys.has("unit")) {
       throw table.problem("its lengths are in bytes, so the scenario " + Units.NEEDS_LINK);
     }
+    if (plain < 0
+        && inBytes >= 0
+        && keys.has("unit")
+        && SizeUnit.of(keys, fabric.units()).bytes() == 0
+        && fabric.units().linked()) {
+      throw table.problem(
+          "its header gives the lengths in bytes, but \"unit\" says cells; remove one of the two");
+    }
     classColumn = table.header().indexOf("class");
     if (plain >= 0 && fabric.units().linked() && !keys.has("unit")) {
       throw table.problem(

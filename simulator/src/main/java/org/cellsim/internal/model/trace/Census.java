@@ -25,6 +25,13 @@ final class Census {
   private final double[] sent;
   private final double[] freeFrom;
 
+  // By output: the slot from which it is idle, and the cells that it has sent since it last was.
+  private final double[] idleFrom;
+  private final double[] run;
+
+  /** The most cells that one output sends without a pause, if nothing else is offered. */
+  double longestRun;
+
   /** The cells without a class, and those of each class. */
   final long[] byClass = new long[ClassShares.MOST + 1];
 
@@ -41,6 +48,8 @@ final class Census {
     units = fabric.units();
     sent = new double[fabric.inputs()];
     freeFrom = new double[fabric.inputs()];
+    idleFrom = new double[outputs];
+    run = new double[outputs];
   }
 
   /** Counts the rows that are left, and can be called again after a mistake in one. */
@@ -67,9 +76,16 @@ final class Census {
       byClass[Rows.trafficClass(entry) + 1] +=
           units.framed() ? (long) Math.ceil(size / units.payloadBytes()) : size;
       sent[input] += turns;
+      follow(Cell.output(entry), (double) slot, turns);
       double turn = (double) (inTurns ? slot : rates.input(input).before(slot));
       freeFrom[input] = (ofPackets && freeFrom[input] > turn ? freeFrom[input] : turn) + turns;
     }
+  }
+
+  private void follow(int output, double slot, double cells) {
+    run[output] = (slot > idleFrom[output] ? 0 : run[output]) + cells;
+    idleFrom[output] = Math.max(idleFrom[output], slot) + cells / rates.output(output).share();
+    longestRun = Math.max(longestRun, run[output]);
   }
 
   private InputException refusal(long slot, long entry) {
@@ -91,6 +107,8 @@ final class Census {
   /** Adds the stretch of packets that follows this one, and returns this. */
   Census join(Census next) {
     entries += next.entries;
+    // The longest run may span both stretches.
+    longestRun += next.longestRun;
     Arrays.setAll(byClass, at -> byClass[at] + next.byClass[at]);
     // A link that is still busy either catches up, or sends all later cells without a pause.
     Arrays.setAll(freeFrom, at -> Math.max(freeFrom[at] + next.sent[at], next.freeFrom[at]));

@@ -214,7 +214,7 @@ public final class TraceFile {
     if (replay == null && !census.ofPackets) {
       try (CsvTable table = table()) {
         table.header().stream()
-            .filter(title -> title.matches("(len|length|size|bytes)\\b.*"))
+            .filter(title -> title.matches("(len|length|size|bytes)(\\b|_).*"))
             .findFirst()
             .ifPresent(
                 title ->
@@ -266,6 +266,7 @@ public final class TraceFile {
     return SourceTraits.recorded(
         census.end(),
         census.cells(),
+        census.longestRun,
         census.ofPackets ? SizeLaw.fixed(Math.ceil(meanSize)) : null,
         replay != null && replay.recording().isAdjusted());
   }

@@ -1,7 +1,9 @@
 package org.cellsim.internal.run.estimates;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -43,8 +45,14 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
     return Math.max(
         clusters.cells(),
         rate
-            ? largest(group -> group.hasFlows() ? group.flowSizes() : group.traits().packets())
+            ? Math.min(
+                window(measure),
+                largest(group -> group.hasFlows() ? group.flowSizes() : group.traits().packets()))
             : 0);
+  }
+
+  private double window(Measure measure) {
+    return measure.ofSeries() ? (double) point.run().sample() : length;
   }
 
   /**
@@ -57,17 +65,23 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
             : measure.is(Metric.OCCUPANCY) && point.system().holdsPassingCells()
                 ? clusters.cells()
                 : 0;
+    // One sample of a time series holds only a part of a long collision.
+    double collision =
+        measure.ofSeries()
+            ? Math.min(
+                clusters.waiting(),
+                window(measure)
+                    * Math.min(point.system().mostHeld(), Math.sqrt(clusters.waiting())))
+            : clusters.waiting();
     return Math.max(
-        Math.max(least, clusters.waiting()),
-        Math.max(ofEpisodes(measure, trafficClass), ofStrayCells(measure)));
+        Math.max(least, collision),
+        Math.max(ofEpisodes(measure, trafficClass), ofStrayCells(measure, trafficClass)));
   }
 
   private double ofEpisodes(Measure measure, int trafficClass) {
     boolean whole =
         Stream.of(Scope.WHOLE, Scope.CLASS, Scope.STAGE, Scope.SERIES).anyMatch(measure::in);
-    double measured =
-        (measure.ofSeries() ? (double) point.run().sample() : length)
-            * (double) summary.replications();
+    double measured = window(measure) * (double) summary.replications();
     Map<Integer, Double> byView = new HashMap<>();
     for (Caveats.Episode episode : clusters.episodes()) {
       double expected =
@@ -82,27 +96,49 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
         : byView.values().stream().reduce(0.0, Math::max);
   }
 
-  /** An input may now and then send a burst to a far slower output, and the other way round. */
-  private double ofStrayCells(Measure measure) {
-    Measure others =
-        new Measure.Mean(measure.in(Scope.INPUT) ? Scope.OUTPUT : Scope.INPUT, Metric.DELAY);
-    if (!(measure.in(Scope.INPUT) || measure.in(Scope.OUTPUT))
-        || !summary.moments().containsKey(others)) {
+  /**
+   * An input or a class may now and then send a burst to a far slower output. An output may get one
+   * from a far slower input.
+   */
+  private double ofStrayCells(Measure measure, int trafficClass) {
+    if (Stream.of(Scope.INPUT, Scope.OUTPUT, Scope.CLASS).noneMatch(measure::in)) {
       return 0;
     }
-    double slowest =
-        Arrays.stream(summary.plain(others).means()).filter(Double::isFinite).max().orElse(0);
-    double quickest =
-        Arrays.stream(
-                summary
-                    .plain(
-                        new Measure.Mean(
-                            measure.in(Scope.INPUT) ? Scope.INPUT : Scope.OUTPUT, Metric.DELAY))
-                    .means())
-            .filter(Double::isFinite)
-            .min()
-            .orElse(0);
-    return point.system().burst() * (slowest - quickest);
+    double[] inputs = delays(Scope.INPUT);
+    double[] outputs = delays(Scope.OUTPUT);
+    double[] classes = delays(Scope.CLASS);
+    double longer = 0;
+    for (TrafficSpec group : point.system().allTraffic().toList()) {
+      DoubleSummaryStatistics from = among(inputs, group.inputs());
+      DoubleSummaryStatistics to = among(outputs, group.outputs());
+      longer =
+          Math.max(
+              longer,
+              measure.in(Scope.INPUT)
+                  ? to.getMax() - from.getMin()
+                  : measure.in(Scope.OUTPUT)
+                      ? from.getMax() - to.getMin()
+                      : trafficClass >= 0
+                              && group.classes().share(trafficClass) > 0
+                              && (trafficClass > 0 || !point.system().ranksClasses())
+                          ? to.getMax() - among(classes, List.of(trafficClass)).getMin()
+                          : 0);
+    }
+    return point.system().burst() * longer;
+  }
+
+  private double[] delays(Scope scope) {
+    Measure delay = new Measure.Mean(scope, Metric.DELAY);
+    return summary.moments().containsKey(delay) ? summary.plain(delay).means() : new double[0];
+  }
+
+  /** Sums up the measured values at some places, or at all if none is named. */
+  private static DoubleSummaryStatistics among(double[] values, List<Integer> places) {
+    return (places.isEmpty()
+            ? Arrays.stream(values)
+            : places.stream().filter(at -> at < values.length).mapToDouble(at -> values[at]))
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   /** Returns the waiting that one pause causes, or one spell in which a shaper is out of tokens. */
@@ -141,12 +177,13 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
   }
 
   /**
-   * Returns what a timeout, or sharing a link with another flow, adds to the completion time or the
-   * slowdown of one flow. The range of sizes is -1 unless the figure is that of one.
+   * Returns what a timeout, a passing overload, or sharing a link with another flow adds to the
+   * completion time or the slowdown of one flow. The range of sizes is -1 unless the figure is that
+   * of one.
    */
   double lateness(Measure measure, int range) {
     SwitchSpec fabric = spec().fabric();
-    double ofTimeout =
+    double heldUp =
         spec()
             .allTraffic()
             .filter(TrafficSpec::hasFlows)
@@ -154,7 +191,11 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
                 group -> {
                   double roundTrip = FlowScales.roundTrip(fabric, group);
                   double slots =
-                      spec().canLose() ? group.flows().transport().leastTimeout(roundTrip) : 1;
+                      Math.max(
+                          spec().canLose() ? group.flows().transport().leastTimeout(roundTrip) : 1,
+                          group.flowSizes() == null
+                              ? 0
+                              : ofEpisodes(measure, -1) / group.flowSizes().mean());
                   return measure.is(Metric.SLOWDOWN) ? slots / roundTrip : slots;
                 })
             .max()
@@ -166,7 +207,7 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
                 ? Math.scalb(2.0, range)
                 : Double.POSITIVE_INFINITY);
     return Math.max(
-        ofTimeout,
+        heldUp,
         measure.is(Metric.SLOWDOWN) ? Math.min(1, cells) : cells * fabric.rates().longestTurn());
   }
 

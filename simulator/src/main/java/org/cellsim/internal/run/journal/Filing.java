@@ -42,8 +42,8 @@ record Filing(List<UUID> names, UUID base, UUID plan, String reason, double leng
   }
 
   /**
-   * A fingerprint has each table once. If a scenario names one of several twice, this says which
-   * stands where.
+   * A fingerprint lists each distinct file once. If a file is used twice, this records which source
+   * uses which file.
    */
   private static String usesOfFiles(Point point) {
     List<JsonNode> uses = point.resolved().findValues("file");

@@ -35,8 +35,8 @@ final class LaterKeys {
                   "slots duration warmup replications seed confidence method precision target maxSeconds floor sample flows"));
 
   /**
-   * These have no later defaults. Trying each of their keys would take a time that grows with the
-   * square of their length.
+   * The entries of these keep their defaults. Trying each of their keys would take a time that
+   * grows with the square of their length.
    */
   private static final Set<String> LONG_LISTS =
       Set.of("network.links", "traffic.list", "traffic.addresses");

@@ -14,9 +14,11 @@ import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.laws.TimeLaws;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.scenario.Point;
+import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.RunSpec;
 import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
 import org.cellsim.internal.spec.TrafficSpec;
 
@@ -189,7 +191,31 @@ final class Revisions {
           new Revision(
               25,
               "this version weighs the forced cells of slow ports otherwise",
-              slotted((spec, run) -> run.rareEvent() && spec.fabric().rates().any())));
+              slotted((spec, run) -> run.rareEvent() && spec.fabric().rates().any())),
+          new Revision(
+              26,
+              "this version leaves the headroom out of the harmonic policy's pool",
+              slotted(
+                  (spec, run) ->
+                      spec.fabric().kinds().stream().anyMatch(SwitchSpec::pausesDynamically))),
+          new Revision(
+              27,
+              "this version reads the defaults and units of a topology file otherwise",
+              slotted(
+                  (spec, run) ->
+                      spec.fabric().network() != null
+                          && spec.fabric().arrangement() instanceof Graph graph
+                          && graph.origin().file() != null)),
+          new Revision(
+              28,
+              "this version repeats a lone replication that keeps one random draw",
+              slotted(
+                  (spec, run) ->
+                      run.replications() == 1
+                          && spec.draws()
+                          && (spec.saturated()
+                              || spec.hasFlows()
+                              || spec.any(group -> !group.hasKnownLoad())))));
 
   private Revisions() {}
 

@@ -90,7 +90,7 @@ public final class Subject {
 
   /** Returns the switch and its traffic, for a model that makes all its assumptions itself. */
   public SlottedSpec asGiven() {
-    Unmet.unless(!system.hasHostRules(), "traffic without fanout and without police");
+    Unmet.unless(!system.hasHostRules(), "traffic without \"fanout\" or \"police\"");
     return (SlottedSpec) system;
   }
 

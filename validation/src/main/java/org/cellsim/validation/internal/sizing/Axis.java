@@ -177,7 +177,7 @@ record Axis(Scenario scenario, String path, Axis.Type type, boolean whole, doubl
     if (type == Type.THRESHOLD) {
       return as(target.atLeast() ? Type.RESOURCE : Type.UNKNOWN);
     }
-    // A looser bucket lets more cells into the switch, and only spares them at their host.
+    // A looser bucket lowers policed and senderDelay, but raises the loss and delay in the switch.
     if (path.contains("police")
         && type != Type.UNKNOWN
         && !target.atLeast()

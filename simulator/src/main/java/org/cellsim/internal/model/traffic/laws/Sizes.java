@@ -169,7 +169,12 @@ public final class Sizes {
     boolean byHeader = !keys.has("unit") && !table.statedUnit().isEmpty();
     if (byHeader && !table.statedUnit().equals("cells") && !place.units().linked()) {
       throw SourceReading.refusal(
-          place, "has sizes in " + table.statedUnit() + ", so the scenario " + Units.NEEDS_LINK);
+          place,
+          "has sizes in "
+              + table.statedUnit()
+              + ", so the scenario "
+              + Units.NEEDS_LINK
+              + "; or give \"unit\": \"cells\" to read them as cells");
     }
     SizeUnit unit =
         byHeader
