@@ -121,6 +121,11 @@ public final class QueueGraph {
         && !spec.polices();
   }
 
+  /** Tells whether some queue is offered more than it can send. */
+  public boolean overloadsAny() {
+    return ofAllClasses().anyMatch(demand -> demand.load() > demand.rate());
+  }
+
   /** Returns the least load that may tip a busy queue over, or be starved by it; else 1. */
   public double thinnestFlow() {
     boolean unknown =

@@ -38,6 +38,7 @@ final class SlottedDynamics implements Dynamics {
   private static final long MOST_HELD = SlottedModel.MOST_HELD / 2;
 
   private static final double SHORT_TRANSIT = 128;
+  private static final double LONG_BURST = 1e6;
 
   private final SlottedSpec spec;
   private final SwitchSpec fabric;
@@ -235,11 +236,12 @@ final class SlottedDynamics implements Dynamics {
     SwitchSpec element = fabric.element();
     double ports = Math.max(element.inputs(), element.outputs());
     // A stable switch with many queues fills them for a long time, and a burst of a heavy-tailed or
-    // a user's source can last any time.
+    // a user's source can last any time. An overload on average is not the work of one burst.
     boolean early =
         spec.any(
                 group ->
-                    group.heavyTailed() || !(group.hasKnownLoad() || group.flowSizes() != null))
+                    (group.heavyTailed() && !(span > LONG_BURST && graph().overloadsAny()))
+                        || !(group.hasKnownLoad() || group.flowSizes() != null))
             || (spec.hasFlows() && span < 16 * forecast().settling())
             || span < Math.max(16 * PilotRuns.FIRST_LENGTH * unit(), 16 * ports * ports);
     if (classes != 0 || (early && !last)) {
