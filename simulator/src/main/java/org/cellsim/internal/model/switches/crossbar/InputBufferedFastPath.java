@@ -25,7 +25,10 @@ final class InputBufferedFastPath {
   private final long[] best;
 
   private final long[] bids;
-  private final LengthLog log;
+
+  /** The cells that this slot leaves in each queue that has made a bid. */
+  private final int[] remaining;
+
   private final long[] offered;
 
   /** Where in {@link #rows} each input's head is. */
@@ -42,7 +45,7 @@ final class InputBufferedFastPath {
     bids = new long[fifos.held.length];
     head = new int[bids.length];
     offered = new long[bids.length];
-    log = new LengthLog(bids.length);
+    remaining = new int[bids.length];
     tail = new int[bids.length];
   }
 
@@ -66,12 +69,13 @@ final class InputBufferedFastPath {
         index < block.slots() && arrive(block.cells, from, block.end(index));
         from = block.end(index++)) {
       bid();
+      int bidders = fifos.busyCount;
       sent = contest(block.firstSlot() + index, out, sent);
-      log.endSlot(departures.lengths);
+      departures.lengths.addAll(remaining, bidders);
     }
     departures.commit(sent - departures.reserved(), block.firstSlot());
     fifos.replace(rows, head);
-    log.passOn(departures.lengths);
+
     return index;
   }
 
@@ -149,8 +153,7 @@ final class InputBufferedFastPath {
     long[] cells = offered;
     long[] highest = best;
     long[] made = bids;
-    int[] ends = log.lengths;
-    int known = log.count;
+
     int count = fifos.busyCount;
     int sent = first;
     int kept = 0;
@@ -163,14 +166,14 @@ final class InputBufferedFastPath {
       highest[Cell.output(cell)] = top & (won - 1);
       heads[input] += won;
       lengths[input] = left;
-      ends[known + at] = left;
+      remaining[at] = left;
       out[sent] = Cell.departure(cell, slot);
       sent += won;
       busy[kept] = input;
       kept += Bits.isPositive(left);
     }
     fifos.busyCount = kept;
-    log.count += count;
+
     return sent;
   }
 }

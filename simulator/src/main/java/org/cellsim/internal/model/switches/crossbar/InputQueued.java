@@ -96,9 +96,6 @@ abstract class InputQueued implements Switch {
   /** Records the lengths of the inputs, once all of a slot's changes are made. */
   abstract void endSlot(Histogram lengths);
 
-  /** Records any lengths that {@link #endSlot} has held back. */
-  void endBlock(Histogram lengths) {}
-
   abstract int queued();
 
   /** Returns how many of those are inside the fabric. */
@@ -181,7 +178,6 @@ abstract class InputQueued implements Switch {
       endSlot(departures.lengths);
       from = to;
     }
-    endBlock(departures.lengths);
   }
 
   /** Lets new cells take part in their own slot, and only then finds which have no space. */

@@ -52,7 +52,7 @@ public final class Voq extends InputQueued {
   private final int[] held;
 
   private final int[] upTo;
-  private final LengthLog log;
+
   private final int[] order;
 
   /** Empty unless the service is weighted. */
@@ -85,7 +85,7 @@ public final class Voq extends InputQueued {
     crossing = new long[setup.inputs()];
     held = simple ? queues[0].heldByInput() : new int[setup.inputs()];
     upTo = new int[setup.inputs()];
-    log = new LengthLog(setup.inputs());
+
     order = IntStream.range(0, classes).toArray();
     weights =
         !oneClass && Service.ruleOf(setup) == Service.Rule.WEIGHTED
@@ -243,14 +243,8 @@ public final class Voq extends InputQueued {
   @Override
   void endSlot(Histogram lengths) {
     if (total > 0) {
-      log.addAll(held);
-      log.endSlot(lengths);
+      lengths.addAll(held, held.length);
     }
-  }
-
-  @Override
-  void endBlock(Histogram lengths) {
-    log.passOn(lengths);
   }
 
   @Override
