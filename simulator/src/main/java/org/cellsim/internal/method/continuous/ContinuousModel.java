@@ -107,6 +107,24 @@ public abstract class ContinuousModel extends Model {
   abstract void start();
 
   /**
+   * Lets a model with a loop of its own catch up with a time. Returns false if it was stopped
+   * before.
+   */
+  boolean runUntil(double time) {
+    return true;
+  }
+
+  /** Returns the time that the model has reached. */
+  double clock() {
+    return now();
+  }
+
+  /** Ends the replication before its window does. */
+  void stop() {
+    at(now(), this::close);
+  }
+
+  /**
    * Adds this system's own ratios, for a window of which {@code pending} has passed since the last
    * change.
    */
@@ -125,18 +143,30 @@ public abstract class ContinuousModel extends Model {
   public final void constructModel() {
     double from = ticks.of(window.warmup());
     double length = ticks.of(window.length());
-    last(from, this::open);
+    atEdge(from, this::open);
     for (int batch = 1; batch < window.batches(); batch++) {
-      last(from + length * batch / window.batches(), () -> batches.cut(reading(now())));
+      atEdge(from + length * batch / window.batches(), () -> batches.cut(reading(clock())));
     }
-    last(from + length, this::close);
+    atEdge(from + length, this::close);
     start();
+  }
+
+  private void atEdge(double time, Runnable action) {
+    last(
+        time,
+        () -> {
+          if (runUntil(time)) {
+            action.run();
+          } else {
+            close();
+          }
+        });
   }
 
   private void open() {
     if (!measuring) {
       measuring = true;
-      opened = now();
+      opened = clock();
       lastChange = opened;
       backlogStart = held;
     }
@@ -144,7 +174,7 @@ public abstract class ContinuousModel extends Model {
 
   private void close() {
     open();
-    closed = now();
+    closed = clock();
     if (window.batches() > 0) {
       batches.cut(reading(closed));
     }
@@ -163,13 +193,13 @@ public abstract class ContinuousModel extends Model {
   final void checkLimits() {
     if (overfull() && overload.isEmpty() && measuring) {
       overload = "The backlog outgrew the memory set aside for it";
-      at(now(), this::close);
+      stop();
     } else if (--untilCheck < 0) {
       untilCheck = EVENTS_PER_CHECK;
-      Odometer.ofThread().reached(ticks.toTime(now()), window);
+      Odometer.ofThread().reached(ticks.toTime(clock()), window);
       cutShort = window.deadline().passed();
       if (cutShort) {
-        at(now(), this::close);
+        stop();
       }
     }
   }
@@ -192,7 +222,7 @@ public abstract class ContinuousModel extends Model {
   final void leave(double entered) {
     change(-1);
     if (measuring) {
-      double delay = now() - entered;
+      double delay = clock() - entered;
       delivered++;
       delaySum += delay;
       longestDelay = Math.max(longestDelay, delay);
@@ -202,9 +232,10 @@ public abstract class ContinuousModel extends Model {
 
   private void change(int step) {
     if (measuring) {
-      heldArea += (double) held * (now() - lastChange);
-      stayed(held, ticks.toTime(now() - lastChange));
-      lastChange = now();
+      double time = clock();
+      heldArea += (double) held * (time - lastChange);
+      stayed(held, ticks.toTime(time - lastChange));
+      lastChange = time;
     }
     held += step;
   }

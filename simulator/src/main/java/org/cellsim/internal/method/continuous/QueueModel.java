@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Map;
+import java.util.PriorityQueue;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cellsim.internal.measure.stats.Counted;
 import org.cellsim.internal.measure.stats.Measure;
@@ -15,7 +16,10 @@ import org.cellsim.internal.spec.Count;
 import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 
-/** Servers and a FIFO, with an event for each arrival and each departure. */
+/**
+ * Servers and a FIFO. Its arrivals and departures run in a loop, which is several times faster than
+ * the event list.
+ */
 final class QueueModel extends ContinuousModel {
   private static final int MOST_WAITING = 1 << 20;
 
@@ -28,7 +32,23 @@ final class QueueModel extends ContinuousModel {
   private final Histogram leftByDepartures = new Histogram();
   private double[] timeAt = new double[0];
 
+  private final PriorityQueue<Departure> inService = new PriorityQueue<>();
+  private double clock;
+  private double nextArrival;
+  private long served;
+  private boolean stopped;
   private double waitSum;
+
+  /** Customers who are done at the same time leave in the order in which their service began. */
+  private record Departure(double time, long order, double arrived, double waited)
+      implements Comparable<Departure> {
+    @Override
+    public int compareTo(Departure other) {
+      return time == other.time
+          ? Long.compare(order, other.order)
+          : Double.compare(time, other.time);
+    }
+  }
 
   QueueModel(QueueSpec spec, Rng.Streams streams, Window window) {
     super(spec, window);
@@ -40,7 +60,36 @@ final class QueueModel extends ContinuousModel {
 
   @Override
   void start() {
-    at(interarrival.sample(), this::arrive);
+    nextArrival = interarrival.sample();
+  }
+
+  /** At a tie the departure comes first, so that a customer who is done takes no space. */
+  @Override
+  boolean runUntil(double time) {
+    while (!stopped) {
+      Departure next = inService.peek();
+      if (next != null && next.time() <= Math.min(nextArrival, time)) {
+        clock = inService.remove().time();
+        depart(next.arrived(), next.waited());
+      } else if (nextArrival <= time) {
+        clock = nextArrival;
+        arrive();
+      } else {
+        clock = time;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  double clock() {
+    return clock;
+  }
+
+  @Override
+  void stop() {
+    stopped = true;
   }
 
   private void arrive() {
@@ -51,23 +100,21 @@ final class QueueModel extends ContinuousModel {
       refuse();
     } else {
       enter();
-      arrivalTimes.add(now());
+      arrivalTimes.add(clock);
       if (held() <= servers) {
         serve();
       }
     }
-    at(now() + interarrival.sample(), this::arrive);
+    nextArrival = clock + interarrival.sample();
     if (capacity == SwitchSpec.INFINITE && held() > MOST_WAITING / 2) {
       hurry();
     }
     checkLimits();
   }
 
-  /** At a tie the departure comes first, so that a customer who is done takes no space. */
   private void serve() {
     double arrived = arrivalTimes.remove();
-    double wait = now() - arrived;
-    first(now() + service.sample(), () -> depart(arrived, wait));
+    inService.add(new Departure(clock + service.sample(), served++, arrived, clock - arrived));
   }
 
   private void depart(double arrived, double wait) {
