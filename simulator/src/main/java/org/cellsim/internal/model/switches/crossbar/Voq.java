@@ -243,7 +243,9 @@ public final class Voq extends InputQueued {
   @Override
   void endSlot(Histogram lengths) {
     if (total > 0) {
-      lengths.addAll(held, held.length);
+      for (int length : held) {
+        lengths.add(length);
+      }
     }
   }
 
