@@ -153,7 +153,7 @@ public final class Sizer {
         (own, candidate, value) ->
             new ModelGauge(axis, own, about -> about.name().equals(name))
                 .read(candidate, value)
-                .or(() -> ofOverload(name, candidate, value))
+                .or(() -> ofOverload(candidate, value))
                 .orElseThrow(
                     () ->
                         Unreachable.beyond(
@@ -169,7 +169,7 @@ public final class Sizer {
   /**
    * An overloaded system misses any limit on its queues, also where the model has nothing to say.
    */
-  private Optional<Reading> ofOverload(String model, Scenario candidate, double value) {
+  private Optional<Reading> ofOverload(Scenario candidate, double value) {
     double never = Double.POSITIVE_INFINITY;
     return Pilot.stableByCapacity(Candidates.point(candidate).system())
         .filter(
