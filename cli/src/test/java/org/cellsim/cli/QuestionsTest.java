@@ -183,20 +183,28 @@ class QuestionsTest {
   }
 
   @Test
-  void pairingNarrowsTheIntervalOfSwitchesThatDoTheSame() throws IOException {
+  void pairingNarrowsAnIntervalOnlyIfThePairsDiffer() throws IOException {
     JsonNode results =
         Call.of(
                 "run",
                 file(
-                    "{switch: {type: 'voq', ports: 8}, traffic: {type: 'bernoulli', load: 0.3}, run: {slots: 10000, replications: 5}, sweep: {'switch.scheduler': ['islip', {type: 'islip', iterations: 8}, 'serena']}}"),
+                    "{switch: {type: 'voq', ports: 8}, traffic: {type: 'bernoulli', load: 0.3}, run: {slots: 10000, replications: 5}, sweep: {'switch.scheduler': ['islip', {type: 'islip', iterations: 8}, {type: 'islip', iterations: 1}]}}"),
                 "--format",
                 "json")
             .expecting(0)
             .json();
-    JsonNode own = results.at("/points/0/metrics/delay");
-    assertThat(results.at("/comparisons/0/differences/delay/high").doubleValue())
+    double first = reach(results.at("/points/0/metrics/delay"));
+    double last = reach(results.at("/points/2/metrics/delay"));
+    // Eight iterations never acted otherwise in this run, which does not show that they cannot.
+    assertThat(results.at("/comparisons/0/differences/delay/mean").doubleValue()).isZero();
+    assertThat(reach(results.at("/comparisons/0/differences/delay"))).isGreaterThan(first);
+    assertThat(reach(results.at("/comparisons/1/differences/delay")))
         .isPositive()
-        .isLessThan((own.get("high").doubleValue() - own.get("mean").doubleValue()) / 10);
+        .isLessThan(0.6 * Math.hypot(first, last));
+  }
+
+  private static double reach(JsonNode estimate) {
+    return estimate.get("high").doubleValue() - estimate.get("mean").doubleValue();
   }
 
   @Test
