@@ -17,8 +17,8 @@ import org.cellsim.internal.spec.QueueSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 
 /**
- * Servers and a FIFO. Its arrivals and departures run in a loop, which is several times faster than
- * the event list.
+ * Servers and a FIFO. Its arrivals and departures run in a loop, to save the cost of an event for
+ * each.
  */
 final class QueueModel extends ContinuousModel {
   private static final int MOST_WAITING = 1 << 20;

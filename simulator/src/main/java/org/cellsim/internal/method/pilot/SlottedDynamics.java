@@ -236,7 +236,8 @@ final class SlottedDynamics implements Dynamics {
     SwitchSpec element = fabric.element();
     double ports = Math.max(element.inputs(), element.outputs());
     // A stable switch with many queues fills them for a long time, and a burst of a heavy-tailed or
-    // a user's source can last any time. An overload on average is not the work of one burst.
+    // a user's source can last any time. But if the mean load is too high, a backlog that keeps
+    // growing is not due to one burst.
     boolean early =
         spec.any(
                 group ->
