@@ -110,6 +110,26 @@ class FastPathsTest {
         runClasses(spec(String.format(template, ", concentrator: 999")), 500));
   }
 
+  @Property(seed = "37", tries = 100)
+  void blocksEqualSingleSlotsWhereQueuesOutlastThem(
+      @ForAll @IntRange(min = 20, max = 1500) int buffer,
+      @ForAll @IntRange(min = 20, max = 512) int slotsAtOnce,
+      @ForAll @DoubleRange(min = 0.3, max = 0.9) double load,
+      @ForAll @IntRange(max = 2) int kind,
+      @ForAll boolean sameSlot) {
+    SlottedSpec spec =
+        spec(
+            "{switch: {type: 'output-buffered', inputs: 6, outputs: 3, buffer: %s, timing: '%s'%s}, traffic: {type: 'bernoulli', load: %s, pattern: {type: 'hot-spot', share: 0.3}%s}}"
+                .formatted(
+                    buffer,
+                    sameSlot ? "same-slot" : "departures-first",
+                    List.of("", ", service: 'strict-priority'", ", discard: 'partial-packet'")
+                        .get(kind),
+                    load,
+                    List.of("", ", classes: [0.3, 0.7]", ", packet: 5").get(kind)));
+    assertSame(runClasses(spec, slotsAtOnce), runClasses(spec, 1));
+  }
+
   @Property(seed = "34", tries = 200)
   void blocksEqualSingleSlotsWithInputFifos(
       @ForAll @IntRange(min = 1, max = 40) int ports,

@@ -25,22 +25,34 @@ abstract class FastPath {
   /** For each output, the first slot of the block that no cell has booked. */
   final int[] free;
 
+  /** The length of each queue when the block began. */
+  private final int[] before;
+
   FastPath(SwitchSpec spec, Fifos queues) {
     this.queues = queues;
     lag = spec.timing() == Timing.SAME_SLOT ? 0 : 1;
     mostAhead = spec.buffer() - lag;
     free = new int[spec.outputs()];
+    before = new int[free.length];
   }
 
   /**
-   * The work at a block's two ends must be small beside its cells, and no queue may outgrow a
+   * The work for each output must be small beside the block's cells, and no queue may outgrow a
    * histogram.
    */
   final boolean suits(Arrivals block, Departures departures) {
     return block.slots() >= LEAST_SLOTS
-        && queues.total + free.length < block.count
-        && 2 * block.count < Histogram.EXACT
+        && free.length < block.count
+        && longest() + block.count + 2 < Histogram.EXACT
         && !departures.needsOrder();
+  }
+
+  private int longest() {
+    int longest = 0;
+    for (int at = 0; at < queues.busyCount; at++) {
+      longest = Math.max(longest, queues.held[queues.busy[at]]);
+    }
+    return longest;
   }
 
   /**
@@ -49,23 +61,23 @@ abstract class FastPath {
    * the FIFO delays, corrected for the queues at both ends of the block.
    */
   final void run(Arrivals block, Departures departures) {
-    long[] lengths = departures.lengths.counts(queues.total + block.count + 2);
-    countBelow(lengths, 1);
+    long[] lengths = departures.lengths.counts(longest() + block.count + 2);
     for (int output = 0; output < free.length; output++) {
-      free[output] = queues.held[output] - lag;
+      before[output] = queues.held[output];
+      free[output] = before[output] - lag;
     }
     serve(block, lengths, departures);
-    countBelow(lengths, -1);
-  }
-
-  /** Delivers, drops or queues every cell, and counts in {@code lengths} the delays of a FIFO. */
-  abstract void serve(Arrivals block, long[] lengths, Departures departures);
-
-  private void countBelow(long[] lengths, int sign) {
-    for (int at = 0; at < queues.busyCount; at++) {
-      for (int length = queues.held[queues.busy[at]] - 1; length >= 0; length--) {
+    for (int output = 0; output < free.length; output++) {
+      int after = queues.held[output];
+      int sign = Integer.signum(before[output] - after);
+      for (int length = Math.min(before[output], after);
+          length < Math.max(before[output], after);
+          length++) {
         lengths[length] += sign;
       }
     }
   }
+
+  /** Delivers, drops or queues every cell, and counts in {@code lengths} the delays of a FIFO. */
+  abstract void serve(Arrivals block, long[] lengths, Departures departures);
 }

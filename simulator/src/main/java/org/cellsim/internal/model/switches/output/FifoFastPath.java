@@ -6,8 +6,7 @@ import org.cellsim.internal.model.cell.Cell;
 import org.cellsim.internal.model.cell.Departures;
 import org.cellsim.internal.model.cell.DropCause;
 import org.cellsim.internal.model.switches.parts.Discard;
-import org.cellsim.internal.model.switches.parts.Outputs;
-import org.cellsim.internal.model.switches.parts.Service;
+import org.cellsim.internal.model.switches.parts.Fifos;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,6 @@ final class FifoFastPath extends FastPath {
   /** The cells that are booked with care after one that is dropped or outlasts the block. */
   private static final int WARY_CELLS = 64;
 
-  private final Service service;
   private final @Nullable Discard discard;
   private final int capacity;
 
@@ -28,9 +26,9 @@ final class FifoFastPath extends FastPath {
 
   private int leftCount;
 
-  FifoFastPath(SwitchSpec spec, Outputs outputs, @Nullable Discard discard) {
-    super(spec, outputs.queues);
-    service = outputs.service;
+  FifoFastPath(SwitchSpec spec, Fifos queues, @Nullable Discard discard) {
+    super(spec, queues);
+
     // An infinite buffer loses nothing, so no rule has anything to do.
     this.discard = spec.infinite() ? null : discard;
     capacity = spec.buffer();
@@ -38,9 +36,7 @@ final class FifoFastPath extends FastPath {
 
   @Override
   void serve(Arrivals block, long[] lengths, Departures departures) {
-    for (int index = 0; index < block.slots() && queues.total > 0; index++) {
-      queues.deliverHeads(block.firstSlot() + index, departures, service);
-    }
+    queues.deliverFor(block.firstSlot(), block.slots(), departures);
     book(block, lengths, departures);
     queues.pushAll(leftOver, 0, leftCount, false);
   }

@@ -83,7 +83,7 @@ public final class OutputQueued implements Switch {
         policy != null || spec.rates().slowOutputs() || spec.knowsPackets()
             ? null
             : !classed
-                ? new FifoFastPath(spec, outputs, discard)
+                ? new FifoFastPath(spec, queues, discard)
                 : strict ? new PriorityFastPath(spec, queues) : null;
   }
 

@@ -168,7 +168,29 @@ public final class Fifos {
     departures.commit(count, slot);
   }
 
-  /** The same from only those ports that have their turn. Returns how many they are. */
+  /**
+   * With one class: delivers what each port sends in so many slots without arrivals, port by port.
+   */
+  public void deliverFor(long firstSlot, int slots, Departures departures) {
+    for (int at = 0; at < busyCount; at++) {
+      int port = busy[at];
+      int count = Math.min(slots, length[port]);
+      long[] ring = rings[port];
+      long[] out = departures.reserve(count);
+      for (int index = 0, first = departures.reserved(), from = head[port];
+          index < count;
+          index++) {
+        out[first + index] =
+            Cell.departure(ring[(from + index) & (ring.length - 1)], firstSlot + index);
+      }
+      departures.commit(count, firstSlot);
+      skip(port, count);
+      total -= count;
+    }
+    tidy();
+  }
+
+  /** Delivers a cell from each port that has its turn, and returns how many they are. */
   int deliverHeads(long slot, Departures departures, Service service, OutputTurns turns) {
     if (turns.none()) {
       return 0;
