@@ -41,6 +41,7 @@ final class Attempt {
   private final Point point;
   private final RunSpec run;
   private final double length;
+  private final boolean alone;
   private final boolean companion;
 
   /** Whether the companion run starts together with the first replication, and not after it. */
@@ -58,6 +59,12 @@ final class Attempt {
 
   private double secondsUsed;
   private double secondsToPlan;
+
+  /** The seconds of its replications added up, as if they had run one after another. */
+  private double secondsOfWork;
+
+  private long lastChange;
+
   private long busySince;
   private Deadline deadline = Deadline.NEVER;
   private long issued = Task.PILOT;
@@ -74,11 +81,19 @@ final class Attempt {
   private boolean outOfTime;
   private boolean finished;
 
+  /** Takes whether the point gives up its replications for one long one. */
   Attempt(
-      Catalog catalog, int index, Point point, double length, long replications, double seconds) {
+      Catalog catalog,
+      int index,
+      Point asked,
+      double length,
+      long replications,
+      boolean alone,
+      double seconds) {
     this.length = length;
     this.index = index;
-    this.point = point;
+    this.alone = alone;
+    point = alone ? asked.alone() : asked;
     run = point.run();
     companion = Companion.suits(point);
     beside = companion && Companion.runsBeside(catalog, point);
@@ -90,26 +105,37 @@ final class Attempt {
     return length;
   }
 
+  boolean isAlone() {
+    return alone;
+  }
+
   /** Returns for how long it has had tasks under way. */
   double seconds() {
     return secondsUsed + (underWay > 0 ? (double) (System.nanoTime() - busySince) / 1e9 : 0);
   }
 
-  /** Returns about how long its replications would take if they measured so many times longer. */
+  /** Returns about how long it would take if its replications measured so many times longer. */
   double secondsAt(double factor) {
     Plan made = requireNonNull(plan);
-    return secondsToPlan
-        + (secondsUsed - secondsToPlan)
-            * (made.warmup() + factor * made.length())
-            / (made.warmup() + made.length());
+    return secondsToPlan + secondsFor(made.warmup() + factor * made.length());
   }
 
-  /** Returns about how long its replications would take under another plan. */
-  double secondsUnder(Plan other) {
+  /** Returns about how long its replications would take if each ran for this time in all. */
+  double secondsFor(double time) {
     Plan made = requireNonNull(plan);
-    return (secondsUsed - secondsToPlan)
-        * (other.warmup() + other.length())
-        / (made.warmup() + made.length());
+    return (secondsUsed - secondsToPlan) * time / (made.warmup() + made.length());
+  }
+
+  /** Returns about how long a single replication would take, with its warm-up. */
+  double secondsAlone(double time) {
+    Plan made = requireNonNull(plan);
+    return secondsOfWork / (double) summary.replications() * time / (made.warmup() + made.length());
+  }
+
+  private void countWork() {
+    long now = System.nanoTime();
+    secondsOfWork += plan == null ? 0 : underWay * (double) (now - lastChange) / 1e9;
+    lastChange = now;
   }
 
   /** Tells whether the time limit has ended one of its tasks. */
@@ -162,12 +188,13 @@ final class Attempt {
     if (waiting || imprecise || finished) {
       return null;
     }
+    countWork();
     if (underWay++ == 0) {
       busySince = System.nanoTime();
       deadline = Deadline.after(secondsLeft);
     }
     boolean batched = !companion && (wanted == 1 || (issued == 0 && mayBeAlike()));
-    return new Task(index, issued++, plan, batched, length, deadline);
+    return new Task(index, issued++, plan, batched, length, alone, deadline);
   }
 
   private boolean mayBeAlike() {
@@ -175,6 +202,7 @@ final class Attempt {
   }
 
   void accept(Task task, Outcome outcome) {
+    countWork();
     if (--underWay == 0) {
       double seconds = (double) (System.nanoTime() - busySince) / 1e9;
       secondsUsed += seconds;

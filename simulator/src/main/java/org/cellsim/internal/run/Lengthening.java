@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Caveats;
+import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.RunSpec;
@@ -13,11 +14,12 @@ import org.cellsim.internal.spec.RunSpec;
  * from its results alone, unless the time limit stands in the way.
  *
  * @param factor by which the next attempt is longer; 0 if there is to be none
+ * @param alone whether that attempt is a single replication, which saves all but one warm-up
  * @param remark why the time limit leaves none, or empty
  */
-record Lengthening(double factor, String remark) {
-  static final Lengthening NONE = new Lengthening(0, "");
-  static final Lengthening AS_PLANNED = new Lengthening(1, "");
+record Lengthening(double factor, boolean alone, String remark) {
+  static final Lengthening NONE = new Lengthening(0, false, "");
+  static final Lengthening AS_PLANNED = new Lengthening(1, false, "");
 
   /** Where nothing tells how long a run must be, each attempt is so many times the last. */
   private static final double STEP = 8;
@@ -30,6 +32,17 @@ record Lengthening(double factor, String remark) {
    * the time left.
    */
   private static final double SAFE_SHARE = 0.35;
+
+  /** A time that is foreseen from a shorter run can be too high by about this factor. */
+  private static final double DOUBT = 2;
+
+  /** A run is planned with this margin over the fewest memories that give an interval. */
+  private static final double MARGIN = 1.08;
+
+  /** The time that a pilot run and its replications take, in units of the pilot run's own. */
+  private static final double COST_ALONE = 1.5;
+
+  private static final double COST_OF_ALL = 4;
 
   /** An attempt this brief is mostly start-up, so it says little about the speed. */
   private static final double BRIEF_SECONDS = 2;
@@ -53,7 +66,7 @@ record Lengthening(double factor, String remark) {
             / (double) result.replications()
             / attempt.length();
     double wanted = result.tooShort() ? 4 * fewest : STEP;
-    double least = result.tooShort() ? 1.08 * Math.max(1, fewest) : PILOT_STEP;
+    double least = result.tooShort() ? MARGIN * Math.max(1, fewest) : PILOT_STEP;
     DoubleUnaryOperator seconds =
         result.point().system().scripted()
             ? times -> times * attempt.seconds()
@@ -66,7 +79,7 @@ record Lengthening(double factor, String remark) {
         && factor > STEP
         && attempt.seconds() < BRIEF_SECONDS
         && seconds.applyAsDouble(least) < STEP * left) {
-      return new Lengthening(STEP, "");
+      return new Lengthening(STEP, attempt.isAlone(), "");
     }
     if (seconds.applyAsDouble(factor) > left || attempt.length() * factor > Range.HUGE) {
       return tooLong(
@@ -74,22 +87,56 @@ record Lengthening(double factor, String remark) {
           seconds.applyAsDouble(wanted),
           result.point().run());
     }
-    return new Lengthening(factor, "");
+    return new Lengthening(factor, attempt.isAlone(), "");
   }
 
-  /** Takes an attempt whose pilot run has already found that it would give no intervals. */
-  static Lengthening afterPilot(Attempt attempt, RunSpec run, double left) {
-    // The next pilot run is so much longer, and its replications take at least half as long again.
-    double seconds = 1.5 * PILOT_STEP * attempt.seconds();
-    return seconds < left && attempt.length() * PILOT_STEP < Range.HUGE
-        ? new Lengthening(PILOT_STEP, "")
-        : tooLong("over ", seconds, run);
+  /**
+   * Judges the plan of a longer attempt, so that no replications are run that would give no
+   * intervals either, or cannot end in time.
+   *
+   * @param ended the last attempt that has run its replications
+   */
+  static Lengthening afterPilot(
+      Attempt attempt, Plan plan, Attempt ended, RunSpec run, double left) {
+    if (plan.cutShort()) {
+      return late(run);
+    }
+    if (!plan.caveats().doubt().isEmpty()) {
+      return longerPilot(attempt, run, left);
+    }
+    double time = plan.warmup() + plan.length();
+    double seconds = attempt.isAlone() ? ended.secondsAlone(time) : ended.secondsFor(time);
+    if (run.mayRunAlone() && !attempt.isAlone() && seconds > 2 * SAFE_SHARE * left) {
+      double least = MARGIN * Caveats.Memory.FEWEST * plan.caveats().memory().time();
+      double affordable = SAFE_SHARE * left / ended.secondsAlone(1) - plan.warmup();
+      double length =
+          Math.max(
+              Math.max(least, plan.length()),
+              Math.min(affordable, plan.length() * run.replications()));
+      double alone = attempt.seconds() + ended.secondsAlone(plan.warmup() + length);
+      if (alone < Math.min(seconds, DOUBT * left)) {
+        return new Lengthening(length / attempt.length(), true, "");
+      }
+    }
+    return run.precision() == 0 && seconds > DOUBT * left
+        ? tooLong("about ", seconds, run)
+        : AS_PLANNED;
+  }
+
+  private static Lengthening longerPilot(Attempt attempt, RunSpec run, double left) {
+    double pilot = PILOT_STEP * attempt.seconds();
+    if (COST_ALONE * pilot > left || attempt.length() * PILOT_STEP > Range.HUGE) {
+      return tooLong("over ", COST_ALONE * pilot, run);
+    }
+    return new Lengthening(
+        PILOT_STEP, attempt.isAlone() || (run.mayRunAlone() && COST_OF_ALL * pilot > left), "");
   }
 
   /** Returns the decision against a run of so many seconds. */
-  static Lengthening tooLong(String about, double seconds, RunSpec run) {
+  private static Lengthening tooLong(String about, double seconds, RunSpec run) {
     return new Lengthening(
         0,
+        false,
         "A run that is long enough would take "
             + about
             + Numerals.brief(Numerals.rounded(seconds, 1))
@@ -102,6 +149,7 @@ record Lengthening(double factor, String remark) {
   static Lengthening late(RunSpec run) {
     return new Lengthening(
         0,
+        false,
         "A longer run did not end within the time limit of "
             + Numerals.brief(run.timeLimit())
             + " s. "
@@ -110,11 +158,11 @@ record Lengthening(double factor, String remark) {
 
   /** Reads what {@link #text} has written. */
   static Lengthening parse(String text) {
-    int split = text.indexOf(' ');
-    return new Lengthening(Double.parseDouble(text.substring(0, split)), text.substring(split + 1));
+    String[] parts = text.split(" ", 3);
+    return new Lengthening(Double.parseDouble(parts[0]), Boolean.parseBoolean(parts[1]), parts[2]);
   }
 
   String text() {
-    return Double.toHexString(factor) + " " + remark;
+    return Double.toHexString(factor) + " " + alone + " " + remark;
   }
 }

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The attempts at one point: the run that it asks for, and then any longer ones that it needs. */
 final class PointRun {
-  /** A time that is foreseen from a shorter run can be too high by about this factor. */
-  private static final double DOUBT = 2;
 
   private final Catalog catalog;
   private final int index;
@@ -44,6 +42,7 @@ final class PointRun {
             point,
             point.run().length(),
             point.run().replications(),
+            false,
             point.run().maxSeconds());
     ended = attempt;
     secondsLeft = point.run().timeLimit();
@@ -109,31 +108,20 @@ final class PointRun {
       result =
           latest.remarking(
               result != null && latest.status() == Status.OK ? howLong(latest) : next.remark());
-      attempt = next.factor() > 0 ? longer(latest, next.factor()) : attempt;
+      attempt = next.factor() > 0 ? longer(latest, next) : attempt;
     }
   }
 
-  /**
-   * A longer attempt runs no replications that would give no intervals either, or cannot end in
-   * time.
-   */
   private void afterPilot(Plan plan, SimulatedPoint shorter) {
     double left = secondsLeft - attempt.seconds();
     Lengthening next =
         decide(
             "after the pilot run",
-            () ->
-                plan.cutShort()
-                    ? Lengthening.late(point.run())
-                    : !plan.caveats().doubt().isEmpty()
-                        ? Lengthening.afterPilot(attempt, point.run(), left)
-                        : point.run().precision() == 0 && ended.secondsUnder(plan) > DOUBT * left
-                            ? Lengthening.tooLong("about ", ended.secondsUnder(plan), point.run())
-                            : Lengthening.AS_PLANNED);
+            () -> Lengthening.afterPilot(attempt, plan, ended, point.run(), left));
     if (!next.equals(Lengthening.AS_PLANNED)) {
       secondsLeft = left;
       result = shorter.remarking(next.remark());
-      attempt = next.factor() > 0 ? longer(shorter, next.factor()) : ended;
+      attempt = next.factor() > 0 ? longer(shorter, next) : ended;
     }
   }
 
@@ -144,7 +132,7 @@ final class PointRun {
   private Lengthening decide(String when, Supplier<Lengthening> decision) {
     String name =
         when
-            + " of "
+            + (attempt.isAlone() ? " of one of " : " of each of ")
             + Double.toHexString(attempt.length())
             + " within "
             + Double.toHexString(point.run().timeLimit());
@@ -156,23 +144,25 @@ final class PointRun {
     return next;
   }
 
-  private Attempt longer(SimulatedPoint latest, double factor) {
+  private Attempt longer(SimulatedPoint latest, Lengthening next) {
     if (point.system().scripted()) {
       return new Attempt(
           catalog,
           index,
           point,
           attempt.length(),
-          (long) Math.ceil((double) latest.replications() * factor),
+          (long) Math.ceil((double) latest.replications() * next.factor()),
+          false,
           secondsLeft);
     }
-    double length = Numerals.rounded(attempt.length() * factor, 3);
+    double length = Numerals.rounded(attempt.length() * next.factor(), 3);
     return new Attempt(
         catalog,
         index,
         point,
         point.system().countsSlots() ? Math.ceil(length) : length,
-        point.run().replications(),
+        next.alone() ? 1 : point.run().replications(),
+        next.alone(),
         secondsLeft);
   }
 
@@ -183,8 +173,11 @@ final class PointRun {
             : Numerals.brief(attempt.length())
                 + " "
                 + point.system().timeUnit()
-                + " per replication")
-        + ", since a shorter one gave no confidence intervals.";
+                + (attempt.isAlone() ? "" : " per replication"))
+        + ", since a shorter one gave no confidence intervals."
+        + (attempt.isAlone()
+            ? " It is a single replication, because the time limit left no room for more warm-ups."
+            : "");
   }
 
   /** Returns the result so far, or null if there is nothing to show. */

@@ -168,7 +168,7 @@ final class RunReader {
     if (rare && !run.has("replications")) {
       fill("precision", 0.1);
     }
-    fill("replications", trace ? 1 : rare ? 24 : 10);
+    fill("replications", trace ? 1 : rare ? 24 : RunSpec.DEFAULT_REPLICATIONS);
     if (!run.has("precision")) {
 
       if (!rare) {

@@ -41,11 +41,38 @@ public record RunSpec(
   public static final double AUTO = -1;
 
   public static final long DEFAULT_SLOTS = 1_000_000;
+  public static final int DEFAULT_REPLICATIONS = 10;
   public static final int MAX_SERIES_VALUES = 2_000_000;
 
   /** Returns the seconds that a point may take on the way to a precision or a longer run. */
   public double timeLimit() {
     return Double.isFinite(maxSeconds) ? maxSeconds : DEFAULT_SECONDS;
+  }
+
+  /** Tells whether a run that lengthens itself may give up its replications for one long one. */
+  public boolean mayRunAlone() {
+    return replications == DEFAULT_REPLICATIONS && precision == 0;
+  }
+
+  /** Returns the same run with a single replication. */
+  public RunSpec alone() {
+    return new RunSpec(
+        length,
+        drain,
+        warmup,
+        1,
+        seed,
+        confidence,
+        precision,
+        target,
+        maxSeconds,
+        rareEvent,
+        floor,
+        sample,
+        flows,
+        occupancyByClass,
+        lengthen,
+        percentiles);
   }
 
   /** Tells whether the rare-event method is after every level of a distribution. */

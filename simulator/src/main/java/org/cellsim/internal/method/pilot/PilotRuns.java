@@ -23,12 +23,16 @@ record PilotRuns(@Nullable PilotRun settled, double span, String overload, boole
   /** So many cells of a flow show whether they pile up. */
   private static final double FEWEST_CELLS = 48;
 
-  /** Makes the runs, and begins none that is more than twice {@code longest}. */
-  static PilotRuns of(PointSurvey survey, double longest) {
+  /**
+   * Makes the runs. None is more than twice {@code longest}, and a settled one is not followed by
+   * one of more than twice {@code enough}.
+   */
+  static PilotRuns of(PointSurvey survey, double enough, double longest) {
     Dynamics system = survey.system();
     Rng.Streams streams = new Rng.Streams(survey.run().seed(), Task.PILOT, 0);
     double thinnest = survey.forecast().complete() ? 1 : system.thinnestFlow();
     for (double span = system.firstSpan(); ; span *= 4) {
+      long began = System.nanoTime();
       Tally tally =
           system.observe(
               survey.catalog(),
@@ -43,12 +47,18 @@ record PilotRuns(@Nullable PilotRun settled, double span, String overload, boole
       }
       PilotRun run = new PilotRun(system, tally, span);
       boolean last = 2 * span > longest || !run.overfull().isEmpty();
-      if (run.settled() && (last || (span * thinnest >= FEWEST_CELLS && !run.keepsOrder()))) {
+      if (run.settled()
+          && (last
+              || 2 * span > enough
+              || (span * thinnest >= FEWEST_CELLS && !run.keepsOrder()))) {
         return new PilotRuns(run, span, "", false);
       }
       String overload = survey.stable() ? "" : system.growth(run, span, last);
       if (last || !overload.isEmpty()) {
         return new PilotRuns(null, span, overload, false);
+      }
+      if (survey.deadline().passesWithin(3 * (double) (System.nanoTime() - began) / 1e9)) {
+        return new PilotRuns(null, span, "", true);
       }
     }
   }

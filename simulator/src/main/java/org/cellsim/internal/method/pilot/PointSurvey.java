@@ -79,11 +79,13 @@ public record PointSurvey(
     if (first > Math.max(most, PilotRuns.FIRST_LENGTH) || system.transit() > 4 * most) {
       return PilotRuns.NOT_RUN;
     }
-    double longest =
-        Math.max(
-            4 * length,
-            Math.min(most, refining ? 64 * first : Math.max(0x1p26 / system.ports(), 16 * first)));
-    return PilotRuns.of(this, Math.max(2 * first, longest));
+    double usual =
+        Math.min(most, refining ? 64 * first : Math.max(0x1p26 / system.ports(), 16 * first));
+    double enough = Math.max(2 * first, Math.max(4 * length, usual));
+    // A run that has lengthened itself must not repeat the pilot run that did not settle.
+    double patience =
+        refining || knownTooShort || run().length() <= 0 ? 1 : length / run().length();
+    return PilotRuns.of(this, enough, Math.max(enough, usual * patience));
   }
 
   Clusters clusters(@Nullable PhaseDraws draws) {

@@ -25,6 +25,11 @@ public record Deadline(long epochMillis) implements Serializable {
     return epochMillis != Long.MAX_VALUE && System.currentTimeMillis() >= epochMillis;
   }
 
+  /** Tells whether the time will be up in so many seconds. */
+  public boolean passesWithin(double seconds) {
+    return !equals(NEVER) && after(seconds).epochMillis >= epochMillis;
+  }
+
   /** Returns the deadline after this share of the time that is left. */
   public Deadline share(double share) {
     return equals(NEVER)

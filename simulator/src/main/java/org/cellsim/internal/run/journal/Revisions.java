@@ -31,7 +31,7 @@ final class Revisions {
    * Raise this when a pilot run may plan otherwise. It is then run again, and the replications are
    * reused if their warm-up, length and levels come out the same.
    */
-  static final int PILOT = 7;
+  static final int PILOT = 8;
 
   /** One change, with the points that it touches and the reason that a user is given. */
   record Revision(int number, String reason, Predicate<Point> touches) {}
