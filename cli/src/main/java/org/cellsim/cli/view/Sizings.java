@@ -72,7 +72,7 @@ public record Sizings(
                       List.of(
                           both(side.getValue().value(), varied, ofPath),
                           reading(side.getValue(), goal, metric.factor(units)),
-                          side.getKey()))
+                          isDecided(side.getValue(), goal) ? side.getKey() : "undecided"))
               .toList();
       if (!rows.isEmpty()) {
         blocks.add(
@@ -86,6 +86,13 @@ public record Sizings(
       }
     }
     return blocks;
+  }
+
+  /**
+   * Tells whether a side's interval leaves the limit out. A limit of 0 is judged by the cells lost.
+   */
+  private static boolean isDecided(Sizing.Side side, Dimensioning.Goal goal) {
+    return goal.limit() == 0 || goal.limit() <= side.low() || goal.limit() >= side.high();
   }
 
   private static boolean isStability(Dimensioning.Goal goal) {

@@ -98,7 +98,8 @@ public record TiltPlan(List<Tilt> tilts, int warmup, boolean belowFloor) {
         new TiltPlan(tilts, (int) Math.max(cellScale, Math.max(warmup, asked)), belowFloor));
   }
 
-  private static boolean suits(SlottedSpec spec) {
+  /** Tells whether a system is a multiplexer of slow ON-OFF sources, which can be tilted. */
+  public static boolean suits(SlottedSpec spec) {
     SwitchSpec fabric = spec.fabric();
     return fabric.isLone()
         && fabric.hasPlainLines()

@@ -98,7 +98,7 @@ record Answers(Axis axis, Target target) {
     Sizing.Side side = reading.side();
     String verdict =
         !reading.clear(target)
-            ? (reading.unknown() ? "is not known" : "is too near the target to tell")
+            ? (reading.unknown() ? "is not known" : "may meet the target or miss it")
             : reading.meets(target) ? "meets the target" : "misses the target";
     return axis.path()
         + " = "
@@ -118,9 +118,12 @@ record Answers(Axis axis, Target target) {
     DoubleFunction<String> brief =
         value ->
             format(
-                Double.isFinite(value)
-                    ? Numerals.rounded(value, side.high() - side.low() < 0.05 * side.mean() ? 4 : 2)
-                    : value);
+                value == Double.MIN_NORMAL
+                    ? 0
+                    : Double.isFinite(value)
+                        ? Numerals.rounded(
+                            value, side.high() - side.low() < 0.05 * side.mean() ? 4 : 2)
+                        : value);
     return side.low() == side.high()
         ? brief.apply(side.mean())
         : Double.isInfinite(side.high())

@@ -10,6 +10,7 @@ import org.cellsim.error.InputException;
 import org.cellsim.internal.Internals;
 import org.cellsim.internal.export.SimulatedResults;
 import org.cellsim.internal.format.schema.Range;
+import org.cellsim.internal.method.tilt.TiltPlan;
 import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
 import org.cellsim.internal.scenario.Point;
@@ -47,6 +48,11 @@ final class SimulationGauge {
   private static final double CLUSTER = 10;
 
   private static final double FINE_PRECISION = 0.3;
+
+  /**
+   * Slow sources lose cells in long spells, so below this loss a plain run sees too few of those.
+   */
+  private static final double TILTED_LOSS = 1e-3;
 
   private final Axis axis;
   private final Simulation simulation;
@@ -143,7 +149,12 @@ final class SimulationGauge {
    */
   private static Optional<Scenario> rare(Target target, Scenario candidate, double seconds) {
     Point point = Candidates.point(candidate);
-    if (!target.isRare()
+    boolean tilts =
+        target.isLoss()
+            && target.rarity() < TILTED_LOSS
+            && point.system() instanceof SlottedSpec slotted
+            && TiltPlan.suits(slotted);
+    if (!(target.isRare() || (tilts && !target.isLossless()))
         || (point.system() instanceof SlottedSpec spec && PossibleArrivals.nothingRandom(spec))) {
       return Optional.empty();
     }

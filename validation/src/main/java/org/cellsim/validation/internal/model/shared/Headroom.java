@@ -76,7 +76,7 @@ public final class Headroom implements Model {
                 ? String.format(Locale.ROOT, " (%.1f kB)", needed * spec.units().cellBytes() / 1000)
                 : "");
     Unmet.unless(pause.headroom() >= needed, "more headroom: the worst case takes " + size);
-    Answer answer = new Answer().note("The worst case needs a headroom of " + size);
+    Answer answer = new Answer().note("The headroom is enough, since the worst case needs " + size);
     if (fabric.classes() > 0) {
       covered.forEach(each -> answer.ofClass(each, "loss", 0));
     }
