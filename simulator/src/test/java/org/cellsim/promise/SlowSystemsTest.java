@@ -110,6 +110,18 @@ class SlowSystemsTest {
     Runs.assertCovers(point.metric("delay"), load / 2 / (1 - 2 * load) * burstiness, 0.04);
   }
 
+  /**
+   * Nothing foresees the queues behind a speedup, and one long burst must not excuse their growth.
+   */
+  @Test
+  @Tag("slow")
+  void anOverloadByHeavyTailedBurstsIsFound() {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'input-buffered', inputs: 4, outputs: 1, buffer: 19, speedup: 1.42}, traffic: {type: 'on-off', meanOn: 5, load: 0.413, lengths: {type: 'pareto', shape: 1.92}}, run: {slots: 1e4}}");
+    assertThat(point.status()).isEqualTo(Status.UNSTABLE);
+  }
+
   @Test
   void burstsOfInfiniteVarianceGiveAnUnlimitedQueueNoMeanButAThroughput() {
     String traffic = "{type: 'on-off', meanOn: 5, load: 0.1, lengths: {type: 'pareto', shape: %s}}";

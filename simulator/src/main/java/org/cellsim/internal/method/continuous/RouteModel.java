@@ -50,7 +50,7 @@ final class RouteModel extends ContinuousModel {
 
   private void scheduleCross(int link, ContinuousSampler gaps) {
     at(
-        now() + ticks.ofDrawn(gaps.sample()),
+        clock() + ticks.ofDrawn(gaps.sample()),
         () -> {
           transmit(link, spec.links().get(link).crossPacket());
           scheduleCross(link, gaps);
@@ -66,10 +66,10 @@ final class RouteModel extends ContinuousModel {
       forward(
           0,
           spec.header() + Math.min(spec.packet(), spec.message() - (index - 1) * spec.packet()),
-          now(),
+          clock(),
           index >= count);
     }
-    at(now() + interarrival.sample(), this::send);
+    at(clock() + interarrival.sample(), this::send);
     if (packets > MOST_PACKETS / 2) {
       hurry();
     }
@@ -93,7 +93,7 @@ final class RouteModel extends ContinuousModel {
   /** Queues bits at a link, and returns when the last of them is sent. */
   private double transmit(int link, double bits) {
     idleFrom[link] =
-        Math.max(idleFrom[link], now()) + ticks.of(bits / spec.links().get(link).rate());
+        Math.max(idleFrom[link], clock()) + ticks.of(bits / spec.links().get(link).rate());
     return idleFrom[link];
   }
 

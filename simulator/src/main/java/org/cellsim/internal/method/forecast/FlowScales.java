@@ -3,6 +3,7 @@ package org.cellsim.internal.method.forecast;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.method.task.Caveats.Memory;
 import org.cellsim.internal.spec.FlowSpec;
@@ -32,8 +33,6 @@ public final class FlowScales {
    */
   private final @Nullable QueueGraph streams;
 
-  private final List<Demand> offered;
-
   public FlowScales(SlottedSpec spec) {
     fabric = spec.fabric();
     groups = spec.traffic().stream().filter(group -> group.hasFlows() && !group.ends()).toList();
@@ -48,10 +47,16 @@ public final class FlowScales {
                         .filter(TrafficSpec::hasKnownLoad)
                         .toList(),
                     List.of()));
-    offered = streams == null ? List.of() : streams.ofAllClasses().toList();
   }
 
-  /** Returns a graph of queues with the load of these flows added to it. */
+  private Stream<Demand> offered() {
+    return streams == null ? Stream.empty() : streams.ofAllClasses();
+  }
+
+  /**
+   * Returns the graph of all classes with the load of these flows, or the given one if no flows
+   * keep starting.
+   */
   QueueGraph asStreams(QueueGraph without) {
     return streams == null ? without : streams;
   }
@@ -110,7 +115,7 @@ public final class FlowScales {
     }
     // A link's load is known only where all flows spread alike, or keep to fixed paths.
     boolean known = !fabric.layout().routesChange() && fabric.layout().rule() != PathRule.ECMP;
-    return offered.stream()
+    return offered()
         .filter(
             demand ->
                 demand.isOutput()
@@ -148,7 +153,7 @@ public final class FlowScales {
     double busiest =
         Math.max(
             groups.stream().mapToDouble(group -> group.flows().load()).max().orElse(0),
-            offered.stream()
+            offered()
                 .mapToDouble(demand -> demand.load() / demand.rate())
                 .filter(load -> load < 1)
                 .max()

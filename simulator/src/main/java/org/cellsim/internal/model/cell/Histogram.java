@@ -122,20 +122,23 @@ public final class Histogram {
     return Math.max(value, binnedMax);
   }
 
-  /** Counts the first {@code count} values, and may overwrite them. */
+  /** Counts the first {@code count} values. */
   public void addAll(int[] values, int count) {
     long[] known = counts;
-    int late = 0;
+    boolean large = false;
     for (int at = 0; at < count; at++) {
       int value = values[at];
       if (value >= 0 && value < known.length) {
         known[value]++;
       } else {
-        values[late++] = value;
+        large = true;
       }
     }
-    for (int at = 0; at < late; at++) {
-      addAny(values[at]);
+    // A call in the loop above would slow it down.
+    for (int at = 0; large && at < count; at++) {
+      if (values[at] >= known.length) {
+        addAny(values[at]);
+      }
     }
   }
 }

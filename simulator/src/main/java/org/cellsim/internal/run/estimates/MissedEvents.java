@@ -106,23 +106,21 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
     }
     double[] inputs = delays(Scope.INPUT);
     double[] outputs = delays(Scope.OUTPUT);
-    double[] classes = delays(Scope.CLASS);
+    // Under strict priority, class 0 passes the queues that make an output slow.
+    boolean overtakes = trafficClass == 0 && point.system().ranksClasses();
     double longer = 0;
     for (TrafficSpec group : point.system().allTraffic().toList()) {
       DoubleSummaryStatistics from = among(inputs, group.inputs());
       DoubleSummaryStatistics to = among(outputs, group.outputs());
-      longer =
-          Math.max(
-              longer,
-              measure.in(Scope.INPUT)
-                  ? to.getMax() - from.getMin()
-                  : measure.in(Scope.OUTPUT)
-                      ? from.getMax() - to.getMin()
-                      : trafficClass >= 0
-                              && group.classes().share(trafficClass) > 0
-                              && (trafficClass > 0 || !point.system().ranksClasses())
-                          ? to.getMax() - among(classes, List.of(trafficClass)).getMin()
-                          : 0);
+      if (measure.in(Scope.INPUT)) {
+        longer = Math.max(longer, to.getMax() - from.getMin());
+      } else if (measure.in(Scope.OUTPUT)) {
+        longer = Math.max(longer, from.getMax() - to.getMin());
+      } else if (trafficClass >= 0 && group.classes().share(trafficClass) > 0 && !overtakes) {
+        longer =
+            Math.max(
+                longer, to.getMax() - among(delays(Scope.CLASS), List.of(trafficClass)).getMin());
+      }
     }
     return point.system().burst() * longer;
   }
