@@ -37,6 +37,12 @@ class UnseenEventsTest {
   private static final String DEEP_BUCKET =
       "switch: {type: 'output-buffered', ports: 1}, traffic: {type: 'bernoulli', load: 0.5, police: {rate: 0.52, burst: 45, action: 'shape'}}";
 
+  private static final String LONG_STOP =
+      "events: [{at: 1000, stop: 1}, {at: 4000, resume: 1}], run: {slots: 5000, sample: 5000}";
+
+  private static final String FAR_HOST =
+      "network: {type: 'graph', %shosts: ['a', 'b', 'c'], links: [{from: 'a', to: 's'}, {from: 'b', to: 's'}, {from: 's', to: 't', latency: %d}, {from: 't', to: 'c'}]}, ";
+
   static Stream<Arguments> cases() {
     return Stream.of(
         // Two sources share a phase once in 20 draws, and later once in 40. One of their cells then
@@ -87,6 +93,38 @@ class UnseenEventsTest {
             "classes[0].delay",
             0.033,
             "switch: {type: 'output-buffered', ports: 2, buffer: 100}, traffic: [{type: 'bernoulli', load: 0.1, inputs: [0], class: 0, pattern: {type: 'matrix', rows: [[0.9995, 0.0005], [0, 1]]}}, {type: 'poisson', load: 1.5, inputs: [1], outputs: [1], class: 1}], run: {slots: 1500}"),
+        // In the stop, 0.045 cells come for its output and wait 1,500 slots, among 2,500 in all.
+        Arguments.of(
+            "delay",
+            0.027,
+            "switch: {type: 'output-buffered', ports: 2}, traffic: {type: 'bernoulli', load: 0.5, inputs: [0], pattern: {type: 'hot-spot', output: 1, share: 3e-5}}, "
+                + LONG_STOP),
+        // With a chance of 0.018, such a cell blocks its input, which then loses 356 cells on
+        // average.
+        Arguments.of(
+            "loss",
+            0.018 * 356 / 1500,
+            "switch: {type: 'input-buffered', ports: 2, buffer: 100}, traffic: {type: 'bernoulli', load: 0.3, inputs: [0], pattern: {type: 'hot-spot', output: 1, share: 2e-5}}, "
+                + LONG_STOP),
+        // One cell in 100,000 crosses a link of 1,000 slots.
+        Arguments.of(
+            "delay",
+            0.01,
+            FAR_HOST.formatted("", 1000)
+                + "switch: 'output-buffered', traffic: {type: 'bernoulli', load: 0.3, inputs: [0], pattern: {type: 'matrix', rows: [[0, 0.99999, 1e-5], [1, 0, 0], [1, 0, 0]]}}, run: {slots: 10000}"),
+        // A packet that waits for credits blocks those behind it. The truth is from a run 100 times
+        // as long.
+        Arguments.of(
+            "outputs[1].delay",
+            0.052,
+            FAR_HOST.formatted("flow: 'credit', entry: 'wait', ", 200)
+                + "switch: {type: 'input-buffered', buffer: 4}, traffic: {type: 'bernoulli', load: 0.3, inputs: [0], packet: 16, pattern: {type: 'matrix', rows: [[0, 0.9999, 1e-4], [1, 0, 0], [1, 0, 0]]}}, run: {slots: 20000}"),
+        // Bursts of small packets meet, beside large packets at other ports. The truth is from 1e8
+        // slots of the two sources alone.
+        Arguments.of(
+            "outputs[0].packetDelay",
+            0.29,
+            "switch: {type: 'output-buffered', ports: 6, buffer: 60}, traffic: [{type: 'on-off', inputs: [0, 1], meanOn: 200, load: 0.004, outputs: [0], packet: 1}, {type: 'bernoulli', load: 0.9, inputs: '2-5', packet: 50, pattern: {type: 'permutation', shift: 0}}], run: {slots: 1e5}"),
         // Erlang's C formula gives the wait.
         Arguments.of(
             "wait",
@@ -177,6 +215,18 @@ class UnseenEventsTest {
         .hasSize(20)
         .filteredOn(delay -> !delay.covers(truth))
         .hasSizeLessThan(5);
+  }
+
+  /**
+   * The pair of ports has the very cells of its input, of which one in 20,000 is of a slow class.
+   */
+  @Test
+  void aPairOfPortsAllowsForASlowClass() {
+    PointResult point =
+        Runs.one(
+            "{switch: {type: 'shared-buffer', inputs: 3, outputs: 1, buffer: 300, service: 'strict-priority', policy: 'priority-push-out'}, traffic: [{type: 'bernoulli', load: 0.1, inputs: [0], classes: [0.99995, 5e-5]}, {type: 'bernoulli', load: 0.6, inputs: [1, 2], class: 1}], run: {slots: 10000, flows: true}}");
+    assertThat(point.flows().get(0).metrics().get("delay").high())
+        .isGreaterThan(point.metric("inputs[0].delay").high() / 2);
   }
 
   /** An allowance for an event that cannot matter would make an interval useless. */

@@ -98,4 +98,15 @@ class WorkedNetworksTest {
     assertThat(result.status()).isEqualTo(Status.UNSTABLE);
     assertThat(result.messages().get(0)).contains("leaf 0", "1.0005 cells a slot");
   }
+
+  /** The cell log of this run shows that about one copy in 200 is overtaken. */
+  @Test
+  void aWindowLetsCellsPassAMulticastCellThatWaits() {
+    assertThat(
+            Runs.one(
+                    "{network: {type: 'leaf-spine', leaves: 2, hosts: 3, spines: 1}, switch: {type: 'input-buffered', window: 4, splitting: false, buffer: 16}, traffic: {type: 'bernoulli', load: 0.3, fanout: 2, multicast: 0.5}, run: {slots: 10000}}")
+                .metric("reordered")
+                .mean())
+        .isBetween(0.004, 0.006);
+  }
 }

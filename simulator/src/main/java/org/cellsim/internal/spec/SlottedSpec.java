@@ -158,7 +158,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
 
   @Override
   public boolean reorders() {
-    return fabric.reorders() || (multicasts() && fabric.hasMulticastFifos());
+    return fabric.reorders() || (multicasts() && fabric.reordersMulticast());
   }
 
   @Override

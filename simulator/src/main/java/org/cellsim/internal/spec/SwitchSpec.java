@@ -342,9 +342,13 @@ public record SwitchSpec(
     return layout.splitsFlows() || balancesLoad();
   }
 
-  /** Tells a network in which multicast cells wait apart from the unicast cells of their flow. */
-  public boolean hasMulticastFifos() {
-    return network() != null && kinds().stream().anyMatch(SwitchSpec::queuesByFlow);
+  /**
+   * Tells a network in which a multicast cell can be overtaken: where it waits apart from the
+   * unicast cells of its flow, or a window lets a later cell try while it waits for other outputs.
+   */
+  public boolean reordersMulticast() {
+    return network() != null
+        && anyKind(kind -> kind.queuesByFlow() || kind.settings.numberOr("window", 1) > 1);
   }
 
   /** Tells a buffer that keeps a multicast cell once for all its outputs. */

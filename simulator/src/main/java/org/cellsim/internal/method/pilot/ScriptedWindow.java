@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cellsim.internal.method.clock.Window;
+import org.cellsim.internal.method.forecast.StrayBursts;
 import org.cellsim.internal.method.slotted.SlottedModel;
 import org.cellsim.internal.method.task.Caveats.Clusters;
 import org.cellsim.internal.method.task.Caveats.Course;
@@ -22,11 +23,6 @@ import org.cellsim.internal.spec.TrafficSpec;
  * state, so the start causes no bias.
  */
 record ScriptedWindow(PointSurvey survey, SlottedSpec spec) {
-  /**
-   * A stop longer than this many mean gaps between bursts delays a burst in nearly every
-   * replication.
-   */
-  private static final double SEEN_GAPS = 4;
 
   Plan plan() {
     SwitchSpec fabric = spec.fabric();
@@ -74,37 +70,27 @@ record ScriptedWindow(PointSurvey survey, SlottedSpec spec) {
             .max()
             .orElse(1);
     double cells = Math.max(burst, all.stream().mapToDouble(Clusters::cells).max().orElseThrow());
-    double waiting =
-        Math.max(
-            burst * longestStop(slots, burst),
-            all.stream().mapToDouble(Clusters::waiting).max().orElseThrow());
+    double waiting = all.stream().mapToDouble(Clusters::waiting).max().orElseThrow();
     // No queue can swing further than the window lets it.
-    return new Clusters(
-        Math.min(burst + Math.sqrt(slots), cells),
-        0,
-        Math.max(spec.fabric().rates().longestTurn(), waiting),
-        all.stream().flatMap(each -> each.episodes().stream()).toList());
-  }
-
-  /**
-   * Returns for how long a stopped output or a failed link can hold up a burst that few
-   * replications have.
-   */
-  private double longestStop(double slots, double burst) {
+    Clusters known =
+        new Clusters(
+            Math.min(burst + Math.sqrt(slots), cells),
+            0,
+            Math.max(spec.fabric().rates().longestTurn(), waiting),
+            all.stream().flatMap(each -> each.episodes().stream()).toList());
     double end = survey.run().warmup() + slots;
-    double load =
-        spec.allTraffic()
-            .filter(group -> group.hasKnownLoad() && group.load() > 0)
-            .mapToDouble(TrafficSpec::load)
-            .min()
-            .orElse(0);
-    return Math.min(
-        SEEN_GAPS * burst * spec.fabric().outputs() / load,
-        spec.events().stream()
-            .filter(event -> event.stop().size() + event.fail().size() > 0)
-            .mapToDouble(event -> Math.min(end, undoing(event)) - (double) event.at())
-            .max()
-            .orElse(0));
+    for (EventSpec event : spec.events()) {
+      double lasts = Math.min(end, undoing(event)) - (double) event.at();
+      if (lasts > 0 && event.stop().size() + event.fail().size() > 0) {
+        known =
+            new StrayBursts(spec)
+                .ofStop(
+                    known,
+                    output -> !event.fail().isEmpty() || event.stop().contains(output),
+                    lasts);
+      }
+    }
+    return known;
   }
 
   /**

@@ -11,6 +11,7 @@ import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.method.forecast.Forecast;
 import org.cellsim.internal.method.forecast.QueueGraph;
 import org.cellsim.internal.method.forecast.Stability;
+import org.cellsim.internal.method.forecast.StrayBursts;
 import org.cellsim.internal.method.forecast.TimeScales;
 import org.cellsim.internal.method.slotted.PhaseDraws;
 import org.cellsim.internal.method.slotted.SlottedModel;
@@ -299,7 +300,9 @@ final class SlottedDynamics implements Dynamics {
 
   @Override
   public Clusters ofReplications(Clusters known, double length, int replications) {
-    return Draws.widen(known, spec, this::graph, length, replications);
+    return new StrayBursts(spec)
+        .ofRareOutputs(
+            Draws.widen(known, spec, this::graph, length, replications), length * replications);
   }
 
   @Override

@@ -45,7 +45,7 @@ final class Exits {
                 .map(link -> wiring.latency[link]));
     overtaking =
         setup.fabric().reorders()
-                || (setup.tags().families() != null && setup.fabric().hasMulticastFifos())
+                || (setup.tags().families() != null && setup.fabric().reordersMulticast())
             ? new Overtaking(setup)
             : null;
   }

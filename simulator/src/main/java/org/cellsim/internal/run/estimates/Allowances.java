@@ -235,9 +235,17 @@ final class Allowances {
             == 0;
   }
 
+  /** Returns the mean cells of a packet, for the source whose packets are the smallest. */
   private double packetSize() {
+    double ofAll =
+        summary.total(Sample.OFFERED) / Math.max(1, summary.total(Sample.PACKETS + "offered"));
     return Math.max(
-        1, summary.total(Sample.OFFERED) / Math.max(1, summary.total(Sample.PACKETS + "offered")));
+        1,
+        system
+            .allTraffic()
+            .filter(group -> !group.recorded())
+            .mapToDouble(group -> group.hasPackets() ? group.packets().mean() : 1)
+            .reduce(ofAll, Math::min));
   }
 
   /** Returns about how many packets some neighbouring cells belong to. */

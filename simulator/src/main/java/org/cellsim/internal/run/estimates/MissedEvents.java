@@ -97,11 +97,11 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
   }
 
   /**
-   * An input or a class may now and then send a burst to a far slower output. An output may get one
-   * from a far slower input.
+   * An input or a class may now and then send a burst to a far slower output, or in a far slower
+   * class. An output may get one from a far slower input.
    */
   private double ofStrayCells(Measure measure, int trafficClass) {
-    if (Stream.of(Scope.INPUT, Scope.OUTPUT, Scope.CLASS).noneMatch(measure::in)) {
+    if (Stream.of(Scope.INPUT, Scope.FLOW, Scope.OUTPUT, Scope.CLASS).noneMatch(measure::in)) {
       return 0;
     }
     double[] inputs = delays(Scope.INPUT);
@@ -112,6 +112,12 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
     for (TrafficSpec group : point.system().allTraffic().toList()) {
       DoubleSummaryStatistics from = among(inputs, group.inputs());
       DoubleSummaryStatistics to = among(outputs, group.outputs());
+
+      boolean changesClass = group.classes().isRandom() || group.rules().does(Bucket.Action.TAG);
+      if (changesClass && !measure.in(Scope.CLASS)) {
+        DoubleSummaryStatistics classes = among(delays(Scope.CLASS), List.of());
+        longer = Math.max(longer, classes.getMax() - classes.getMin());
+      }
       if (measure.in(Scope.INPUT)) {
         longer = Math.max(longer, to.getMax() - from.getMin());
       } else if (measure.in(Scope.OUTPUT)) {

@@ -1,0 +1,108 @@
+package org.cellsim.internal.method.forecast;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cellsim.internal.method.task.Caveats.Clusters;
+import org.cellsim.internal.model.traffic.PossibleArrivals;
+import org.cellsim.internal.model.traffic.laws.Destinations;
+import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.spec.Bucket;
+import org.cellsim.internal.spec.NetworkSpec;
+import org.cellsim.internal.spec.SlottedSpec;
+import org.cellsim.internal.spec.SwitchSpec;
+import org.cellsim.internal.spec.TrafficSpec;
+
+/**
+ * Allows for a burst that seldom goes somewhere slow: to a stopped output, a slow port or a distant
+ * host. A run may never see one. It waits for long, and in a FIFO at an input, or under flow
+ * control, so do all the cells behind it.
+ */
+public record StrayBursts(SlottedSpec spec) {
+  /** So many bursts show in the spread between replications. */
+  private static final double SEEN = 10;
+
+  /** An output that is stopped for so many gaps between bursts meets one in most replications. */
+  private static final double SEEN_GAPS = 4;
+
+  private static final double MOST_PAIRS = 1e6;
+
+  /** Returns clusters that allow for the outputs that a run of so many slots in all seldom uses. */
+  public Clusters ofRareOutputs(Clusters known, double slots) {
+    SwitchSpec fabric = spec.fabric();
+    NetworkSpec layout = fabric.layout();
+    double least = fabric.kinds().stream().mapToDouble(SwitchSpec::buffer).min().orElseThrow();
+    // A link under credits carries one buffer of cells in each round trip.
+    double slotsPerCell =
+        Math.max(
+            fabric.rates().longestTurn(),
+            layout.credits() ? 2.0 * layout.longestLatency() / Math.max(1, least) : 1);
+    double hold = slotsPerCell > 1 ? spec.burst() * slotsPerCell : 0;
+    double crossing = layout.longestCrossing();
+    return hold + crossing == 0 || longestGap(output -> true) * SEEN < slots
+        ? known
+        : widen(known, hold, spec.burst() * (hold + crossing));
+  }
+
+  /** Returns clusters that allow for some outputs, if they are stopped for so many slots. */
+  public Clusters ofStop(Clusters known, IntPredicate outputs, double slots) {
+    double hold = Math.min(slots, SEEN_GAPS * longestGap(outputs));
+    return widen(known, hold, spec.burst() * hold);
+  }
+
+  private Clusters widen(Clusters known, double hold, double waiting) {
+    SwitchSpec fabric = spec.fabric();
+    boolean blocks =
+        fabric.hasFlowControl()
+            || fabric.kinds().stream()
+                .anyMatch(kind -> kind.queuesAtInputs() && !kind.queuesByFlow());
+    double blocked = blocks ? hold * Math.min(1, PossibleArrivals.cellsPerSlot(spec)) : 0;
+    double room = fabric.room() * fabric.layout().paths().longest();
+    return new Clusters(
+        fabric.canDrop() ? Math.max(known.cells(), blocked - room) : known.cells(),
+        Math.max(known.excursion(), blocked),
+        Math.max(known.waiting(), waiting + hold * Math.min(blocked, room)),
+        known.episodes());
+  }
+
+  /**
+   * Returns the mean slots between the random bursts of the rarest kind, where a kind is one class
+   * from one input to one of some outputs. It is 0 if no such bursts come.
+   */
+  private double longestGap(IntPredicate outputs) {
+    return spec.drawn(0)
+        .allTraffic()
+        .filter(group -> group.hasKnownLoad() && group.load() > 0)
+        .mapToDouble(
+            group -> group.burst() / group.load() / leastShare(group, outputs) / leastClass(group))
+        .filter(gap -> gap > 0)
+        .max()
+        .orElse(0);
+  }
+
+  /** A policer may tag any share of the cells. */
+  private static double leastClass(TrafficSpec group) {
+    return group.rules().does(Bucket.Action.TAG)
+        ? Double.MIN_NORMAL
+        : group.classes().shares().stream()
+            .filter(share -> share > 0)
+            .min(Double::compare)
+            .orElseThrow();
+  }
+
+  private double leastShare(TrafficSpec group, IntPredicate outputs) {
+    int count = spec.fabric().outputs();
+    Destinations pattern = Patterns.of(group, count);
+    // In a very large switch, the first input stands for the others.
+    boolean alike = pattern.sameForAll() || (double) group.inputs().size() * count > MOST_PAIRS;
+    return (alike ? group.inputs().subList(0, 1) : group.inputs())
+        .stream()
+            .flatMapToDouble(
+                input ->
+                    IntStream.range(0, count)
+                        .filter(outputs)
+                        .mapToDouble(output -> pattern.probability(input, output)))
+            .filter(share -> share > 0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+}
