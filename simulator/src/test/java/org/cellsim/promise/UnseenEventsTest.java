@@ -229,6 +229,21 @@ class UnseenEventsTest {
         .isGreaterThan(point.metric("inputs[0].delay").high() / 2);
   }
 
+  /**
+   * The truth is from a run 500 times as long. At 95%, 200 seeds miss over 20 times once in 800.
+   */
+  @Test
+  void theCellsOfALowClassAreLateTogether() {
+    assertThat(
+            Runs.all(
+                    "{switch: {type: 'shared-buffer', inputs: 3, outputs: 1, buffer: 300, service: 'strict-priority', policy: 'priority-push-out'}, traffic: [{type: 'bernoulli', load: 0.1, inputs: [0], class: 0}, {type: 'bernoulli', load: 0.6, inputs: [1, 2], class: 1}], run: {slots: 10000}, sweep: {'run.seed': {from: 1, to: 200}}}")
+                .points())
+        .filteredOn(point -> point.status() == Status.OK)
+        .hasSizeGreaterThan(150)
+        .filteredOn(point -> !point.metric("delay.p99.9").covers(353))
+        .hasSizeLessThan(21);
+  }
+
   /** An allowance for an event that cannot matter would make an interval useless. */
   @ParameterizedTest
   @CsvSource(

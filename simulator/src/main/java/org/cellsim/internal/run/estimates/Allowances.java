@@ -34,6 +34,9 @@ final class Allowances {
   /** A run of n cells touches about n / size packets, and so many more that are cut at its ends. */
   private static final double INTERLEAVED = 2;
 
+  /** A sum over a sliding window stays three deviations high for about this share of the window. */
+  private static final double LATE_TOGETHER = 1.0 / 9;
+
   private final Point point;
   private final SystemSpec system;
   private final Dynamics dynamics;
@@ -124,7 +127,10 @@ final class Allowances {
     } else if (kind == Metric.Kind.PROBABILITY) {
       scale = probability(Math.max(cellsPerTrial, cellsPerDraw), missed.cells(measure), bias);
     } else if (measure instanceof Measure.Probabilities law) {
-      double excursion = Math.max(0, clusters.excursion() - SHORT_EXCURSION);
+      // Where later cells can go first, those that wait together are delayed by the same rivals.
+      double together =
+          system.favoursClasses() || dynamics.mixesRivals() ? LATE_TOGETHER * cellsPerTrial : 0;
+      double excursion = Math.max(0, Math.max(clusters.excursion(), together) - SHORT_EXCURSION);
       // In continuous time the law of the occupancy counts time, not customers.
       double unit =
           system.serviceRate() > 0 && law.variable() == Measure.Variable.OCCUPANCY
