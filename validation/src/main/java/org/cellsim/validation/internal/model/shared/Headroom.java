@@ -69,11 +69,15 @@ public final class Headroom implements Model {
       }
     }
     double needed = pause.sharesHeadroom() ? all : most;
+    // Rounded up, so that the printed size is itself enough.
     String size =
         (long) needed
             + " cells"
             + (spec.units().linked()
-                ? String.format(Locale.ROOT, " (%.1f kB)", needed * spec.units().cellBytes() / 1000)
+                ? String.format(
+                    Locale.ROOT,
+                    " (%.1f kB)",
+                    Math.ceil(needed * spec.units().cellBytes() / 100) / 10)
                 : "");
     Unmet.unless(pause.headroom() >= needed, "more headroom: the worst case takes " + size);
     Answer answer = new Answer().note("The headroom is enough, since the worst case needs " + size);
