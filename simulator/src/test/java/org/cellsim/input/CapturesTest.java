@@ -62,7 +62,9 @@ class CapturesTest {
         text(
             "Export~~Length;Time (us);Source;Destination~500;0;::1;::2~~260;1,5;::3;0:0::2~60;20,5;::2;::1~820;22;Total;"),
         text(
-            "time,source,destination,length~23:59:59.999999,a,b,500~00:00:00.0000005,c,b,260~00:00:00.0000195,b,a,60"));
+            "time,source,destination,length~23:59:59.999999,a,b,500~00:00:00.0000005,c,b,260~00:00:00.0000195,b,a,60"),
+        text(
+            "time,source,destination,length~00:00:00.0000195,b,a,60~23:59:59.999999,a,b,500~00:00:00.0000005,c,b,260"));
   }
 
   @ParameterizedTest

@@ -33,11 +33,17 @@ final class ClockTimes {
 
   private static final int DAY = 86_400;
 
+  /** A row that is out of order is taken to be at most so many seconds early. */
+  private static final int OUT_OF_ORDER = 3600;
+
   private final CsvTable table;
   private final int column;
   private final Recorder out;
-  private long lastClock;
-  private long midnights;
+  private long lastClock = DAY / 2;
+
+  /** It begins at 1, since the second row may be from the day before the first. */
+  private long midnights = 1;
+
   private String lastDate = "";
   private long lastDay;
   private @Nullable String firstZone;
@@ -95,10 +101,12 @@ final class ClockTimes {
     return offset - firstOffset;
   }
 
-  /** Without a date, a clock that jumps back by over half a day has passed midnight. */
+  /**
+   * Without a date, a clock that jumps back by over half a day has passed midnight. One that jumps
+   * forward by nearly a day is from just before it.
+   */
   private long day(@Nullable String date, long clock) {
-    midnights +=
-        clock < lastClock - DAY / 2 ? 1 : clock > lastClock + DAY / 2 && midnights > 0 ? -1 : 0;
+    midnights += clock < lastClock - DAY / 2 ? 1 : clock > lastClock + DAY - OUT_OF_ORDER ? -1 : 0;
     lastClock = clock;
     if (date == null) {
       return midnights;
