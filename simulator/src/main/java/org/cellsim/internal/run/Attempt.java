@@ -2,7 +2,9 @@ package org.cellsim.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Sample;
@@ -41,7 +43,7 @@ final class Attempt {
   private final Point point;
   private final RunSpec run;
   private final double length;
-  private final boolean alone;
+
   private final boolean companion;
 
   /** Whether the companion run starts together with the first replication, and not after it. */
@@ -60,10 +62,11 @@ final class Attempt {
   private double secondsUsed;
   private double secondsToPlan;
 
-  /** The seconds of its replications added up, as if they had run one after another. */
-  private double secondsOfWork;
+  /** When each task under way began, in nanoseconds. */
+  private final Map<Long, Long> began = new HashMap<>();
 
-  private long lastChange;
+  /** The seconds of its quickest replication. The first ones also wait for the compiler. */
+  private double quickest = Double.POSITIVE_INFINITY;
 
   private long busySince;
   private Deadline deadline = Deadline.NEVER;
@@ -81,19 +84,11 @@ final class Attempt {
   private boolean outOfTime;
   private boolean finished;
 
-  /** Takes whether the point gives up its replications for one long one. */
   Attempt(
-      Catalog catalog,
-      int index,
-      Point asked,
-      double length,
-      long replications,
-      boolean alone,
-      double seconds) {
+      Catalog catalog, int index, Point point, double length, long replications, double seconds) {
     this.length = length;
     this.index = index;
-    this.alone = alone;
-    point = alone ? asked.alone() : asked;
+    this.point = point;
     run = point.run();
     companion = Companion.suits(point);
     beside = companion && Companion.runsBeside(catalog, point);
@@ -105,8 +100,11 @@ final class Attempt {
     return length;
   }
 
-  boolean isAlone() {
-    return alone;
+  /** Gives it the plan of another attempt, with its own length, in place of a pilot run. */
+  Attempt following(Plan known) {
+    plan = Plan.of(known.warmup(), length, "", known.caveats());
+    issued = 0;
+    return this;
   }
 
   /** Returns for how long it has had tasks under way. */
@@ -129,13 +127,7 @@ final class Attempt {
   /** Returns about how long a single replication would take, with its warm-up. */
   double secondsAlone(double time) {
     Plan made = requireNonNull(plan);
-    return secondsOfWork / (double) summary.replications() * time / (made.warmup() + made.length());
-  }
-
-  private void countWork() {
-    long now = System.nanoTime();
-    secondsOfWork += plan == null ? 0 : underWay * (double) (now - lastChange) / 1e9;
-    lastChange = now;
+    return quickest * time / (made.warmup() + made.length());
   }
 
   /** Tells whether the time limit has ended one of its tasks. */
@@ -188,13 +180,13 @@ final class Attempt {
     if (waiting || imprecise || finished) {
       return null;
     }
-    countWork();
+    began.put(issued, System.nanoTime());
     if (underWay++ == 0) {
       busySince = System.nanoTime();
       deadline = Deadline.after(secondsLeft);
     }
     boolean batched = !companion && (wanted == 1 || (issued == 0 && mayBeAlike()));
-    return new Task(index, issued++, plan, batched, length, alone, deadline);
+    return new Task(index, issued++, plan, batched, length, deadline);
   }
 
   private boolean mayBeAlike() {
@@ -202,7 +194,9 @@ final class Attempt {
   }
 
   void accept(Task task, Outcome outcome) {
-    countWork();
+    double took =
+        (double) (System.nanoTime() - requireNonNull(began.remove(task.replication()))) / 1e9;
+    quickest = outcome instanceof Tally ? Math.min(quickest, took) : quickest;
     if (--underWay == 0) {
       double seconds = (double) (System.nanoTime() - busySince) / 1e9;
       secondsUsed += seconds;

@@ -3,18 +3,23 @@ package org.cellsim.internal.run;
 import java.util.function.DoubleUnaryOperator;
 import org.cellsim.internal.format.schema.Range;
 import org.cellsim.internal.format.text.Numerals;
+import org.cellsim.internal.method.forecast.Draws;
+import org.cellsim.internal.method.pilot.Dynamics;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.method.task.Plan;
 import org.cellsim.internal.run.estimates.SimulatedPoint;
+import org.cellsim.internal.scenario.Point;
 import org.cellsim.internal.spec.Advice;
 import org.cellsim.internal.spec.RunSpec;
+import org.cellsim.internal.spec.SlottedSpec;
 
 /**
  * Whether a point that came out imprecise is run again for longer, and for how long. That follows
  * from its results alone, unless the time limit stands in the way.
  *
  * @param factor by which the next attempt is longer; 0 if there is to be none
- * @param alone whether that attempt is a single replication, which saves all but one warm-up
+ * @param alone whether that attempt is a single replication under the same plan, which saves all
+ *     but one warm-up
  * @param remark why the time limit leaves none, or empty
  */
 record Lengthening(double factor, boolean alone, String remark) {
@@ -39,13 +44,10 @@ record Lengthening(double factor, boolean alone, String remark) {
   /** A run is planned with this margin over the fewest memories that give an interval. */
   private static final double MARGIN = 1.08;
 
-  /** The time that a pilot run and its replications take, in units of the pilot run's own. */
-  private static final double COST_ALONE = 1.5;
-
-  private static final double COST_OF_ALL = 4;
-
   /** An attempt this brief is mostly start-up, so it says little about the speed. */
   private static final double BRIEF_SECONDS = 2;
+
+  private static final String ALONE = "alone:";
 
   /**
    * Tells whether a longer run is allowed, and may help. With events only more replications can.
@@ -53,9 +55,15 @@ record Lengthening(double factor, boolean alone, String remark) {
   static boolean isWanted(Attempt attempt, SimulatedPoint result) {
     return result.point().run().lengthen()
         && !attempt.outOfTime()
+        && !isAlone(result)
         && result.lacksLength()
         && (!result.point().system().scripted()
             || (result.tooShort() && result.replications() > 1));
+  }
+
+  /** Tells whether a result is of one replication in place of the many that it asked for. */
+  static boolean isAlone(SimulatedPoint result) {
+    return result.replications() == 1 && result.point().run().replications() > 1;
   }
 
   /** Takes a finished attempt, its result, and the seconds that are left. */
@@ -79,7 +87,7 @@ record Lengthening(double factor, boolean alone, String remark) {
         && factor > STEP
         && attempt.seconds() < BRIEF_SECONDS
         && seconds.applyAsDouble(least) < STEP * left) {
-      return new Lengthening(STEP, attempt.isAlone(), "");
+      return new Lengthening(STEP, false, "");
     }
     if (seconds.applyAsDouble(factor) > left || attempt.length() * factor > Range.HUGE) {
       return tooLong(
@@ -87,7 +95,7 @@ record Lengthening(double factor, boolean alone, String remark) {
           seconds.applyAsDouble(wanted),
           result.point().run());
     }
-    return new Lengthening(factor, attempt.isAlone(), "");
+    return new Lengthening(factor, false, "");
   }
 
   /**
@@ -97,23 +105,23 @@ record Lengthening(double factor, boolean alone, String remark) {
    * @param ended the last attempt that has run its replications
    */
   static Lengthening afterPilot(
-      Attempt attempt, Plan plan, Attempt ended, RunSpec run, double left) {
+      Attempt attempt, Plan plan, Attempt ended, Point point, double left) {
+    RunSpec run = point.run();
     if (plan.cutShort()) {
       return late(run);
     }
     if (!plan.caveats().doubt().isEmpty()) {
       return longerPilot(attempt, run, left);
     }
-    double time = plan.warmup() + plan.length();
-    double seconds = attempt.isAlone() ? ended.secondsAlone(time) : ended.secondsFor(time);
-    if (run.mayRunAlone() && !attempt.isAlone() && seconds > 2 * SAFE_SHARE * left) {
+    double seconds = ended.secondsFor(plan.warmup() + plan.length());
+    if (seconds > 2 * SAFE_SHARE * left && mayRunAlone(point, plan)) {
       double least = MARGIN * Caveats.Memory.FEWEST * plan.caveats().memory().time();
       double affordable = SAFE_SHARE * left / ended.secondsAlone(1) - plan.warmup();
       double length =
           Math.max(
               Math.max(least, plan.length()),
               Math.min(affordable, plan.length() * run.replications()));
-      double alone = attempt.seconds() + ended.secondsAlone(plan.warmup() + length);
+      double alone = ended.secondsAlone(plan.warmup() + length);
       if (alone < Math.min(seconds, DOUBT * left)) {
         return new Lengthening(length / attempt.length(), true, "");
       }
@@ -123,13 +131,25 @@ record Lengthening(double factor, boolean alone, String remark) {
         : AS_PLANNED;
   }
 
+  /**
+   * One replication can stand for many if its batches are alike: it keeps no random choice, and has
+   * neither periods nor heavy tails. A scenario that counts its replications keeps them.
+   */
+  private static boolean mayRunAlone(Point point, Plan plan) {
+    return point.run().replications() == RunSpec.DEFAULT_REPLICATIONS
+        && point.run().precision() == 0
+        && plan.caveats().course() == Caveats.Course.RANDOM
+        && !Dynamics.of(point.system()).periods().any()
+        && point.system().allTraffic().noneMatch(group -> group.periodic() || group.heavyTailed())
+        && !(point.system() instanceof SlottedSpec spec && Draws.keepsAnyForAReplication(spec));
+  }
+
   private static Lengthening longerPilot(Attempt attempt, RunSpec run, double left) {
-    double pilot = PILOT_STEP * attempt.seconds();
-    if (COST_ALONE * pilot > left || attempt.length() * PILOT_STEP > Range.HUGE) {
-      return tooLong("over ", COST_ALONE * pilot, run);
-    }
-    return new Lengthening(
-        PILOT_STEP, attempt.isAlone() || (run.mayRunAlone() && COST_OF_ALL * pilot > left), "");
+    // The next pilot run is so much longer, and its replications take at least half as long again.
+    double seconds = 1.5 * PILOT_STEP * attempt.seconds();
+    return seconds < left && attempt.length() * PILOT_STEP < Range.HUGE
+        ? new Lengthening(PILOT_STEP, false, "")
+        : tooLong("over ", seconds, run);
   }
 
   /** Returns the decision against a run of so many seconds. */
@@ -158,11 +178,15 @@ record Lengthening(double factor, boolean alone, String remark) {
 
   /** Reads what {@link #text} has written. */
   static Lengthening parse(String text) {
-    String[] parts = text.split(" ", 3);
-    return new Lengthening(Double.parseDouble(parts[0]), Boolean.parseBoolean(parts[1]), parts[2]);
+    int split = text.indexOf(' ');
+    boolean alone = text.startsWith(ALONE);
+    return new Lengthening(
+        Double.parseDouble(text.substring(alone ? ALONE.length() : 0, split)),
+        alone,
+        text.substring(split + 1));
   }
 
   String text() {
-    return Double.toHexString(factor) + " " + alone + " " + remark;
+    return (alone ? ALONE : "") + Double.toHexString(factor) + " " + remark;
   }
 }

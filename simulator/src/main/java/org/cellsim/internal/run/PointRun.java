@@ -42,7 +42,6 @@ final class PointRun {
             point,
             point.run().length(),
             point.run().replications(),
-            false,
             point.run().maxSeconds());
     ended = attempt;
     secondsLeft = point.run().timeLimit();
@@ -116,12 +115,12 @@ final class PointRun {
     double left = secondsLeft - attempt.seconds();
     Lengthening next =
         decide(
-            "after the pilot run",
-            () -> Lengthening.afterPilot(attempt, plan, ended, point.run(), left));
+            "after the pilot run", () -> Lengthening.afterPilot(attempt, plan, ended, point, left));
     if (!next.equals(Lengthening.AS_PLANNED)) {
       secondsLeft = left;
       result = shorter.remarking(next.remark());
       attempt = next.factor() > 0 ? longer(shorter, next) : ended;
+      attempt = next.alone() ? attempt.following(plan) : attempt;
     }
   }
 
@@ -132,7 +131,7 @@ final class PointRun {
   private Lengthening decide(String when, Supplier<Lengthening> decision) {
     String name =
         when
-            + (attempt.isAlone() ? " of one of " : " of each of ")
+            + " of "
             + Double.toHexString(attempt.length())
             + " within "
             + Double.toHexString(point.run().timeLimit());
@@ -152,7 +151,6 @@ final class PointRun {
           point,
           attempt.length(),
           (long) Math.ceil((double) latest.replications() * next.factor()),
-          false,
           secondsLeft);
     }
     double length = Numerals.rounded(attempt.length() * next.factor(), 3);
@@ -162,7 +160,6 @@ final class PointRun {
         point,
         point.system().countsSlots() ? Math.ceil(length) : length,
         next.alone() ? 1 : point.run().replications(),
-        next.alone(),
         secondsLeft);
   }
 
@@ -173,9 +170,9 @@ final class PointRun {
             : Numerals.brief(attempt.length())
                 + " "
                 + point.system().timeUnit()
-                + (attempt.isAlone() ? "" : " per replication"))
+                + (Lengthening.isAlone(latest) ? "" : " per replication"))
         + ", since a shorter one gave no confidence intervals."
-        + (attempt.isAlone()
+        + (Lengthening.isAlone(latest)
             ? " It is a single replication, because the time limit left no room for more warm-ups."
             : "");
   }

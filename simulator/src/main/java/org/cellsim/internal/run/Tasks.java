@@ -28,8 +28,7 @@ public final class Tasks {
    *
    * @throws SimulationException for any failure but bad input, with the point and replication named
    */
-  public static Outcome execute(Catalog catalog, Point asked, Task task) {
-    Point point = task.alone() ? asked.alone() : asked;
+  public static Outcome execute(Catalog catalog, Point point, Task task) {
     try {
       Plan plan = task.plan();
       if (plan == null) {

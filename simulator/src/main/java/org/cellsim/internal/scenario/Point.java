@@ -33,11 +33,6 @@ public record Point(
     RunSpec run,
     ObjectNode resolved,
     List<Expectation> expectations) {
-  /** Returns the same point with a single replication. */
-  public Point alone() {
-    return new Point(label, parameters, system, run.alone(), resolved, expectations);
-  }
-
   /** Names the point in a message; empty when the scenario has only this one. */
   public String describe() {
     if (!label.isEmpty() && parameters.isEmpty()) {

@@ -49,32 +49,6 @@ public record RunSpec(
     return Double.isFinite(maxSeconds) ? maxSeconds : DEFAULT_SECONDS;
   }
 
-  /** Tells whether a run that lengthens itself may give up its replications for one long one. */
-  public boolean mayRunAlone() {
-    return replications == DEFAULT_REPLICATIONS && precision == 0;
-  }
-
-  /** Returns the same run with a single replication. */
-  public RunSpec alone() {
-    return new RunSpec(
-        length,
-        drain,
-        warmup,
-        1,
-        seed,
-        confidence,
-        precision,
-        target,
-        maxSeconds,
-        rareEvent,
-        floor,
-        sample,
-        flows,
-        occupancyByClass,
-        lengthen,
-        percentiles);
-  }
-
   /** Tells whether the rare-event method is after every level of a distribution. */
   public boolean forTail() {
     return rareEvent && (target == null || target.isPercentile());

@@ -27,36 +27,37 @@ class SingleReplicationTest {
   void itIsChosenUnlessTheScenarioCountsItsReplications(String run, boolean alone) {
     Study study = Internals.study(Scenario.parse(FILLING.formatted(1e6, 0.50001, run)));
     Point point = study.points().get(0);
-    Attempt ended = finished(study, 1e4, false);
-    Attempt longer =
-        new Attempt(study.catalog(), 0, point, 1e11, point.run().replications(), false, 1e9);
+    Attempt ended = finished(study, attempt(study, 1e4, point.run().replications()));
+    Attempt longer = attempt(study, 1e11, point.run().replications());
     Plan plan = (Plan) step(study, longer);
     double left = ended.secondsFor(plan.warmup() + plan.length());
 
-    Lengthening next = Lengthening.afterPilot(longer, plan, ended, point.run(), left);
+    Lengthening next = Lengthening.afterPilot(longer, plan, ended, point, left);
     assertThat(next.alone()).isEqualTo(alone);
     assertThat(next.factor() * longer.length())
         .isGreaterThan(alone ? Caveats.Memory.FEWEST * plan.caveats().memory().time() : 0);
     assertThat(Lengthening.parse(next.text())).isEqualTo(next);
-    assertThat(Lengthening.afterPilot(longer, plan, ended, point.run(), 10 * left))
+    assertThat(Lengthening.afterPilot(longer, plan, ended, point, 10 * left))
         .isEqualTo(Lengthening.AS_PLANNED);
   }
 
   @Test
   void itsBatchesGiveItsIntervals() {
     Study study = Internals.study(Scenario.parse(FILLING.formatted(200, 0.51, "")));
-    SimulatedPoint result = finished(study, 2e6, true).result();
+    Plan plan = (Plan) step(study, attempt(study, 2e5, 10));
+    SimulatedPoint result = finished(study, attempt(study, 2e6, 1).following(plan)).result();
     assertThat(result.status()).isEqualTo(Status.OK);
     assertThat(result.replications()).isEqualTo(1);
+    assertThat(result.length()).isEqualTo(2e6);
     // The output is never idle, so all that exceeds one cell a slot is lost.
     Runs.assertCovers(result.metric("loss"), 0.02 / 1.02, 0.003);
   }
 
-  private static Attempt finished(Study study, double length, boolean alone) {
-    Point point = study.points().get(0);
-    Attempt attempt =
-        new Attempt(
-            study.catalog(), 0, point, length, alone ? 1 : point.run().replications(), alone, 1e9);
+  private static Attempt attempt(Study study, double length, int replications) {
+    return new Attempt(study.catalog(), 0, study.points().get(0), length, replications, 1e9);
+  }
+
+  private static Attempt finished(Study study, Attempt attempt) {
     while (!attempt.finished()) {
       step(study, attempt);
     }

@@ -146,15 +146,19 @@ final class SteadyState {
                 ? settled.warmup()
                 : Math.min(Math.max(settling.span() / 4, least), survey.length()));
     // A run that has lengthened itself has wide intervals anyway, so its extra warm-up is capped at
-    // its length.
+    // its length. The time limit decides whether it can afford that.
+    boolean lengthened = survey.length() > run.length();
     double wanted =
-        survey.length() > run.length()
+        lengthened
             ? Math.min(
                 needed(),
                 Math.max(forecast.filling() + transit, evidence == null ? 0 : evidence.turnedOver())
                     + survey.length())
             : needed();
-    return wanted > found && !knownTooShort && !unsettled() && survey.affordable(wanted * starts())
+    return wanted > found
+            && !knownTooShort
+            && !unsettled()
+            && (lengthened || survey.affordable(wanted * starts()))
         ? survey.warmup(wanted - transit)
         : found;
   }

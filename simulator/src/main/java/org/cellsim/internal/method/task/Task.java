@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param plan null for the pilot run, which makes it
  * @param batched whether an interval may have to come from this replication alone
  * @param length what a pilot run plans each replication to measure
- * @param alone whether the point has given up its replications for one long one
  */
 public record Task(
     int point,
@@ -18,20 +17,8 @@ public record Task(
     @Nullable Plan plan,
     boolean batched,
     double length,
-    boolean alone,
     Deadline deadline)
     implements Serializable {
   /** The replication number of a pilot run. Its streams are those of this and lower numbers. */
   public static final long PILOT = -1;
-
-  /** Makes a task of a point that has the replications that it asks for. */
-  public Task(
-      int point,
-      long replication,
-      @Nullable Plan plan,
-      boolean batched,
-      double length,
-      Deadline deadline) {
-    this(point, replication, plan, batched, length, false, deadline);
-  }
 }

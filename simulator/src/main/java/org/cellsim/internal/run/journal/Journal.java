@@ -65,7 +65,7 @@ public final class Journal implements AutoCloseable {
   private final Map<Key, Long> positions = new HashMap<>();
 
   /** By point and the length that it was planned for. */
-  private final Map<List<Object>, UUID> tallyKeys = new HashMap<>();
+  private final Map<List<Double>, UUID> tallyKeys = new HashMap<>();
 
   private final Map<String, Integer> redone = new TreeMap<>();
   private long reused;
@@ -161,13 +161,15 @@ public final class Journal implements AutoCloseable {
 
   private Key key(Task task, boolean batched) {
     Plan plan = task.plan();
-    String attempt = Double.toHexString(task.length()) + (task.alone() ? " alone" : "");
     return plan == null
         ? new Key(
-            Fingerprints.key(points.get(task.point()).plan(), attempt), -Revisions.PILOT, false)
+            Fingerprints.key(points.get(task.point()).plan(), Double.toHexString(task.length())),
+            -Revisions.PILOT,
+            false)
         : new Key(
             tallyKeys.computeIfAbsent(
-                List.of(task.point(), attempt), unseen -> tallyKey(task.point(), plan)),
+                List.of((double) task.point(), task.length()),
+                attempt -> tallyKey(task.point(), plan)),
             task.replication(),
             batched);
   }
