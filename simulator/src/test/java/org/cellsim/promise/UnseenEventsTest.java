@@ -125,6 +125,35 @@ class UnseenEventsTest {
             "outputs[0].packetDelay",
             0.29,
             "switch: {type: 'output-buffered', ports: 6, buffer: 60}, traffic: [{type: 'on-off', inputs: [0, 1], meanOn: 200, load: 0.004, outputs: [0], packet: 1}, {type: 'bernoulli', load: 0.9, inputs: '2-5', packet: 50, pattern: {type: 'permutation', shift: 0}}], run: {slots: 1e5}"),
+        // One packet in 100,000 has 60 cells, and never fits.
+        Arguments.of(
+            "loss",
+            6e-4,
+            "switch: {type: 'output-buffered', ports: 2, buffer: 40, discard: 'whole-packet'}, traffic: {type: 'bernoulli', load: 0.2, packet: {type: 'table', rows: [[1, 0.99999], [60, 1]], interpolate: 'step'}}, run: {slots: 20000}"),
+        // One packet in 40,000 holds a saturated input for 900 slots more than the usual 10.
+        Arguments.of(
+            "inputs[0].throughput",
+            1 / (1 + 2.5e-5 * 90),
+            "switch: {type: 'input-buffered', ports: 2, outputRates: {'0': 1, '1': 0.01}}, traffic: {type: 'saturated', inputs: [0], packet: 10, pattern: {type: 'hot-spot', output: 1, share: 2.5e-5}}, run: {slots: 20000}"),
+        // The next four truths are from runs that are at least 50 times as large.
+        Arguments.of(
+            "throughput",
+            0.4427,
+            "switch: {type: 'input-buffered', ports: 2, buffer: 50}, traffic: {type: 'bernoulli', load: 0.9, inputs: [0], pattern: {type: 'hot-spot', output: 1, share: 2e-5}}, "
+                + LONG_STOP),
+        Arguments.of(
+            "loss",
+            0.0137,
+            "switch: {type: 'shared-buffer', ports: 4, buffer: 16, timing: 'arrivals-first'}, traffic: [{type: 'bernoulli', load: 0.02, inputs: [0], packet: 20, outputs: [0, 1], pattern: {type: 'hot-spot', output: 1, share: 0.015}}, {type: 'bernoulli', load: 0.8, inputs: [2, 3], pattern: {type: 'permutation', shift: 0}}], "
+                + LONG_STOP),
+        Arguments.of(
+            "loss",
+            2.9e-4,
+            "switch: {type: 'shared-buffer', ports: 16, buffer: 100, discard: {type: 'early-packet', threshold: 4}}, traffic: [{type: 'bernoulli', load: 0.8, inputs: [0], outputs: [0], packet: 40}, {type: 'bernoulli', load: 0.3, inputs: [1], outputs: [0, 1], pattern: {type: 'hot-spot', output: 0, share: 0.0007}, packet: 40}, {type: 'bernoulli', load: 0.8, inputs: '2-15', packet: 2, pattern: {type: 'permutation', shift: 0}}], run: {slots: 20000}"),
+        Arguments.of(
+            "delay",
+            0.094,
+            "network: {type: 'graph', hosts: ['a', 'b', 'c'], links: [{from: 'a', to: 's1'}, {from: 'b', to: 's1'}, {from: 'c', to: 's2'}, {from: 's1', to: 's2'}, {from: 's1', to: 's3', latency: 1500}, {from: 's3', to: 's2', latency: 1500}]}, switch: 'output-buffered', traffic: {type: 'bernoulli', load: 0.5, inputs: [0], outputs: [1, 2], pattern: {type: 'hot-spot', output: 2, share: 0.001}}, events: [{at: 500, fail: [['s1', 's2']]}, {at: 600, repair: [['s1', 's2']]}], run: {slots: 4000, sample: 4000}"),
         // Erlang's C formula gives the wait.
         Arguments.of(
             "wait",

@@ -41,8 +41,9 @@ public record Interval(
     if (open()) {
       return scale.min();
     }
-    // Near the top of its range, what is rare is a lower value.
-    boolean lowerIsRare = standardError == 0 || mean > scale.max() / 2;
+    // Near the top of its range, what is rare is a lower value. A rate can also fall, if cells are
+    // blocked.
+    boolean lowerIsRare = standardError == 0 || !scale.skewed() || mean > scale.max() / 2;
     double low = Math.min(end(-1), lowerIsRare ? mean - missed() : mean);
     if (mean == 1 && scale.cellsPerTrial() > 0) {
       low = Math.min(low, 1 - unseen());

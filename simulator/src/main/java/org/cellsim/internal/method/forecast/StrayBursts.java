@@ -7,6 +7,8 @@ import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
 import org.cellsim.internal.spec.Bucket;
+import org.cellsim.internal.spec.DiscardRule;
+import org.cellsim.internal.spec.EventSpec;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
@@ -14,8 +16,9 @@ import org.cellsim.internal.spec.TrafficSpec;
 
 /**
  * Allows for a burst that seldom goes somewhere slow: to a stopped output, a slow port or a distant
- * host. A run may never see one. It waits for long, and in a FIFO at an input, or under flow
- * control, so do all the cells behind it.
+ * host. A run may never see one. It waits for long. In a FIFO at an input, or under flow control,
+ * so do all the cells behind it, and in a small buffer that several outputs share, it leaves them
+ * no space.
  */
 public record StrayBursts(SlottedSpec spec) {
   /** So many bursts show in the spread between replications. */
@@ -24,6 +27,7 @@ public record StrayBursts(SlottedSpec spec) {
   /** An output that is stopped for so many gaps between bursts meets one in most replications. */
   private static final double SEEN_GAPS = 4;
 
+  private static final double FEW = 4;
   private static final double MOST_PAIRS = 1e6;
 
   /** Returns clusters that allow for the outputs that a run of so many slots in all seldom uses. */
@@ -43,10 +47,47 @@ public record StrayBursts(SlottedSpec spec) {
         : widen(known, hold, spec.burst() * (hold + crossing));
   }
 
-  /** Returns clusters that allow for some outputs, if they are stopped for so many slots. */
-  public Clusters ofStop(Clusters known, IntPredicate outputs, double slots) {
-    double hold = Math.min(slots, SEEN_GAPS * longestGap(outputs));
-    return widen(known, hold, spec.burst() * hold);
+  /**
+   * Returns clusters that allow for the stops and failures of an event, which last so many slots.
+   */
+  public Clusters ofEvent(Clusters known, EventSpec event, double slots) {
+    NetworkSpec layout = spec.fabric().layout();
+    boolean fails = !event.fail().isEmpty();
+    double hold =
+        Math.min(slots, SEEN_GAPS * longestGap(output -> fails || event.stop().contains(output)));
+    double detour = fails ? layout.longestCrossing() + layout.longestLatency() : 0;
+    return widen(known, hold, spec.burst() * (hold + detour));
+  }
+
+  /**
+   * Returns the cells that are lost at once if bursts of this mean size meet in a full buffer. A
+   * rare packet may be far larger, and while a shared buffer is full, all its outputs lose cells.
+   */
+  double lostAtOnce(double burst) {
+    double largest =
+        spec.allTraffic()
+            .filter(group -> group.hasPackets() && !group.packets().isGeometric())
+            .mapToDouble(group -> group.packets().longest())
+            .filter(this::fills)
+            .reduce(burst, Math::max);
+    return spec.fabric().element().shared() && fills(burst)
+        ? Math.max(largest, burst * cellsPerSlot())
+        : largest;
+  }
+
+  /** Tells whether a few bursts of this size take all the space that a new packet may have. */
+  private boolean fills(double burst) {
+    SwitchSpec fabric = spec.fabric();
+    return fabric.canDrop()
+        && FEW * burst
+            > (fabric.discard() == DiscardRule.EARLY_PACKET
+                ? fabric.settings().choice("discard").number("threshold")
+                : fabric.room());
+  }
+
+  /** Returns the most that one element is offered in a slot. */
+  private double cellsPerSlot() {
+    return Math.min(spec.fabric().element().inputs(), PossibleArrivals.cellsPerSlot(spec));
   }
 
   private Clusters widen(Clusters known, double hold, double waiting) {
@@ -55,10 +96,13 @@ public record StrayBursts(SlottedSpec spec) {
         fabric.hasFlowControl()
             || fabric.kinds().stream()
                 .anyMatch(kind -> kind.queuesAtInputs() && !kind.queuesByFlow());
-    double blocked = blocks ? hold * Math.min(1, PossibleArrivals.cellsPerSlot(spec)) : 0;
+    boolean clogs =
+        fills(spec.burst())
+            && fabric.kinds().stream().anyMatch(kind -> kind.shared() || kind.queuesByFlow());
+    double blocked = blocks ? hold * Math.min(1, cellsPerSlot()) : 0;
     double room = fabric.room() * fabric.layout().paths().longest();
     return new Clusters(
-        fabric.canDrop() ? Math.max(known.cells(), blocked - room) : known.cells(),
+        Math.max(known.cells(), clogs ? hold * cellsPerSlot() : blocked),
         Math.max(known.excursion(), blocked),
         Math.max(known.waiting(), waiting + hold * Math.min(blocked, room)),
         known.episodes());
@@ -71,12 +115,22 @@ public record StrayBursts(SlottedSpec spec) {
   private double longestGap(IntPredicate outputs) {
     return spec.drawn(0)
         .allTraffic()
-        .filter(group -> group.hasKnownLoad() && group.load() > 0)
+        .filter(group -> load(group) > 0)
         .mapToDouble(
-            group -> group.burst() / group.load() / leastShare(group, outputs) / leastClass(group))
+            group -> group.burst() / load(group) / leastShare(group, outputs) / leastClass(group))
         .filter(gap -> gap > 0)
         .max()
         .orElse(0);
+  }
+
+  /**
+   * Returns about the cells that one input sends in a slot; 0 if it does not draw their outputs.
+   */
+  private static double load(TrafficSpec group) {
+    if (group.hasKnownLoad()) {
+      return group.load();
+    }
+    return group.flowSizes() != null ? group.flows().load() : group.onDemand() ? 1 : 0;
   }
 
   /** A policer may tag any share of the cells. */

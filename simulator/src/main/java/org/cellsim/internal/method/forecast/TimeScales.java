@@ -229,7 +229,7 @@ public final class TimeScales {
                 .orElse(0)
             + flows.variance(),
         new Clusters(
-            copies * (burst + Math.max(0, lostTogether - 1)),
+            copies * (new StrayBursts(spec).lostAtOnce(burst) + Math.max(0, lostTogether - 1)),
             copies * excursion,
             anyWait && (fabric.room() > 0 || spec.shapes())
                 ? Math.max(

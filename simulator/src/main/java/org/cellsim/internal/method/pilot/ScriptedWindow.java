@@ -82,12 +82,7 @@ record ScriptedWindow(PointSurvey survey, SlottedSpec spec) {
     for (EventSpec event : spec.events()) {
       double lasts = Math.min(end, undoing(event)) - (double) event.at();
       if (lasts > 0 && event.stop().size() + event.fail().size() > 0) {
-        known =
-            new StrayBursts(spec)
-                .ofStop(
-                    known,
-                    output -> !event.fail().isEmpty() || event.stop().contains(output),
-                    lasts);
+        known = new StrayBursts(spec).ofEvent(known, event, lasts);
       }
     }
     return known;
