@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.cellsim.Scenario;
 import org.cellsim.internal.format.text.Names;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,5 +63,14 @@ class SuggestionsTest {
     assertThatThrownBy(() -> scenario.with(path, value))
         .hasMessageContainingAll(word, "the choices are: " + choices)
         .hasMessageNotContainingAny("did you mean", "nearest");
+  }
+
+  @Test
+  void aSlipOfTheFingersGoesBeforeAKeyOfAnotherType() {
+    assertThatThrownBy(
+            () ->
+                Scenario.parse(
+                    "{switch: {type: \"voq\", ports: 2}, traffic: {type: \"bernoulli\", load: 0.5, packets: 2}}"))
+        .hasMessageContaining("did you mean \"packet\"?");
   }
 }

@@ -117,8 +117,10 @@ public record Family<F>(String name, Fields common, List<Type<F>> types, boolean
     if (!owners.isEmpty()) {
       return "does not apply to " + type.name() + ", only to " + String.join(", ", owners);
     }
-    // The key may belong one level down, in this type or else in another.
-    return Stream.concat(Stream.of(type), types.stream())
+    // The key may belong one level down in this type. Another type is less likely than a typing
+    // error.
+    boolean misspelt = Names.suggestion(key, fields(type).names()).isPresent();
+    return Stream.concat(Stream.of(type), misspelt ? Stream.empty() : types.stream())
         .flatMap(
             holder ->
                 fields(holder).keys().stream()
