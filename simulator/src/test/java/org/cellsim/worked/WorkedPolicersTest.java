@@ -164,6 +164,17 @@ class WorkedPolicersTest {
         .isEqualTo(10);
   }
 
+  /** Each of the 16 buckets has tokens for one packet of two cells. */
+  @Test
+  void aFramedPacketIsPolicedThoughItsSourceChangesBeforeItsFirstCell() {
+    assertThat(
+            Runs.one(
+                    "{link: {rate: '1 Gb/s', cell: '64 B', framing: '20 B'}, switch: {type: 'output-buffered', ports: 16}, traffic: {type: 'bernoulli', load: 0.9, packet: '128 B', police: {rate: 1e-4, burst: 2}}, events: [{at: 50, set: {'traffic.load': 0.8}}], run: {slots: 100, replications: 1}}")
+                .counts()
+                .offered())
+        .isEqualTo(32);
+  }
+
   @Test
   void aShaperThatIsSlowerThanItsSourceIsUnstable() {
     PointResult result =

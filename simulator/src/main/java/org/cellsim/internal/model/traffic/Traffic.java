@@ -9,11 +9,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.cellsim.internal.format.schema.Family;
 import org.cellsim.internal.model.cell.Arrivals;
 import org.cellsim.internal.model.cell.Cell;
-import org.cellsim.internal.model.cell.Packets;
 import org.cellsim.internal.model.cell.Rng;
 import org.cellsim.internal.model.cell.Tags;
 import org.cellsim.internal.model.files.FileCache;
@@ -60,8 +58,10 @@ public final class Traffic implements AutoCloseable {
   private final Tags tags;
   private ClassMix[] classes = new ClassMix[0];
 
-  /** The packets that replaced sources have yet to finish. */
-  private final List<PacketsUnderWay> ending = new ArrayList<>();
+  /** The packets that a replaced group has yet to finish. Its rules still apply to them. */
+  private record Ending(PacketsUnderWay packets, @Nullable RuleNotes notes) {}
+
+  private final List<Ending> ending = new ArrayList<>();
 
   /** Whether all sources are traces, which know when their next cell comes. */
   private boolean recorded;
@@ -71,8 +71,8 @@ public final class Traffic implements AutoCloseable {
   /** Null unless hosts police or copy cells. */
   private final @Nullable RuleBook book;
 
-  /** By group, the number of its rules. */
-  private int[] ruleNumbers = new int[0];
+  /** One for each group, if there is a book. */
+  private final List<RuleNotes> notes = new ArrayList<>();
 
   /** By input, the group that listens there, or -1. Empty if none ever does. */
   private final int[] listener;
@@ -168,12 +168,17 @@ public final class Traffic implements AutoCloseable {
         tag(group, slot, block, from);
       }
       if (book != null) {
-        note(group, block, from);
+        notes.get(group).attach(block, from, random);
       }
     }
     for (int at = ending.size() - 1; at >= 0; at--) {
-      ending.get(at).finish(slot, block);
-      if (ending.get(at).count() == 0) {
+      Ending group = ending.get(at);
+      int from = block.count;
+      group.packets().finish(slot, block);
+      if (group.notes() != null) {
+        group.notes().attach(block, from, random);
+      }
+      if (group.packets().count() == 0) {
         ending.remove(at);
       }
     }
@@ -189,22 +194,6 @@ public final class Traffic implements AutoCloseable {
     for (int at = from; tags.packets() != null && at < block.count; at++) {
       long cell = block.cells[at];
       block.cells[at] = tags.cell(slot, Cell.input(cell), Cell.output(cell), tags.classOf(cell));
-    }
-  }
-
-  /** Tells the hosts which rules the new packets of a group are under. */
-  private void note(int group, Arrivals block, int from) {
-    Packets packets = requireNonNull(tags.packets());
-    Generator origin = generators[group].origin();
-    boolean draws = groups.get(group).rules().multicasts();
-    for (int at = from; at < block.count; at++) {
-      long cell = block.cells[at];
-      if (packets.isFirst(cell)) {
-        packets.setNote(
-            cell,
-            RuleBook.note(
-                ruleNumbers[group], draws ? origin.seedOfOutputs(Cell.input(cell), random) : 0));
-      }
     }
   }
 
@@ -305,18 +294,25 @@ public final class Traffic implements AutoCloseable {
     }
     for (int at = 0; at < generators.length; at++) {
       if (unclaimed.get(at) != null) {
-        Optional.ofNullable(generators[at].senders())
-            .filter(senders -> senders.count() > 0)
-            .ifPresent(ending::add);
+        PacketsUnderWay senders = generators[at].senders();
+        if (senders != null && senders.count() > 0) {
+          ending.add(new Ending(senders, book == null ? null : notes.get(at)));
+        }
         generators[at].close();
       }
     }
     generators = built;
     groups = next;
-    ruleNumbers =
-        IntStream.range(0, next.size())
-            .map(at -> book == null ? 0 : book.numberOf(at, next.get(at)))
-            .toArray();
+    notes.clear();
+    for (int at = 0; book != null && at < built.length; at++) {
+      TrafficSpec group = next.get(at);
+      notes.add(
+          new RuleNotes(
+              book.numberOf(at, group),
+              group.rules().multicasts(),
+              built[at].origin(),
+              requireNonNull(tags.packets())));
+    }
     Arrays.fill(listener, -1);
     for (int at = 0; at < next.size(); at++) {
       for (int input :
