@@ -124,6 +124,11 @@ public record TrafficSpec(
         : OptionalInt.empty();
   }
 
+  /** Tells whether its sources are a user's own, which say nothing about their cells. */
+  public boolean isPlugin() {
+    return traits.supply() == SourceTraits.Supply.UNKNOWN && !hasFlows();
+  }
+
   public boolean recorded() {
     return traits.supply() == SourceTraits.Supply.RECORDED;
   }

@@ -47,6 +47,9 @@ public record Sample(Map<Measure, Ratio> ratios, Map<String, Double> totals, dou
   /** 1 if chance decided only the paths through a network, and so the figures by element. */
   public static final String EXACT_END_TO_END = "exactEndToEnd";
 
+  /** 1 if a user's source drew random numbers as it started. */
+  public static final String DREW_AT_START = "drewAtStart";
+
   /** 1 if the batches are repeats of the replication, not its parts. */
   public static final String REPEATED = "repeated";
 

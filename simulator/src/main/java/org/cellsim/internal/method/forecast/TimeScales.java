@@ -19,7 +19,7 @@ import org.cellsim.internal.spec.TrafficSpec;
  */
 public final class TimeScales {
   /** With this, a run needs some 40 bursts of a group of sources, or 5 periods of random phase. */
-  private static final double MEMORY_PER_BURST = 1.5;
+  public static final double MEMORY_PER_BURST = 1.5;
 
   private static final double MEMORY_PER_PERIOD = 0.2;
 

@@ -229,6 +229,7 @@ public final class SlottedModel extends Model {
     facts.put(
         Sample.EXACT_AT_HOSTS,
         arrivalsGiven && spec.polices() && driver.policesExactly() && !cutShort ? 1.0 : 0);
+    facts.put(Sample.DREW_AT_START, driver.hosts().get(0).traffic.drewAtStart() ? 1.0 : 0);
     facts.values().removeIf(value -> value == 0);
     driver.deadlock().ifPresent(deadlock -> facts.put(deadlock.key(), 1.0));
     return batches.tally(

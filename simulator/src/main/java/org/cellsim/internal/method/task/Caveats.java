@@ -99,6 +99,11 @@ public record Caveats(
           Course.RANDOM,
           Spared.NOTHING);
 
+  /** Returns them with these clusters, and with another memory if that is longer. */
+  public Caveats allowing(Memory other, Clusters wider) {
+    return new Caveats(memory.or(other), wider, heavyTail, bias, advice, doubt, course, spared);
+  }
+
   public Caveats biased(double share, String remedy) {
     return new Caveats(memory, clusters, heavyTail, share, remedy, doubt, course, spared);
   }

@@ -31,6 +31,10 @@ public record Plan(
     return new Plan(warmup, length, overload, caveats.doubted(reason), windows, deviations, true);
   }
 
+  public Plan with(Caveats other) {
+    return new Plan(warmup, length, overload, other, windows, deviations, cutShort);
+  }
+
   public Plan despite(String unstable) {
     return new Plan(warmup, length, unstable, caveats, windows, deviations, cutShort);
   }

@@ -153,6 +153,13 @@ public final class Rng implements RandomGenerator {
     generator.restoreState(other.generator.saveState());
   }
 
+  /** Returns a stream that stands where this one does. */
+  public Rng copy() {
+    Rng copy = new Rng();
+    copy.continueAs(this);
+    return copy;
+  }
+
   /** Returns this stream for the samplers of Commons RNG. */
   public UniformRandomProvider provider() {
     return generator;

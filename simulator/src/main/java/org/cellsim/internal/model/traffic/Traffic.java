@@ -237,6 +237,11 @@ public final class Traffic implements AutoCloseable {
     return tags;
   }
 
+  /** Tells whether a user's source has drawn random numbers as it started, such as a phase. */
+  public boolean drewAtStart() {
+    return Arrays.stream(generators).anyMatch(each -> each.origin().drewAtStart());
+  }
+
   /** Tells whether the cells of a slot are put in random order. */
   public boolean shuffled() {
     return shuffled;

@@ -25,6 +25,7 @@ final class UserSources implements Generator, Source.Port {
   private final Destinations destinations;
   private final Rng random;
   private final String name;
+  private final boolean drewAtStart;
   private Arrivals out = new Arrivals();
   private long slot;
   private int input;
@@ -36,9 +37,11 @@ final class UserSources implements Generator, Source.Port {
     name = group.spec().type();
     ComponentSetup setup =
         new ComponentSetup(group.spec().settings(), group.fabric(), random, Tags.NONE);
+    Rng before = random.copy();
     sources =
         List.copyOf(
             Stream.<Source>generate(() -> setup.start(factory)).limit(inputs.length).toList());
+    drewAtStart = !random.isAt(before);
     copier = new PluginCopier(sources);
     // A source that an event brings in still sees every slot from 0; those cells go nowhere.
     for (long past = 0; past < group.firstSlot(); past++) {
@@ -56,6 +59,11 @@ final class UserSources implements Generator, Source.Port {
       input = inputs[at];
       sources.get(at).emit(slot, this);
     }
+  }
+
+  @Override
+  public boolean drewAtStart() {
+    return drewAtStart;
   }
 
   @Override

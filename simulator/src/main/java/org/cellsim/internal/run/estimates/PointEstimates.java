@@ -46,14 +46,15 @@ public class PointEstimates implements Measures {
   private final double senderGrowth;
 
   /** Takes the samples so far, and why a replication ended with too many cells, if one did. */
-  public PointEstimates(Point point, Plan plan, Summary summary, String overfull) {
+  public PointEstimates(Point point, Plan foreseen, Summary summary, String overfull) {
     this.point = point;
-    this.plan = plan;
     totals = new TreeMap<>(summary.totals());
     longestDelay = summary.longestDelay();
     replications = summary.replications();
+    length = lengthRun(foreseen, summary);
+    PluginBursts plugins = PluginBursts.of(point.system(), foreseen, summary, length).orElse(null);
+    plan = plugins == null ? foreseen : foreseen.with(plugins.addTo(foreseen.caveats()));
     queueMetrics = plan.overload().isEmpty() && !point.system().saturated();
-    length = lengthRun(summary);
     verdict = Verdict.of(point, plan, summary, length, overfull);
     Allowances allowances = new Allowances(point, plan, summary, length, queueMetrics, verdict);
     SplittingVerdict splitting =
@@ -89,6 +90,7 @@ public class PointEstimates implements Measures {
         row = deviations == null || replications < 2 ? row : row.noSurerThan(deviations);
         row = splitting == null ? row : splitting.judged(measure, row);
         row = allowances.withholdingFew(measure, row);
+        row = plugins == null ? row : plugins.withholdingUnseen(row);
         row = row.stretched(verdict.stretch(), allowances.silent(measure, row));
         rows.put(
             measure,
@@ -101,7 +103,7 @@ public class PointEstimates implements Measures {
   }
 
   /** A replication ends early if it holds too much or is out of time, and late to drain a trace. */
-  private double lengthRun(Summary summary) {
+  private double lengthRun(Plan plan, Summary summary) {
     double run =
         requireNonNull(summary.moments().get(Measure.of(Metric.THROUGHPUT))).observations()
             / point.system().outputs()

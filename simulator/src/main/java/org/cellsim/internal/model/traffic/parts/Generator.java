@@ -87,6 +87,11 @@ public interface Generator {
     return this;
   }
 
+  /** Tells whether a user's source has drawn random numbers as it started, such as a phase. */
+  default boolean drewAtStart() {
+    return false;
+  }
+
   /** Releases any file. */
   default void close() {}
 }
