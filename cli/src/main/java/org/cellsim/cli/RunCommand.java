@@ -128,7 +128,7 @@ final class RunCommand implements Callable<Integer> {
           option
               + " needs one point, but this scenario has "
               + scenario.size()
-              + "; choose one with --set");
+              + ". Give each swept path one value with --set. If there are cases, remove them with --set cases=null, and set the values of one");
     }
   }
 

@@ -213,7 +213,7 @@ final class Messages {
         && !PossibleArrivals.nothingRandom(spec)) {
       messages.add(
           (dropped == 0 ? "No loss was seen" : "Too few losses were seen")
-              + (allowsRare(run)
+              + (allowsRare(run) && !hasFixedTrains(spec)
                   ? ": --set run.method=rare-event reaches losses this small."
                   : ". " + longer(point, plan)));
     }
@@ -223,6 +223,11 @@ final class Messages {
   /** Tells whether a run asks only for results that the rare-event method gives too. */
   private static boolean allowsRare(RunSpec run) {
     return run.sample() == 0 && !run.flows() && !run.occupancyByClass();
+  }
+
+  /** Trains at given phases fill a buffer in the same way each time, so splitting gains little. */
+  private static boolean hasFixedTrains(SlottedSpec spec) {
+    return spec.any(group -> group.fixedPhase() && group.train() > 1);
   }
 
   private static String longer(Point point, Plan plan) {

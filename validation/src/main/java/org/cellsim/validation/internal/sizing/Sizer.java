@@ -129,7 +129,7 @@ public final class Sizer {
       return Answers.adding(
           answer,
           Double.isInfinite(side.high())
-              ? "; a short simulation could not confirm that"
+              ? "; a few seconds of simulation were too few to check that"
               : "; a short simulation there gives "
                   + Answers.interval(side)
                   + (side.low() <= exact.mean() * (1 + 1e-9)

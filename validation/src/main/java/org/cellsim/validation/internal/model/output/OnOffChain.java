@@ -47,7 +47,7 @@ public final class OnOffChain implements Model {
     Unmet.unless(sources.meanOff() > 0, "sources that are sometimes OFF");
     Unmet.unless(
         spec.fabric().outputs() == 1 || sources.settings().text("destination").equals("per-cell"),
-        "one output, or a destination per cell");
+        "one output, or a burst whose cells go to different outputs (\"destination\": \"per-cell\")");
     Multiplexer.requireNoConcentrator(spec);
     double[] shares = Traffic.commonShares(spec);
     double budget = MAX_WORK / Arrays.stream(shares).distinct().count();
