@@ -60,7 +60,10 @@ public final class Fluid implements Model {
             infinite ? Double.POSITIVE_INFINITY : spec.fabric().buffer());
     Answer answer =
         new Answer()
-            .note("ignores cells that come together by chance, so it reads low for a small buffer");
+            .note(
+                infinite
+                    ? "With an infinite buffer it gives only the distribution of the delay, which --format json lists"
+                    : "It ignores cells that come together by chance, so it reads low for a small buffer");
     if (!infinite) {
       return answer.metric("loss", queue.lost() / sources.load());
     }
