@@ -348,7 +348,8 @@ public record SwitchSpec(
    */
   public boolean reordersMulticast() {
     return network() != null
-        && anyKind(kind -> kind.queuesByFlow() || kind.settings.numberOr("window", 1) > 1);
+        && kinds().stream()
+            .anyMatch(kind -> kind.queuesByFlow() || kind.settings.numberOr("window", 1) > 1);
   }
 
   /** Tells a buffer that keeps a multicast cell once for all its outputs. */
