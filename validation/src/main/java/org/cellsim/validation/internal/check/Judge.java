@@ -137,7 +137,9 @@ public final class Judge {
   }
 
   private static String tooShort(Estimate estimate) {
-    return estimate.mean() == 0 ? "never seen in this run" : "the run is too short to tell";
+    return estimate.mean() == 0
+        ? "never seen in this run"
+        : "the run is too short to tell; raise run.slots, or run.duration for a queue or route";
   }
 
   private static Check check(
