@@ -158,7 +158,7 @@ class StoredFilesTest {
    * missed.
    */
   private static String withoutIntervals(JsonNode value) {
-    return withoutUtilization(value).replaceAll(",\"(low|high)\":[^,}]+", "");
+    return withoutUtilization(value).replaceAll(",\"(low|high)\":(\\[[^]]*]|[^,}]+)", "");
   }
 
   /** The stored results are older than that metric. */
