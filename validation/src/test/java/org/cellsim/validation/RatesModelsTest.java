@@ -114,4 +114,16 @@ class RatesModelsTest {
             "{link: {rate: '100 Gb/s', cell: 208, framing: 20}, switch: {type: 'shared-buffer', ports: 2, buffer: 3000, pause: {alpha: 1, delay: 99, headroom: 135}}, traffic: {type: 'incast', size: '100 kB', period: 5000, packet: {type: 'table', rows: [[1000, 0.5], [1500, 1]], interpolate: 'step'}}}");
     assertThat(Fixtures.metric(scenario, "headroom", "loss")).isZero();
   }
+
+  /**
+   * In 100 slots, packets of 1,500 B bring 110 cells. Two more packets add 15, and the one byte
+   * that is left over adds 1.
+   */
+  @Test
+  void oneByteLeftOverInAnIncastAddsOneCellOfHeadroom() {
+    Scenario scenario =
+        Scenario.parse(
+            "{link: {rate: '100 Gb/s', cell: 208, framing: 20}, switch: {type: 'shared-buffer', ports: 2, buffer: 3000, pause: {alpha: 1, delay: 99, headroom: 125}}, traffic: {type: 'incast', size: '150001 B', period: 5000, packet: '1500 B'}}");
+    assertThat(Fixtures.analysis(scenario).rejected().get("headroom")).contains("takes 126 cells");
+  }
 }

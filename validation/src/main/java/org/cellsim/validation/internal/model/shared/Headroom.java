@@ -99,18 +99,39 @@ public final class Headroom implements Model {
         (double) (spec.fabric().pause().delay() + 1) * spec.fabric().rates().input(input).share();
     double densest = 0;
     double longest = 1;
+    int remainders = 0;
     for (TrafficSpec group : groups) {
       Unmet.unless(
           !(group.recorded() && group.hasPackets())
               && (!group.hasPackets() || !group.packets().isGeometric()),
           "packets whose largest size is stated");
       densest = Math.max(densest, cellsPerTurn(group, spec.units()));
+      remainders += hasRemainders(group, spec.units()) ? 1 : 0;
       longest = Math.max(longest, group.hasPackets() ? group.packets().longest() : 1);
     }
     // Timed in bytes, a packet that began earlier can also end within those turns.
     return groups.isEmpty()
         ? 0
-        : Math.ceil(turns * densest - 1e-9) + longest - 1 + (spec.units().framed() ? longest : 0);
+        : Math.ceil(turns * densest - 1e-9)
+            + remainders
+            + longest
+            - 1
+            + (spec.units().framed() ? longest : 0);
+  }
+
+  /**
+   * Tells an incast whose last packet takes what is left, and so can waste one more cell in each
+   * block.
+   */
+  private static boolean hasRemainders(TrafficSpec group, Units units) {
+    PacketSizes sizes = group.line().sizes();
+    return sizes != null
+        && group.settings().has("size")
+        && (!sizes.bytes().isFixed() || block(group, units) % sizes.bytes().shortest() > 0);
+  }
+
+  private static double block(TrafficSpec group, Units units) {
+    return units.bytesOf(group.settings().number("size"));
   }
 
   /**
@@ -124,17 +145,8 @@ public final class Headroom implements Model {
     }
     double payload = units.payloadBytes();
     double shortest = sizes.bytes().shortest();
-    if (group.settings().has("size") && sizes.bytes().isFixed()) {
-      // The last packet of an incast takes what is left.
-      double rest = units.bytesOf(group.settings().number("size")) % shortest;
-      shortest = rest > 0 ? rest : shortest;
-    }
-    // Among sizes that vary, that last packet can waste a cell for each block of the incast.
-    double ofRests =
-        group.settings().has("size") && !sizes.bytes().isFixed()
-            ? units.cellBytes() / units.bytesOf(group.settings().number("size"))
-            : 0;
-    return ofRests
+    double ofRemainders = hasRemainders(group, units) ? units.cellBytes() / block(group, units) : 0;
+    return ofRemainders
         + DoubleStream.of(
                 shortest, Math.ceil(shortest / payload) * payload + 1, sizes.bytes().longest())
             .filter(bytes -> bytes <= sizes.bytes().longest())
