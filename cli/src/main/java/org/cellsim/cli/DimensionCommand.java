@@ -91,7 +91,7 @@ final class DimensionCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "auto (default); formula, which uses a queueing model and simulates nothing; or simulation, which uses no model.")
+          "auto (default); formula, which uses a queueing model and simulates nothing; or simulation, which uses a model only to choose where to start.")
   private Sizer.Method method = Sizer.Method.AUTO;
 
   @Option(names = "--stable", description = "No backlog may grow without bound.")

@@ -118,6 +118,20 @@ class QuestionsTest {
         .contains("use --at-least");
   }
 
+  @Test
+  void aSimulationThatCouldNotTestTheModelIsNotSaidToAgree() throws IOException {
+    Path queue =
+        file(
+            "{queue: {interarrival: {type: 'exponential', mean: 1}, service: {type: 'deterministic', mean: 0.8}, capacity: 5}}");
+    assertThat(
+            Call.of("dimension", queue, "--vary", "queue.capacity", "--loss", "1e-9")
+                .expecting(0)
+                .out()
+                .replaceAll("\\s+", " "))
+        .contains("too few to check that")
+        .doesNotContain("agrees");
+  }
+
   /** Runs a command, and presses Ctrl-C once it has said some words. */
   private static Call stoppedAt(String cue, Object... words) {
     String[] args = Arrays.stream(words).map(String::valueOf).toArray(String[]::new);

@@ -21,6 +21,9 @@ import org.cellsim.validation.result.Sizing;
 
 /** Answers one dimensioning question: by formulas, by simulation, or from the one to the other. */
 public final class Sizer {
+  /** An interval that reaches so many times above a value is no test of it. */
+  private static final double VAGUE = 10;
+
   /** Where the answer comes from. */
   public enum Method {
     /**
@@ -126,19 +129,24 @@ public final class Sizer {
           inOwnUnits(new SimulationGauge(axis, simulation)::glance)
               .read(axis.at(exact.value()), exact.value())
               .side();
-      return Answers.adding(
-          answer,
-          Double.isInfinite(side.high())
-              ? "; a few seconds of simulation were too few to check that"
-              : "; a short simulation there gives "
-                  + Answers.interval(side)
-                  + (side.low() <= exact.mean() * (1 + 1e-9)
-                          && exact.mean() * (1 - 1e-9) <= side.high()
-                      ? ", which agrees with the model"
-                      : ", which does not agree with the model; check it with --method simulation"));
+      return Answers.adding(answer, compare(side, exact.mean()));
     } catch (Halted stopped) {
       return answer;
     }
+  }
+
+  private static String compare(Sizing.Side simulated, double exact) {
+    if (Double.isInfinite(simulated.high())
+        || simulated.high() > VAGUE * Math.max(exact, simulated.low())) {
+      return "; a few seconds of simulation were too few to check that";
+    }
+    boolean agrees =
+        simulated.low() <= exact * (1 + 1e-9) && exact * (1 - 1e-9) <= simulated.high();
+    return "; a short simulation there gives "
+        + Answers.interval(simulated)
+        + (agrees
+            ? ", which agrees with the model"
+            : ", which does not agree with the model; check it with --method simulation");
   }
 
   /**
