@@ -160,6 +160,28 @@ class WorkedFlowsTest {
   }
 
   @Test
+  void aPlugInTakesAShortestTimeoutToo() {
+    Scenario scenario =
+        Scenario.parse(
+            "{switch: {type: 'output-buffered', ports: 2, buffer: 0}, traffic: {type: 'flows', rtt: 20, transport: {type: 'deaf', minTimeout: 500}, list: [{from: 0, to: 1, size: 1}]}, events: [{at: 0, stop: 1}, {at: 5, resume: 1}]}",
+            Extensions.none().withTransport("deaf", () -> news -> {}));
+    assertThat(mean(new Simulation().run(scenario).points().get(0), "completion"))
+        .isEqualTo(500 + 20);
+  }
+
+  /** Windows of 30 and 10 get three quarters and a quarter, whose index is 1 / (2 (9 + 1) / 16). */
+  @Test
+  void theFairnessOfEndlessFlowsComparesTheirThroughputs() {
+    String flow =
+        "{type: 'flows', count: 1, rtt: 20, inputs: [%d], transport: {type: 'window', packets: %d}}";
+    PointResult result =
+        Runs.one(
+            "{switch: {type: 'output-buffered', inputs: 2, outputs: 1}, traffic: [%s, %s], run: {slots: 4000}}",
+            flow.formatted(0, 30), flow.formatted(1, 10));
+    assertThat(result.fairness().orElseThrow()).isBetween(0.79, 0.81);
+  }
+
+  @Test
   void flowsThatCannotEndLeaveNoInterval() {
     PointResult result =
         Runs.one(

@@ -69,9 +69,8 @@ public record FlowSpec(
 
     /** Returns the shortest timeout of a flow with this round trip. */
     public double leastTimeout(double roundTrip) {
-      return plugin || !keys.has("minTimeout")
-          ? ROUND_TRIPS_PER_TIMEOUT * roundTrip
-          : keys.number("minTimeout");
+      // A plug-in may declare the key itself, with any value.
+      return Math.max(1, keys.numberOr("minTimeout", ROUND_TRIPS_PER_TIMEOUT * roundTrip));
     }
   }
 

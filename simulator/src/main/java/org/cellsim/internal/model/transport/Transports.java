@@ -122,7 +122,7 @@ public final class Transports {
     return ComponentSetup.withPlugins(
         BUILT_IN,
         extensions.transports(),
-        Fields.of(),
+        Fields.of(TIMEOUT),
         user -> new Type(keys -> probing(keys, false, true), setup -> line -> setup.start(user)));
   }
 

@@ -174,7 +174,10 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
         .toList();
   }
 
-  /** A saturated source offers whatever is taken, so there the shares are the throughputs. */
+  /**
+   * A saturated source or an endless flow offers whatever is taken, so there the shares are the
+   * throughputs.
+   */
   @Override
   public OptionalDouble fairness() {
     Scope scope = point.run().flows() ? Scope.FLOW : Scope.INPUT;
@@ -183,13 +186,18 @@ public final class SimulatedPoint extends PointEstimates implements PointResult 
     if (loss == null || throughput == null) {
       return OptionalDouble.empty();
     }
-    boolean saturated = point.system().saturated();
+    boolean greedy =
+        point.system().saturated()
+            || point
+                .system()
+                .allTraffic()
+                .allMatch(group -> group.hasFlows() && group.flows().count() > 0);
     double[] shares =
         indices(scope)
             .filter(loss::has)
             .mapToDouble(
                 at ->
-                    saturated
+                    greedy
                         ? throughput.means()[at]
                         : point.run().rareEvent()
                             ? 1 - loss.means()[at]
