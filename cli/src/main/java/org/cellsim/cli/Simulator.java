@@ -81,7 +81,10 @@ final class Simulator extends ThreadOptions {
     }
     results.notes().forEach(terminal::tell);
     if (resume && journal != null) {
-      terminal.tell("Resumed: " + journal.reused() + " replications came from the journal.");
+      terminal.tell(
+          "Resumed: "
+              + journal.reused()
+              + " replications came from the journal, counting those of all points.");
     }
     if (results.partial()) {
       terminal.tell(
