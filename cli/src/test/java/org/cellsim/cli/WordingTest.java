@@ -66,4 +66,22 @@ class WordingTest {
         .contains("--series")
         .doesNotContain("--seed", "--set");
   }
+
+  /**
+   * The last of 40,000 cells that arrive in pairs waits 20,000 slots, which is beyond the delays
+   * that are counted singly.
+   */
+  @Test
+  void aLongDistributionIsDrawnAsItsWholeTail() throws IOException {
+    Path trains =
+        Files.writeString(
+            folder.resolve("trains.json"),
+            "{switch: {type: 'output-buffered', inputs: 2, outputs: 1}, traffic: {type: 'cbr', period: 50000, train: 20000, phase: 0}, run: {slots: 50000, replications: 2}}");
+    Path out = folder.resolve("out");
+    Call.of("run", trains, "--out", out).expecting(0);
+    String report = Files.readString(out.resolve("report.html"));
+    assertThat(report).contains("Delay tail").doesNotContain("Delay distribution");
+    assertThat(report.substring(report.indexOf("Delay tail"), report.indexOf("Occupancy tail")))
+        .containsPattern(">(20000|20,000)<");
+  }
 }

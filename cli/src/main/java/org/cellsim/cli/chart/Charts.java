@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes charts out of findings. */
 public final class Charts {
   private static final int MOST_SERIES = 12;
+  private static final int LONG_LAW = 1000;
   private static final int MOST_VALUES = 60;
 
   /** Without a limit of its own, a formula's law is drawn down to here. */
@@ -91,14 +92,9 @@ public final class Charts {
           few.points().size() < findings.points().size()
               ? ", " + few.points().size() + " of the points"
               : "";
-      charts.add(
-          of(
-              Plot.of(
-                  study,
-                  law.toLowerCase(Locale.ROOT) + ".distribution",
-                  law + " distribution" + part),
-              few,
-              few));
+      String name = law.toLowerCase(Locale.ROOT);
+      String form = isLong(name, few) ? "tail" : "distribution";
+      charts.add(of(Plot.of(study, name + "." + form, law + " " + form + part), few, few));
     }
     return charts.stream()
         .filter(
@@ -113,6 +109,18 @@ public final class Charts {
                         series ->
                             series.rows().stream().anyMatch(row -> row.height(chart.log()) > 0)))
         .toList();
+  }
+
+  /**
+   * Among thousands of values, the probability of a single one is tiny and noisy, and the tail says
+   * more.
+   */
+  private static boolean isLong(String name, Findings findings) {
+    SimulatedResults results = findings.results();
+    return results != null
+        && results.simulated().stream()
+            .map(result -> result.distributions().get(name))
+            .anyMatch(law -> law != null && law.size() > LONG_LAW);
   }
 
   /** Returns at most six points, spread over the sweep. */
@@ -165,7 +173,10 @@ public final class Charts {
         if (law == null) {
           continue;
         }
-        for (int value : drawnValues(law, (int) Math.min(law.size(), plot.xMax() + 1))) {
+        for (int value :
+            y.endsWith("tail") && !law.tail().isEmpty()
+                ? spanned(law, plot.xMax())
+                : drawnValues(law, (int) Math.min(law.size(), plot.xMax() + 1))) {
           builder.simulated(
               group,
               Chart.Style.SIMULATED,
@@ -196,6 +207,29 @@ public final class Charts {
     int step = 1 + (values.length - 1) / MOST_VALUES;
     return IntStream.iterate(0, at -> at < values.length, at -> at + step)
         .map(at -> values[at])
+        .toArray();
+  }
+
+  /**
+   * Returns evenly spaced values that reach into a law's bins. There its tail is known only at the
+   * end of a bin.
+   */
+  private static int[] spanned(Distribution law, double most) {
+    double last =
+        Math.min(
+            Math.min(most, Integer.MAX_VALUE),
+            (double) law.tail().get(law.tail().size() - 1).from());
+    return IntStream.range(0, MOST_VALUES)
+        .mapToLong(step -> (long) (last * step / MOST_VALUES))
+        .map(
+            value ->
+                law.tail().stream()
+                    .filter(bin -> bin.from() <= value && value <= bin.to())
+                    .mapToLong(Distribution.Bin::to)
+                    .findFirst()
+                    .orElse(value))
+        .mapToInt(value -> (int) Math.min(value, Integer.MAX_VALUE))
+        .distinct()
         .toArray();
   }
 

@@ -38,7 +38,7 @@ public record Plot(JsonNode json, Study study) {
                 point -> point.system() instanceof SlottedSpec spec ? spec.fabric().classes() : 0)
             .min()
             .orElse(0);
-    if (classes > 1 && (Metric.named(y).isPresent() || y.equals("delay.distribution"))) {
+    if (classes > 1 && (Metric.named(y).isPresent() || y.matches("delay\\.(distribution|tail)"))) {
       json.set(
           "y",
           Json.of(

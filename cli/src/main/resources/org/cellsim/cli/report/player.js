@@ -38,7 +38,8 @@
 
   // The head of a queue is at its right end.
   function drawQueue(frame, place, left, right, y) {
-    const room = Math.floor((right - left) / CELL) - 2;
+    // The count of the cells that do not fit needs room too.
+    const room = Math.floor((right - left) / CELL) - (frame.lengths[place] < 1000 ? 2 : 3);
     const cells = frame.held[place].slice(0, room);
     add("rect", { x: left, y: y - 11, width: right - left, height: 22, class: "fabric" });
     cells.forEach((cell, at) => drawCell(right - (at + 1) * CELL - 1, y, cell));
