@@ -125,6 +125,29 @@ class UnseenEventsTest {
             "outputs[0].packetDelay",
             0.29,
             "switch: {type: 'output-buffered', ports: 6, buffer: 60}, traffic: [{type: 'on-off', inputs: [0, 1], meanOn: 200, load: 0.004, outputs: [0], packet: 1}, {type: 'bernoulli', load: 0.9, inputs: '2-5', packet: 50, pattern: {type: 'permutation', shift: 0}}], run: {slots: 1e5}"),
+        // A rare class of weight 1 in 1,001 meets an M/D/1 queue with a service of 1,001 slots.
+        Arguments.of(
+            "classes[1].occupancy",
+            5e-5 * 26,
+            "switch: {type: 'shared-buffer', inputs: 3, outputs: 1, buffer: 40, policy: 'dynamic-threshold', service: {type: 'weighted', weights: [1000, 1]}}, traffic: [{type: 'bernoulli', inputs: [0, 1], load: 0.7, class: 0}, {type: 'bernoulli', inputs: [2], load: 5e-5, class: 1}], run: {slots: 20000}"),
+        // One long packet in 500 is of the highest class, and holds up 380 small ones for 400
+        // slots.
+        Arguments.of(
+            "packetDelay",
+            (779 + 0.002 * 151620) / 401,
+            "switch: {type: 'output-buffered', inputs: 2, outputs: 1, service: 'strict-priority'}, traffic: [{type: 'cbr', inputs: [0], period: 1000, phase: 0, train: 400, class: 1}, {type: 'cbr', inputs: [1], period: 1000, phase: 20, packet: 400, classes: [0.002, 0, 0.998]}], run: {slots: 10000}"),
+        // One packet in 1,000 goes to an idle output and not a full one. The truth is from a far
+        // longer run.
+        Arguments.of(
+            "inputs[8].delay",
+            19.81,
+            "switch: {type: 'output-buffered', inputs: 9, outputs: 2, buffer: 20}, traffic: [{type: 'bernoulli', inputs: '0-7', load: 0.9, outputs: [0]}, {type: 'bernoulli', inputs: [8], load: 0.5, packet: 100, pattern: {type: 'hot-spot', output: 0, share: 0.999}}], run: {slots: 5000}"),
+        // A rare packet joins an output that is kept full under pause. The truth is from a run 50
+        // times as long.
+        Arguments.of(
+            "outputs[0].delay",
+            81.07,
+            "switch: {type: 'output-buffered', inputs: 5, outputs: 2, buffer: 2000, pause: {above: 20, below: 18, delay: 2}}, traffic: [{type: 'flows', count: 1, packet: 1, inputs: [0, 2, 3, 4], outputs: [0], transport: {type: 'window', packets: 40}}, {type: 'bernoulli', inputs: [1], load: 0.3, packet: 100, pattern: {type: 'hot-spot', output: 0, share: 0.002}}], run: {slots: 10000}"),
         // One packet in 100,000 has 60 cells, and never fits.
         Arguments.of(
             "loss",
@@ -271,6 +294,22 @@ class UnseenEventsTest {
         .hasSizeGreaterThan(150)
         .filteredOn(point -> !point.metric("delay.p99.9").covers(353))
         .hasSizeLessThan(21);
+  }
+
+  /**
+   * The phases begin half a period apart, and drift until all are equally likely. Packets of 20
+   * cells that start d slots apart then wait 20 (20 - d) slots, which averages 2 for each cell.
+   */
+  @Test
+  void thePhaseOfPacketsOfRandomSizesDrifts() {
+    String system =
+        "{%s traffic: [{type: 'cbr', inputs: [0], period: 100, phase: 0, packet: {type: 'table', rows: [[20, 0.99], [21, 1]], interpolate: 'step'}}, {type: 'cbr', inputs: [1], period: 100, phase: 50, packet: 20}], run: {slots: %s}}";
+    PointResult brief = Runs.one(system, TWO_TO_ONE.formatted(""), 2e4);
+    assertThat(brief.status()).isEqualTo(Status.IMPRECISE);
+    assertThat(brief.messages().get(0)).contains("its phase drifts");
+    PointResult enough = Runs.one(system, TWO_TO_ONE.formatted(""), 3e6);
+    assertThat(enough.status()).isEqualTo(Status.OK);
+    assertThat(enough.metric("delay").covers(2)).isTrue();
   }
 
   /** An allowance for an event that cannot matter would make an interval useless. */

@@ -376,6 +376,22 @@ public record SwitchSpec(
     return !settings.has("service") || settings.choice("service").is("fifo");
   }
 
+  /**
+   * Returns how many cells a busy output sends for each one of the class with the least weight; 1
+   * without weights.
+   */
+  public double slowestClassTurn() {
+    return kinds().stream()
+        .filter(kind -> !kind.servesInOrder() && kind.settings.choice("service").has("weights"))
+        .map(
+            kind ->
+                Arrays.stream(kind.settings.choice("service").numbers("weights"))
+                    .summaryStatistics())
+        .mapToDouble(weights -> weights.getSum() / weights.getMin())
+        .max()
+        .orElse(1);
+  }
+
   /** Tells whether some classes are served or kept otherwise than others. */
   public boolean favoursClasses() {
     return anyKind(SwitchSpec::tellsClassesApart);

@@ -33,7 +33,11 @@ public record Interval(
 
   /** Tells whether it is the interval of its standard error alone, with no allowance. */
   public boolean plain() {
-    return !open() && standardError > 0 && bias() == 0 && mean + missed() <= end(1);
+    return !open()
+        && standardError > 0
+        && bias() == 0
+        && mean + missed() <= end(1)
+        && mean - diluted() >= end(-1);
   }
 
   @Override
@@ -45,6 +49,7 @@ public record Interval(
     // blocked.
     boolean lowerIsRare = standardError == 0 || !scale.skewed() || mean > scale.max() / 2;
     double low = Math.min(end(-1), lowerIsRare ? mean - missed() : mean);
+    low = Math.min(low, mean - diluted());
     if (mean == 1 && scale.cellsPerTrial() > 0) {
       low = Math.min(low, 1 - unseen());
     }
@@ -73,13 +78,23 @@ public record Interval(
    * same may also each have cut one off at the edge of the window.
    */
   double missed() {
-    double clusters = -StrictMath.log((1 - confidence) / 2);
+    double clusters = missedClusters();
     boolean alike = standardError == 0 && mean > 0 && scale.cellsPerTrial() == 0;
     return scale.cluster() == 0
         ? 0
         : scale.cluster()
             * (alike ? Math.max(clusters, (double) samples) : clusters)
             / observations;
+  }
+
+  /** Returns how far the mean would fall if the missed clusters were bursts that do not wait. */
+  private double diluted() {
+    double added = missedClusters() * scale.quick();
+    return added == 0 ? 0 : mean * added / (observations + added);
+  }
+
+  private double missedClusters() {
+    return -StrictMath.log((1 - confidence) / 2);
   }
 
   double bias() {

@@ -38,9 +38,11 @@ public record StrayBursts(SlottedSpec spec) {
     // A link under credits carries one buffer of cells in each round trip.
     double slotsPerCell =
         Math.max(
-            fabric.rates().longestTurn(),
+            fabric.rates().longestTurn() * fabric.slowestClassTurn(),
             layout.credits() ? 2.0 * layout.longestLatency() / Math.max(1, least) : 1);
-    double hold = slotsPerCell > 1 ? spec.burst() * slotsPerCell : 0;
+    // Even at full speed, a burst holds up the classes below it, or the senders that it has paused.
+    boolean holdsUp = slotsPerCell > 1 || fabric.favoursClasses() || fabric.hasFlowControl();
+    double hold = holdsUp ? spec.burst() * slotsPerCell : 0;
     double crossing = layout.longestCrossing();
     return hold + crossing == 0 || longestGap(output -> true) * SEEN < slots
         ? known

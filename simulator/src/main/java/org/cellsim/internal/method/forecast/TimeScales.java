@@ -1,5 +1,7 @@
 package org.cellsim.internal.method.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.cellsim.internal.format.text.Numerals;
@@ -9,6 +11,7 @@ import org.cellsim.internal.model.traffic.PossibleArrivals;
 import org.cellsim.internal.model.traffic.periodic.Periods;
 import org.cellsim.internal.spec.Fanout;
 import org.cellsim.internal.spec.QueueKind;
+import org.cellsim.internal.spec.SizeLaw;
 import org.cellsim.internal.spec.SlottedSpec;
 import org.cellsim.internal.spec.SwitchSpec;
 import org.cellsim.internal.spec.SwitchTraits;
@@ -69,7 +72,7 @@ public final class TimeScales {
     // A policy's average, and a pause's signal, must come round several times.
     slowest =
         spec.traffic().stream()
-            .map(TimeScales::ofBursts)
+            .map(group -> ofBursts(group).or(ofDrift(group)))
             .reduce(Memory.NONE, Memory::or)
             .or(
                 new Memory(
@@ -234,7 +237,10 @@ public final class TimeScales {
             anyWait && (fabric.room() > 0 || spec.shapes())
                 ? Math.max(
                     Math.max(flows.waitingOfMeeting(), turn * waitingInLongestRun()),
-                    copies * turn * (fabric.storesPackets() ? burst * burst : 1))
+                    copies
+                        * turn
+                        * fabric.slowestClassTurn()
+                        * (fabric.storesPackets() ? burst * burst : 1))
                 : 0,
             Episodes.of(flows.asStreams(graph))),
         hops
@@ -294,6 +300,36 @@ public final class TimeScales {
             + " last "
             + Forecast.about(group.meanOn())
             + " slots");
+  }
+
+  /**
+   * A CBR source waits longer after a longer packet, so its given phase takes a random walk. Its
+   * first harmonic fades by exp(-2 pi^2 v), where v is the variance that the phase has gained, in
+   * periods.
+   */
+  private Memory ofDrift(TrafficSpec group) {
+    int periodic =
+        spec.traffic().stream()
+            .filter(TrafficSpec::periodic)
+            .mapToInt(other -> other.inputs().size())
+            .sum();
+    if (!group.paced() || !group.fixedPhase() || periodic < 2) {
+      return Memory.NONE;
+    }
+    SizeLaw sizes = group.framed() ? requireNonNull(group.line().sizes()).bytes() : group.packets();
+    double train = group.settings().numberOr("train", 1);
+    double variancePerTrain = (sizes.meanByCells() / sizes.mean() - 1) / train;
+    double time =
+        train * group.packets().mean() / group.load() / (2 * Math.PI * Math.PI * variancePerTrain);
+    return sizes.isFixed() || !(time > 0 && Double.isFinite(time))
+        ? Memory.NONE
+        : new Memory(
+            time,
+            "The packets of input "
+                + group.inputs().get(0)
+                + " differ in size, so its phase drifts through a period in "
+                + Forecast.about(time)
+                + " slots");
   }
 
   /** Waiting grows with the square of a size, so that square must be sampled well. */

@@ -163,7 +163,8 @@ final class Allowances {
                   series && !measure.is(Metric.DELAY)
                       ? clusters.cells()
                       : amongPackets(measure, missed.waiting(measure, index)),
-                  bias);
+                  bias)
+              .allowingQuick(series ? 0 : amongPackets(measure, missed.quick()));
     }
     if ((measure.isLoss() && !system.canLose())
         || (measure.is(Metric.MARKED) && !((SlottedSpec) system).fabric().marks())

@@ -51,6 +51,15 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
             : 0);
   }
 
+  /**
+   * Returns the cells of a burst that goes to an idle output, or in a higher class, and so waits
+   * far less than the others.
+   */
+  double quick() {
+    boolean hasChoice = point.system().outputs() > 1 || point.system().favoursClasses();
+    return hasChoice && !point.run().rareEvent() ? point.system().burst() : 0;
+  }
+
   private double window(Measure measure) {
     return measure.ofSeries() ? (double) point.run().sample() : length;
   }
