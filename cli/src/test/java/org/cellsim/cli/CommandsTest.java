@@ -183,6 +183,19 @@ class CommandsTest {
   }
 
   @Test
+  void aNoteThatDiffersBetweenPointsNamesItsPoint() throws IOException {
+    Files.writeString(
+        small,
+        """
+      {"queue": {"interarrival": {"type": "exponential", "rate": 1}, "service": {"type": "exponential", "mean": 1}, "servers": 2},
+       "sweep": {"queue.interarrival.rate": [1, 1.5]}}""");
+    // With two servers of load r each, Erlang's C is 2 r^2 / (1 + r).
+    assertThat(Call.of("analyze", small).expecting(0).out())
+        .containsPattern("rate 1 +mmc +Erlang C: a customer waits with probability 0.3333")
+        .containsPattern("rate 1.5 +mmc +Erlang C: a customer waits with probability 0.6429");
+  }
+
+  @Test
   void validateFailsOnAnExpectationFivePercentOff() throws IOException {
     Files.writeString(small, Call.SMALL.replace("20000", "1e6"));
     Call.of("validate", small, "--set", "expect=[{metric: 'delay', value: 2.626983}]").expecting(0);

@@ -52,6 +52,9 @@ public final class Labels {
     if (percentile.matches()) {
       return words(percentile.group(1)) + ", " + percentile.group(2);
     }
+    if (path.endsWith("interarrival.rate")) {
+      return "arrival rate";
+    }
     List<String> steps = List.of(path.split("\\.", -1));
     String section = steps.get(0);
     // The section says nothing new, unless it is one of several or the key alone would be vague.

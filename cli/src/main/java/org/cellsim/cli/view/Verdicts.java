@@ -53,7 +53,7 @@ public final class Verdicts {
                             .max()
                             .orElse(0))));
     List<List<String>> rows = new ArrayList<>();
-    Map<String, List<String>> sources = new LinkedHashMap<>();
+
     for (int at = 0; at < points.size(); at++) {
       Units units = points.get(at).system().units();
       for (ModelResult model : findings.models(at)) {
@@ -71,11 +71,6 @@ public final class Verdicts {
                                         value ->
                                             Numerals.brief(value * column.getValue().factor(units)))
                                     .orElse(Digits.NONE)))));
-        sources.putIfAbsent(
-            model.name(),
-            List.of(
-                model.name(),
-                model.source() + (model.note().isEmpty() ? "" : ". " + model.note())));
       }
     }
     List<Block> blocks = new ArrayList<>();
@@ -93,7 +88,7 @@ public final class Verdicts {
                               column ->
                                   Words.heading(column.getKey(), system, column.getValue())))),
               rows));
-      blocks.add(new Block.Table("Sources", List.of(), List.copyOf(sources.values())));
+      blocks.addAll(ModelNotes.of(findings, paths));
     }
     blocks.addAll(rejections(findings));
     return blocks;
