@@ -33,9 +33,7 @@ final class ModelNotes {
       ModelResult first = uses.get(0).model();
       boolean common = uses.stream().allMatch(use -> use.model().note().equals(first.note()));
       sources.add(
-          List.of(
-              first.name(),
-              first.source() + (common && !first.note().isEmpty() ? ". " + first.note() : "")));
+          List.of(first.name(), common ? joined(first.source(), first.note()) : first.source()));
       if (!common) {
         uses.stream()
             .filter(use -> !use.model().note().isEmpty())
@@ -46,5 +44,11 @@ final class ModelNotes {
     return notes.isEmpty()
         ? List.of(sourceTable)
         : List.of(new Block.Table("Notes", List.of(), notes), sourceTable);
+  }
+
+  private static String joined(String source, String note) {
+    return note.isEmpty()
+        ? source
+        : source + (Character.isUpperCase(note.charAt(0)) ? ". " : "; ") + note;
   }
 }
