@@ -196,6 +196,36 @@ class CommandsTest {
   }
 
   @Test
+  void withoutWaitingRoomTheWaitIsExactlyZero() throws IOException {
+    JsonNode wait =
+        Call.of(
+                "run",
+                "queue",
+                "--set",
+                "queue.capacity=1",
+                "--set",
+                "run.duration=2000",
+                "--format",
+                "json")
+            .expecting(0)
+            .json()
+            .at("/points/0/metrics/wait");
+    assertThat(wait.get("high").asText()).isEqualTo("0.0");
+  }
+
+  @Test
+  void aWideTableOfChecksNamesEachPointOnceAboveItsRows() throws IOException {
+    Files.writeString(
+        small,
+        """
+      {"switch": {"type": "output-buffered", "ports": 16}, "traffic": {"type": "bernoulli", "load": 0.5},
+       "run": {"slots": 2000}, "sweep": {"switch.type": ["output-buffered", "input-buffered"]}}""");
+    String out = Call.of("validate", small).expecting(0).out();
+    assertThat(out).containsOnlyOnce("[input-buffered]\n").doesNotContainPattern("±\\s{2}");
+    assertThat(out.lines()).allMatch(line -> line.length() <= 100);
+  }
+
+  @Test
   void validateFailsOnAnExpectationFivePercentOff() throws IOException {
     Files.writeString(small, Call.SMALL.replace("20000", "1e6"));
     Call.of("validate", small, "--set", "expect=[{metric: 'delay', value: 2.626983}]").expecting(0);

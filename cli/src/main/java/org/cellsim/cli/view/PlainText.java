@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import org.cellsim.internal.spec.Metric;
 
 /**
- * Lays out blocks as text of some width. A table that is too wide first gets its units and notes on
- * lines of their own, then loses its least telling metrics, and at last has its cells wrapped.
+ * Lays out blocks as text of some width. A table that is too wide first gets its units, notes and
+ * point names on lines of their own, then loses its least telling metrics, and at last has its
+ * cells wrapped.
  */
 public record PlainText(int width) {
   public static final int TERMINAL = 100;
@@ -24,6 +25,9 @@ public record PlainText(int width) {
 
   /** The heading of a last column that holds remarks. */
   static final String NOTE = "note";
+
+  /** The heading of a first column that names the point of each row. */
+  static final String POINT = "point";
 
   /** A cell of so many characters is wrapped only as a last resort. */
   private static final int SHORT = 12;
@@ -53,6 +57,11 @@ public record PlainText(int width) {
   private record Column(String heading, List<String> cells) {
     String name() {
       return heading.replaceFirst(" \\(.*", "");
+    }
+
+    /** Tells whether this names points that have several rows each. */
+    boolean groupsRows() {
+      return heading.equals(POINT) && cells.stream().distinct().count() < cells.size();
     }
 
     List<String> stackedHeading() {
@@ -129,6 +138,10 @@ public record PlainText(int width) {
         stacked && columns.get(count - 1).heading().equals(NOTE)
             ? columns.remove(count - 1).cells()
             : List.of();
+    List<String> points =
+        total(widths(columns, stacked)) > width && columns.get(0).groupsRows()
+            ? columns.remove(0).cells()
+            : List.of();
     for (Column column : expendable(columns)) {
       if (total(widths(columns, stacked)) > width) {
         columns.remove(column);
@@ -149,7 +162,8 @@ public record PlainText(int width) {
     IntStream.range(0, table.rows().size())
         .forEach(
             at ->
-                text.append(
+                text.append(pointAbove(points, at))
+                    .append(
                         row(
                             columns.stream()
                                 .map(column -> List.of(column.cells().get(at)))
@@ -157,6 +171,12 @@ public record PlainText(int width) {
                             widths))
                     .append(note(cell(notes, at))));
     return text.toString();
+  }
+
+  private String pointAbove(List<String> points, int row) {
+    return points.isEmpty() || (row > 0 && points.get(row).equals(points.get(row - 1)))
+        ? ""
+        : paragraph("[" + points.get(row) + "]");
   }
 
   private String note(String note) {

@@ -80,7 +80,7 @@ public final class Verdicts {
               "",
               row(
                   findings,
-                  "point",
+                  PlainText.POINT,
                   Summaries.join(
                       List.of("model", "kind"),
                       displays.entrySet().stream()
@@ -144,7 +144,7 @@ public final class Verdicts {
       blocks.add(
           new Block.Table(
               "Checks (intervals widened for the number of checks)",
-              row(findings, "point", CHECK_HEADER),
+              row(findings, PlainText.POINT, CHECK_HEADER),
               rows.subList(0, Math.min(most, rows.size()))));
     }
     if (rows.size() > most) {
@@ -196,7 +196,7 @@ public final class Verdicts {
         blocks.add(
             new Block.Table(
                 names.get(at),
-                row(all.get(at), "point", CHECK_HEADER),
+                row(all.get(at), PlainText.POINT, CHECK_HEADER),
                 rows(all.get(at), Check::failed)));
       }
     }

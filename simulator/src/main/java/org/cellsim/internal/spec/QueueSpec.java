@@ -24,4 +24,9 @@ public record QueueSpec(Choice interarrival, Choice service, int capacity, int s
   public double mostHeld() {
     return capacity == SwitchSpec.INFINITE ? Double.POSITIVE_INFINITY : capacity;
   }
+
+  @Override
+  public boolean canWait() {
+    return mostHeld() > servers;
+  }
 }

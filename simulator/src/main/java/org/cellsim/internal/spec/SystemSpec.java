@@ -70,6 +70,11 @@ public sealed interface SystemSpec permits SlottedSpec, QueueSpec, RouteSpec {
     return Double.isFinite(mostHeld());
   }
 
+  /** Tells whether there is any room to wait for service. */
+  default boolean canWait() {
+    return true;
+  }
+
   /** Tells whether a cell can overtake another of its flow and class. */
   default boolean reorders() {
     return false;

@@ -167,6 +167,7 @@ final class Allowances {
               .allowingQuick(series ? 0 : amongPackets(measure, missed.quick()));
     }
     if ((measure.isLoss() && !system.canLose())
+        || (measure.is(Metric.WAIT) && !system.canWait())
         || (measure.is(Metric.MARKED) && !((SlottedSpec) system).fabric().marks())
         || (measure.is(Metric.REORDERED) && !system.reorders())
         || (measure.in(Scope.LINK)

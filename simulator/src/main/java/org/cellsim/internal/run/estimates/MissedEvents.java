@@ -56,8 +56,21 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
    * far less than the others.
    */
   double quick() {
-    boolean hasChoice = point.system().outputs() > 1 || point.system().favoursClasses();
+    boolean hasChoice =
+        (point.system().outputs() > 1 && !sawEveryPath()) || point.system().favoursClasses();
     return hasChoice && !point.run().rareEvent() ? point.system().burst() : 0;
+  }
+
+  /** Tells whether all cells go to one output, and every input that sends has delivered some. */
+  private boolean sawEveryPath() {
+    List<TrafficSpec> groups = point.system().allTraffic().toList();
+    double[] inputs = delays(Scope.INPUT);
+    return groups.stream()
+        .allMatch(
+            group ->
+                group.outputs().size() == 1
+                    && group.outputs().equals(groups.get(0).outputs())
+                    && among(inputs, group.inputs()).getCount() == group.inputs().size());
   }
 
   private double window(Measure measure) {
