@@ -56,6 +56,9 @@ final class Replications {
 
   private static final double GAUGING_SHARE = 0.1;
 
+  /** A replication that starts at a random time has at least so many to choose from. */
+  private static final double FEWEST_STARTS = 16;
+
   private Replications() {}
 
   /**
@@ -192,14 +195,26 @@ final class Replications {
   }
 
   /**
-   * A user's source may have a period that nobody has stated. Windows that begin at random times do
-   * not all cut it at the same place.
+   * Flow control and flows keep up a rhythm of their own, and a user's source may have a period
+   * that nobody has stated. Windows that begin at random times do not all cut it at the same place.
    */
   private static double randomDelay(SlottedSpec spec, RunSpec run, Plan plan, Rng.Streams streams) {
-    boolean free = run.warmup() == RunSpec.AUTO && run.sample() == 0 && plan.overload().isEmpty();
-    return free && !spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad)
-        ? (double) streams.of(Rng.Purpose.PHASES).nextLong((long) plan.length())
-        : 0;
+    if (run.warmup() != RunSpec.AUTO || run.sample() > 0 || !plan.overload().isEmpty()) {
+      return 0;
+    }
+    Rng random = streams.of(Rng.Purpose.PHASES);
+    if (!spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad)) {
+      return (double) random.nextLong((long) plan.length());
+    }
+    if (!spec.fabric().hasFlowControl() || plan.caveats().course() == Caveats.Course.GIVEN) {
+      return 0;
+    }
+    // The warm-up holds many turns of that rhythm. Steps of a whole period let the points of a
+    // sweep see the same cells.
+    double period = Periods.of(spec).common();
+    double step = FEWEST_STARTS * period <= plan.length() ? period : 1;
+    double span = Math.min(plan.length(), Math.max(plan.warmup(), FEWEST_STARTS * step));
+    return step * (double) random.nextLong((long) (span / step));
   }
 
   /** Tells whether the batches of one replication are no samples of the same thing. */

@@ -198,7 +198,7 @@ public record SlottedSpec(SwitchSpec fabric, List<TrafficSpec> traffic, List<Eve
                                 : 1))
                 .max()
                 .orElseThrow(),
-            fabric.sendersWait() ? (double) pauses * (double) fabric.signalDelay() : 0),
+            fabric.hasFlowControl() ? (double) pauses * (double) fabric.signalDelay() : 0),
         allTraffic().mapToInt(group -> group.traits().roundTrip()).max().orElse(0));
   }
 

@@ -24,8 +24,17 @@ public final class FlowScales {
   /** A control that averages over its round trips remembers so many. */
   private static final double ROUND_TRIPS = 16;
 
+  /**
+   * About so many square slots of a window's spreading take one round trip, as far as its queue
+   * shows it.
+   */
+  private static final double SPREAD_PER_ROUND = 100;
+
   private final SwitchSpec fabric;
   private final List<TrafficSpec> groups;
+
+  /** Whether random cells can come between those of an endless flow. */
+  private final boolean jostled;
 
   /**
    * The queues under what is offered whatever the senders hear, with flows as even streams of their
@@ -36,6 +45,13 @@ public final class FlowScales {
   public FlowScales(SlottedSpec spec) {
     fabric = spec.fabric();
     groups = spec.traffic().stream().filter(group -> group.hasFlows() && !group.ends()).toList();
+    jostled =
+        spec.traffic().stream()
+            .anyMatch(
+                group ->
+                    !group.ends()
+                        && !group.fixedPhase()
+                        && !(group.hasFlows() && group.flows().count() > 0));
     streams =
         groups.stream().noneMatch(group -> group.flowSizes() != null)
             ? null
@@ -260,11 +276,26 @@ public final class FlowScales {
             group -> {
               SizeLaw sizes = group.flowSizes();
               return sizes == null
-                  ? 2 * ofControl(group).time()
+                  ? Math.max(2 * ofControl(group).time(), spreading(group))
                   : 2 * sizes.quantile(1 - SELDOM_SIZES) * slotsPerCell(group) / spare();
             })
         .max()
         .orElse(0);
+  }
+
+  /**
+   * Returns the time in which a fixed window, which first leaves back to back, spreads out over its
+   * round trip. Other cells move its packets a little in each round, so the rounds grow with the
+   * square of the distance.
+   */
+  private double spreading(TrafficSpec group) {
+    FlowSpec flows = group.flows();
+    double roundTrip = roundTrip(fabric, group);
+    double window = flows.count() * flows.transport().window() * group.packets().mean();
+    double distance = Math.max(0, Math.min(window, roundTrip - window));
+    return jostled && flows.count() > 0 && !flows.transport().probes()
+        ? roundTrip * distance * distance / SPREAD_PER_ROUND
+        : 0;
   }
 
   /**

@@ -27,6 +27,12 @@ public record StrayBursts(SlottedSpec spec) {
   /** An output that is stopped for so many gaps between bursts meets one in most replications. */
   private static final double SEEN_GAPS = 4;
 
+  /**
+   * A sum over a round trip that has strayed above the credits stays there for about this share of
+   * it.
+   */
+  private static final double STALL = 1.0 / 8;
+
   private static final double FEW = 4;
   private static final double MOST_PAIRS = 1e6;
 
@@ -44,9 +50,15 @@ public record StrayBursts(SlottedSpec spec) {
     boolean holdsUp = slotsPerCell > 1 || fabric.favoursClasses() || fabric.hasFlowControl();
     double hold = holdsUp ? spec.burst() * slotsPerCell : 0;
     double crossing = layout.longestCrossing();
+    // Even a light load may now and then use up the credits of a long link.
+    double stall =
+        layout.credits() && 2.0 * layout.longestLatency() > least
+            ? STALL * 2 * layout.longestLatency()
+            : 0;
+    Clusters stalled = stall == 0 ? known : widen(known, stall, spec.burst() * stall);
     return hold + crossing == 0 || longestGap(output -> true) * SEEN < slots
-        ? known
-        : widen(known, hold, spec.burst() * (hold + crossing));
+        ? stalled
+        : widen(stalled, hold, spec.burst() * (hold + crossing));
   }
 
   /**

@@ -108,6 +108,13 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return 0;
   }
 
+  /**
+   * Returns the round trip of flow control or of an endless flow, which can keep up a rhythm; or 0.
+   */
+  default double loop() {
+    return 0;
+  }
+
   /** Tells whether its replications may all be the same. */
   boolean mayBeAlike();
 

@@ -215,6 +215,14 @@ final class SlottedDynamics implements Dynamics {
   }
 
   @Override
+  public double loop() {
+    return spec.traffic().stream()
+        .filter(group -> group.hasFlows() && group.flows().count() > 0)
+        .mapToDouble(group -> FlowScales.roundTrip(fabric, group))
+        .reduce(fabric.hasFlowControl() ? 2.0 * fabric.signalDelay() : 0, Math::max);
+  }
+
+  @Override
   public boolean mayBeAlike() {
     return PossibleArrivals.nothingRandom(spec)
         || !spec.traffic().stream().allMatch(TrafficSpec::hasKnownLoad)

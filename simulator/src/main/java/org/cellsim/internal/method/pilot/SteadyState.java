@@ -179,7 +179,12 @@ final class SteadyState {
         !periods.any()
             || caveats.course() == Course.STAGGERED
             || Fractions.isMultiple(length, periods.common());
-    double part = (even ? 0 : periods.beat()) + survey.system().partOfTurn(length);
+    // Otherwise each replication begins to measure at a random time.
+    boolean inStep = !survey.autoWarmup() || run.sample() > 0;
+    double part =
+        (even ? 0 : periods.beat())
+            + survey.system().partOfTurn(length)
+            + (inStep ? survey.system().loop() : 0);
     double bias =
         lag + part < length ? (lag + part) / (length - lag - part) : Double.POSITIVE_INFINITY;
     String advice = part > lag ? ofPartialPeriod(length) : ofShortWarmup(warmup);
@@ -187,7 +192,7 @@ final class SteadyState {
   }
 
   private String ofPartialPeriod(double length) {
-    return "The measured time is not a whole number of the periods of the sources, ports or servers. "
+    return "The measured time is not a whole number of the periods of the sources, ports, servers or flow control. "
         + (survey.autoWarmup()
             ? Advice.length(survey.point().system(), 10 * length)
             : Advice.WHOLE_PERIODS);

@@ -215,7 +215,12 @@ final class Revisions {
                           && spec.draws()
                           && (spec.saturated()
                               || spec.hasFlows()
-                              || spec.any(group -> !group.hasKnownLoad())))));
+                              || spec.any(group -> !group.hasKnownLoad())))),
+          new Revision(
+              29,
+              "this version begins to measure flow control at a random time",
+              slotted(
+                  (spec, run) -> spec.fabric().hasFlowControl() && run.warmup() == RunSpec.AUTO)));
 
   private Revisions() {}
 
