@@ -231,8 +231,8 @@ public final class ChartBuilder {
   private String opening(Set<String> about) {
     return about.size() == 1
             && rows.keySet().stream().anyMatch(key -> !about.contains(key.group().name()))
-        ? "For " + String.join("", about) + ", the approximation "
-        : "The approximation ";
+        ? "For " + String.join("", about) + ", the curve of the approximation "
+        : "The curve of the approximation ";
   }
 
   /** Says how far some ratios lie from 1, or nothing if the eye could not tell. */

@@ -94,6 +94,10 @@ final class PointTables {
                   + " dropped"
                   + (system instanceof SlottedSpec spec && spec.fabric().pauses()
                       ? ", " + Digits.count(result.pauses()) + " pauses"
+                      : "")
+                  + (counts.delivered() + counts.dropped() > counts.offered()
+                          && !(system instanceof SlottedSpec slotted && slotted.multicasts())
+                      ? " (some of those delivered came in the warm-up)"
                       : "")));
       addCounts(details, "packets", result.packets());
       addCounts(details, "flows", result.flowCounts());

@@ -35,7 +35,7 @@ class ChartsTest {
     String json =
         "{switch: {type: 'output-buffered', ports: 4, buffer: 3}, traffic: '%s', run: {slots: 200}, sweep: {'traffic.load': [0.5, 0.8]}, plot: {y: 'throughput', models: 'md1-s'}}";
     assertThat(chart(json.formatted("bernoulli")).caption())
-        .matches("The approximation md1-s is up to \\d% below the exact value.");
+        .matches("The curve of the approximation md1-s is up to \\d% below the exact value.");
     assertThat(chart(json.formatted("bernoulli").replace("[0.5, 0.8]", "[0.1, 0.2]")).caption())
         .isEmpty();
   }
