@@ -294,6 +294,30 @@ class CommandsTest {
         .contains("traffic.load = 0.0", "p99");
   }
 
+  /** Eight ports wait 7/8 p / (2 (1 - p)) slots, which is 2 at a load of 32/39 = 0.8205128. */
+  @Test
+  void theRoundedSidesOfAnExactAnswerStayOnTheirSides() throws IOException {
+    Files.writeString(
+        small,
+        """
+     {"switch": {"type": "output-buffered", "ports": 8}, "traffic": {"type": "bernoulli", "load": 0.5}}""");
+    assertThat(
+            Call.of(
+                    "dimension",
+                    small,
+                    "--vary",
+                    "traffic.load",
+                    "--delay",
+                    2,
+                    "--method",
+                    "formula")
+                .expecting(0)
+                .out())
+        .contains("traffic.load = 0.820512\n")
+        .containsPattern("0.820512 +just under 2 +meets")
+        .containsPattern("0.820513 +just over 2 +fails");
+  }
+
   @Test
   void initWritesAScenarioThatRunsAndNeverOverwrites() {
     Call.of("init", folder.resolve("mine.json")).expecting(0);

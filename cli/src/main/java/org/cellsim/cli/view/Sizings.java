@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -59,7 +62,9 @@ public record Sizings(
                       ? (outcomes.get(at).complete()
                           ? "The target cannot be met"
                           : "no value is known to meet the target")
-                      : answer.vary() + " = " + both(value, varied, ofPath))
+                      : answer.vary()
+                          + " = "
+                          + both(awayFromTheOtherSide(value, answer), varied, ofPath))
                   + "\nMethod: "
                   + answer.method()
                   + "\n"
@@ -70,7 +75,10 @@ public record Sizings(
               .map(
                   side ->
                       List.of(
-                          both(side.getValue().value(), varied, ofPath),
+                          both(
+                              awayFromTheOtherSide(side.getValue().value(), answer),
+                              varied,
+                              ofPath),
                           reading(side.getValue(), goal, metric.factor(units)),
                           isDecided(side.getValue(), goal) ? side.getKey() : "undecided"))
               .toList();
@@ -99,10 +107,19 @@ public record Sizings(
     return goal.metric().equals("stable");
   }
 
+  /** Rounds a value to the digits that are printed, so that it stays on its side of the target. */
+  private static double awayFromTheOtherSide(double value, Sizing answer) {
+    if (value == Math.rint(value) || !Double.isFinite(value)) {
+      return value;
+    }
+    boolean lower = sides(answer).values().stream().anyMatch(side -> side.value() > value);
+    return new BigDecimal(value, new MathContext(12))
+        .round(new MathContext(6, lower ? RoundingMode.FLOOR : RoundingMode.CEILING))
+        .doubleValue();
+  }
+
   private static String both(double value, Display display, Units units) {
-    // The last stable load is just short of a round number, and must not look like it.
-    boolean justShort = value != Math.rint(value) && Numerals.rounded(value, 6) == Math.rint(value);
-    return (justShort ? String.valueOf(Numerals.rounded(value, 8)) : Numerals.brief(value))
+    return Numerals.brief(value)
         + (display.symbol().isEmpty()
             ? ""
             : display.dimension() == Dimension.FREQUENCY
@@ -120,6 +137,12 @@ public record Sizings(
     if (side.low() == Double.MIN_NORMAL) {
       // Some cells were lost, but too few for the interval to have a lower end.
       return Digits.of(factor * side.mean(), 0, factor * side.high());
+    }
+    String limit = Numerals.brief(factor * goal.limit());
+    if (side.low() == side.high()
+        && side.mean() != goal.limit()
+        && Numerals.brief(factor * side.mean()).equals(limit)) {
+      return (side.mean() < goal.limit() ? "just under " : "just over ") + limit;
     }
     return side.low() == 0 && Double.isInfinite(side.high())
         ? "not known"
