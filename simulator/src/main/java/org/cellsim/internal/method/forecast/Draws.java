@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.cellsim.internal.method.task.Caveats.Clusters;
 import org.cellsim.internal.model.traffic.laws.Destinations;
 import org.cellsim.internal.model.traffic.laws.Patterns;
+import org.cellsim.internal.spec.DiscardRule;
 import org.cellsim.internal.spec.Graph;
 import org.cellsim.internal.spec.NetworkSpec;
 import org.cellsim.internal.spec.SlottedSpec;
@@ -110,6 +111,22 @@ public final class Draws {
     return spec.draws()
         || ofEndlessFlows(spec)
         || endless(spec).anyMatch(group -> spread(group) > 0);
+  }
+
+  /**
+   * Tells whether the phases that a replication draws can decide which inputs lose their packets.
+   * Packets of one size that come back to back keep their phase for ever.
+   */
+  public static boolean favourSomeInputs(SlottedSpec spec) {
+    return spec.canLose()
+        && (spec.fabric().knowsPackets()
+            || spec.fabric().kinds().stream().anyMatch(kind -> kind.discard() != DiscardRule.CELL))
+        && spec.allTraffic()
+            .anyMatch(
+                group ->
+                    group.hasPackets()
+                        && group.packets().isFixed()
+                        && (group.onDemand() || group.load() >= group.line().turns().share()));
   }
 
   private static Stream<TrafficSpec> endless(SlottedSpec spec) {

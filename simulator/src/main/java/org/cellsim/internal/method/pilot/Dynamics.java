@@ -115,6 +115,11 @@ public sealed interface Dynamics permits SlottedDynamics, ContinuousDynamics {
     return 0;
   }
 
+  /** Returns the time in which an overloaded part of the system repeats what it does; or 0. */
+  default double roundUnderOverload() {
+    return 0;
+  }
+
   /** Tells whether its replications may all be the same. */
   boolean mayBeAlike();
 

@@ -214,6 +214,28 @@ final class SlottedDynamics implements Dynamics {
             : fabric.rates().longestTurn());
   }
 
+  /**
+   * An empty token bucket passes its packets at regular times, and a busy output serves weighted
+   * classes in regular rounds.
+   */
+  @Override
+  public double roundUnderOverload() {
+    double ofBuckets =
+        spec.traffic().stream()
+            .flatMapToDouble(
+                group ->
+                    group.rules().buckets().stream()
+                        .filter(bucket -> group.load() > bucket.rate())
+                        .mapToDouble(
+                            bucket ->
+                                (group.hasPackets() ? group.packets().mean() : 1) / bucket.rate()))
+            .max()
+            .orElse(0);
+    double round = fabric.slowestClassTurn();
+    return Math.max(
+        ofBuckets, round > 1 && graph().overloadsAny() ? round * fabric.rates().longestTurn() : 0);
+  }
+
   @Override
   public double loop() {
     return spec.traffic().stream()

@@ -184,6 +184,7 @@ final class SteadyState {
     double part =
         (even ? 0 : periods.beat())
             + survey.system().partOfTurn(length)
+            + survey.system().roundUnderOverload()
             + (inStep ? survey.system().loop() : 0);
     double bias =
         lag + part < length ? (lag + part) / (length - lag - part) : Double.POSITIVE_INFINITY;
@@ -192,8 +193,8 @@ final class SteadyState {
   }
 
   private String ofPartialPeriod(double length) {
-    return "The measured time is not a whole number of the periods of the sources, ports, servers or flow control. "
-        + (survey.autoWarmup()
+    return "The measured time is not a whole number of the periods with which the sources or the switch repeat. "
+        + (survey.autoWarmup() || survey.system().roundUnderOverload() > 0
             ? Advice.length(survey.point().system(), 10 * length)
             : Advice.WHOLE_PERIODS);
   }

@@ -54,12 +54,14 @@ record Backstop(Point point, Caveats caveats, Summary summary, double length) {
         && growth.means()[place] > 3 * Math.sqrt(length * point.system().burst())) {
       return true;
     }
-    // If the warm-up is known to be short, queues are expected to grow, and the intervals allow for
-    // that.
-    return caveats.bias() == 0
-        && caveats.course() != Caveats.Course.GIVEN
+    // The intervals allow for a part of the window that is not typical, and so for what the queues
+    // gain in it.
+    double cellsPerSlot =
+        Math.max(1, summary.total(Sample.OFFERED) / (double) summary.replications() / length);
+    return caveats.course() != Caveats.Course.GIVEN
         && growth.errors()[place] > 0
-        && growth.get(place).at(1 - 2 * FALSE_ALARM / growth.size()).low() > 0;
+        && growth.get(place).at(1 - 2 * FALSE_ALARM / growth.size()).low()
+            > caveats.bias() * length * cellsPerSlot;
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellsim.internal.measure.stats.Measure;
 import org.cellsim.internal.measure.stats.Summary;
+import org.cellsim.internal.method.forecast.Draws;
 import org.cellsim.internal.method.forecast.FlowScales;
 import org.cellsim.internal.method.task.Caveats;
 import org.cellsim.internal.scenario.Point;
@@ -40,6 +41,10 @@ record MissedEvents(Point point, Caveats.Clusters clusters, Summary summary, dou
     }
     if (measure.is(Metric.PAUSED)) {
       return Math.max(clusters.cells(), pauseLength());
+    }
+    if (Stream.of(Scope.INPUT, Scope.FLOW, Scope.CLASS).anyMatch(measure::in)
+        && Draws.favourSomeInputs(spec())) {
+      return Math.max(clusters.cells(), length);
     }
     boolean rate = measure instanceof Measure.Mean mean && mean.metric().kind() == Metric.Kind.RATE;
     return Math.max(

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Credits, pause and windows have a rhythm of their own, which all replications begin alike. */
+/** Some systems keep up a rhythm of their own, which a run must not take for their average. */
 @Tag("slow")
-class FeedbackLoopsTest {
+class RhythmsTest {
 
   /** The spine carries its 62 credits once in each round trip of 196 slots, for four outputs. */
   @ParameterizedTest
@@ -52,6 +52,38 @@ class FeedbackLoopsTest {
         "switch: {type: 'output-buffered', inputs: 4, outputs: 1, buffer: 16, ecn: {min: 8}}, traffic: [{type: 'flows', inputs: [0], count: 1, packet: 1, rtt: 500, transport: {type: 'window', packets: 200}}, {type: 'bernoulli', load: 0.13, inputs: '1-3'}], run: {slots: %s}";
     double truth = Runs.one("{%s}", system.formatted("1e6, warmup: 7e5")).metric("marked").mean();
     assertCovered(system.formatted(1e4), "marked", truth);
+  }
+
+  /** Each of the four buckets passes one cell in 100 slots. */
+  @Test
+  void anEmptyBucketPassesCellsAtRegularTimes() {
+    assertCovered(
+        "switch: {type: 'output-buffered', inputs: 4, outputs: 1}, traffic: {type: 'bernoulli', load: 0.9, police: {rate: 0.01, burst: 5}}, run: {slots: 5050}",
+        "throughput",
+        0.04);
+  }
+
+  /** The policy lets three cells wait, and one leaves in each slot. */
+  @Test
+  void aBusyOutputServesWeightedClassesInRegularRounds() {
+    assertCovered(
+        "switch: {type: 'shared-buffer', inputs: 2, outputs: 1, buffer: 4, policy: 'dynamic-threshold', service: {type: 'weighted', weights: [100, 1]}}, traffic: [{type: 'bernoulli', load: 1, inputs: [0], class: 0}, {type: 'bernoulli', load: 0.5, inputs: [1], class: 1}], run: {slots: 10050}",
+        "delay",
+        3);
+  }
+
+  /** The eight inputs are alike, but one of them often wins in no replication. */
+  @Test
+  void packetsThatComeBackToBackKeepTheirPhase() {
+    assertThat(
+            Runs.all(
+                    "{switch: {type: 'output-buffered', inputs: 8, outputs: 1, buffer: 100, discard: 'whole-packet'}, traffic: {type: 'saturated', packet: 24}, run: {slots: 5000}, sweep: {'run.seed': {from: 1, to: 5}}}")
+                .points())
+        .flatMap(PointResult::inputs)
+        .map(input -> input.metric("throughput"))
+        .filteredOn(throughput -> throughput.mean() == 0)
+        .isNotEmpty()
+        .allMatch(throughput -> throughput.covers(0.125));
   }
 
   /** Of 20 true intervals, five or more miss once in 400 times. */
