@@ -24,6 +24,9 @@ public final class Sizer {
   /** An interval that reaches so many times above a value is no test of it. */
   private static final double VAGUE = 10;
 
+  /** An interval whose ends differ by more than this factor is wider than ±30%. */
+  private static final double SHARP = 1.3 / 0.7;
+
   /** Where the answer comes from. */
   public enum Method {
     /**
@@ -142,11 +145,14 @@ public final class Sizer {
     }
     boolean agrees =
         simulated.low() <= exact * (1 + 1e-9) && exact * (1 - 1e-9) <= simulated.high();
-    return "; a short simulation there gives "
-        + Answers.interval(simulated)
-        + (agrees
-            ? ", which agrees with the model"
-            : ", which does not agree with the model; check it with --method simulation");
+    String found = "; a short simulation there gives " + Answers.interval(simulated);
+    if (!agrees) {
+      return found + ", which does not agree with the model; check it with --method simulation";
+    }
+    return found
+        + (simulated.high() > SHARP * simulated.low()
+            ? ", which is only a rough check, but includes the model's value"
+            : ", which agrees with the model");
   }
 
   /**

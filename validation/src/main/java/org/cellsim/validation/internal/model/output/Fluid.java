@@ -63,7 +63,7 @@ public final class Fluid implements Model {
             .note(
                 infinite
                     ? "With an infinite buffer it gives only the distribution of the delay, which --format json lists"
-                    : "It ignores cells that come together by chance, so it reads low for a small buffer");
+                    : "It ignores cells that come together by chance, so it reads low for a small buffer. For short bursts at full speed it reads high");
     if (!infinite) {
       return answer.metric("loss", queue.lost() / sources.load());
     }
