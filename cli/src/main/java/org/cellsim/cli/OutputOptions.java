@@ -74,7 +74,7 @@ final class OutputOptions {
     }
     if (folder != null) {
       save(findings, folder, terminal);
-      terminal.tell("Wrote results.json, results.csv and report.html to " + folder);
+      terminal.tell("Wrote report.html, results.json and the CSV tables to " + folder);
     }
   }
 

@@ -196,6 +196,19 @@ class CommandsTest {
   }
 
   @Test
+  void pointsThatLackAModelForDifferentReasonsEachGetTheirs() throws IOException {
+    Files.writeString(
+        small,
+        """
+     {"switch": {"type": "input-buffered", "ports": 8}, "traffic": "saturated",
+      "cases": [{"label": "ahead", "set": {"switch.window": 4}}, {"label": "fast", "set": {"switch.speedup": 1.5}}]}""");
+    assertThat(Call.of("analyze", small).expecting(0).out())
+        .containsSubsequence(
+            "No model applies to ahead:", "window", "No model applies to fast:", "speedup")
+        .doesNotContain("policer-chain");
+  }
+
+  @Test
   void withoutWaitingRoomTheWaitIsExactlyZero() throws IOException {
     JsonNode wait =
         Call.of(

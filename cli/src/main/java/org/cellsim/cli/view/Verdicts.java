@@ -2,13 +2,11 @@ package org.cellsim.cli.view;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellsim.cli.findings.Findings;
@@ -90,42 +88,8 @@ public final class Verdicts {
               rows));
       blocks.addAll(ModelNotes.of(findings, paths));
     }
-    blocks.addAll(rejections(findings));
+    blocks.addAll(Rejections.of(findings));
     return blocks;
-  }
-
-  /** Says which assumptions fail, for the first point that has no formula. */
-  private static List<Block> rejections(Findings findings) {
-    List<Point> points = findings.points();
-    List<Integer> bare =
-        IntStream.range(0, points.size())
-            .filter(at -> findings.models(at).isEmpty())
-            .boxed()
-            .toList();
-    if (bare.isEmpty()) {
-      return List.of();
-    }
-    String where =
-        points.size() == 1
-            ? ""
-            : " to "
-                + Words.name(
-                    points.get(bare.get(0)), Words.varied(Internals.study(findings.scenario())))
-                + (bare.size() > 1 ? ", nor to " + (bare.size() - 1) + " more" : "");
-    return List.of(
-        new Block.Table(
-            "No model applies" + where + ":",
-            List.of(),
-            findings.analysis().get(bare.get(0)).rejected().entrySet().stream()
-                .collect(
-                    Collectors.groupingBy(
-                        Map.Entry::getValue,
-                        LinkedHashMap::new,
-                        Collectors.mapping(Map.Entry::getKey, Collectors.joining(", "))))
-                .entrySet()
-                .stream()
-                .map(reason -> List.of(reason.getValue(), reason.getKey()))
-                .toList()));
   }
 
   public static List<Block> checks(Findings findings) {
@@ -156,7 +120,7 @@ public final class Verdicts {
                   most,
                   rows.size())));
     }
-    blocks.addAll(rejections(findings));
+    blocks.addAll(Rejections.of(findings));
     blocks.add(new Block.Paragraph(tally(List.of(findings))));
     return blocks;
   }

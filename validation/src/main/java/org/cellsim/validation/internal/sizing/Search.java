@@ -168,7 +168,10 @@ final class Search {
       Optional<Reading> next =
           bad < axis.type().most ? towards(larger(reading), bad) : Optional.empty();
       if (next.isEmpty() || levelled(reading, next.get())) {
-        throw answers.unreachable(reading, "and a larger one does not help");
+        throw answers.unreachable(
+            reading,
+            "and a larger one does not help"
+                + (target.isLoss() ? ", as happens if the load on a port is too high" : ""));
       }
       reading = next.get();
     }
