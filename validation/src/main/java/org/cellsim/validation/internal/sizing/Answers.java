@@ -11,6 +11,7 @@ import org.cellsim.internal.format.schema.Dimension;
 import org.cellsim.internal.format.schema.Units;
 import org.cellsim.internal.format.text.Numerals;
 import org.cellsim.internal.format.text.Quantity;
+import org.cellsim.internal.spec.SystemSpec;
 import org.cellsim.validation.result.Sizing;
 
 /** Puts the outcomes of a search into words. */
@@ -78,10 +79,11 @@ record Answers(Axis axis, Target target) {
   }
 
   private String unit() {
-    return Candidates.point(axis.scenario()).system().countsSlots()
-            && target.dimension() == Dimension.TIME
-        ? " slots"
-        : "";
+    if (target.dimension() != Dimension.TIME) {
+      return "";
+    }
+    SystemSpec system = Candidates.point(axis.scenario()).system();
+    return system.countsSlots() ? " slots" : system.units().inSeconds() ? " s" : "";
   }
 
   /** Returns what the limit stands for, where that is known. */
