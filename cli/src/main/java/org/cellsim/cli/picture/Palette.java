@@ -16,7 +16,16 @@ final class Palette {
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0x000000, 0xE69F00, 0x56B4E9
   };
-  private static final float[][] DASHES = {{7, 4}, {1.5f, 3}, {9, 3, 1.5f, 3}, {3, 3}};
+  private static final float[][] DASHES = {
+    {7, 4},
+    {1.5f, 3},
+    {9, 3, 1.5f, 3},
+    {3, 3},
+    {14, 3},
+    {6, 2, 1.5f, 2, 1.5f, 2},
+    {1.5f, 7},
+    {1.5f, 2, 1.5f, 7}
+  };
   private static final int SHAPES = 5;
 
   private Palette() {}

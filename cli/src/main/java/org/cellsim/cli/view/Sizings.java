@@ -100,6 +100,9 @@ public record Sizings(
    * Tells whether a side's interval leaves the limit out. A limit of 0 is judged by the cells lost.
    */
   private static boolean isDecided(Sizing.Side side, Dimensioning.Goal goal) {
+    if (isStability(goal)) {
+      return side.high() == 0 || side.low() > 0;
+    }
     return goal.limit() == 0 || goal.limit() <= side.low() || goal.limit() >= side.high();
   }
 
