@@ -24,10 +24,7 @@ public final class FlowScales {
   /** A control that averages over its round trips remembers so many. */
   private static final double ROUND_TRIPS = 16;
 
-  /**
-   * About so many square slots of a window's spreading take one round trip, as far as its queue
-   * shows it.
-   */
+  /** A window takes about d² / this round trips to spread out by d slots. It is a rule of thumb. */
   private static final double SPREAD_PER_ROUND = 100;
 
   private final SwitchSpec fabric;

@@ -27,10 +27,7 @@ public record StrayBursts(SlottedSpec spec) {
   /** An output that is stopped for so many gaps between bursts meets one in most replications. */
   private static final double SEEN_GAPS = 4;
 
-  /**
-   * A sum over a round trip that has strayed above the credits stays there for about this share of
-   * it.
-   */
+  /** A link that runs out of credits by chance lacks them for about this share of a round trip. */
   private static final double STALL = 1.0 / 8;
 
   private static final double FEW = 4;
@@ -50,15 +47,20 @@ public record StrayBursts(SlottedSpec spec) {
     boolean holdsUp = slotsPerCell > 1 || fabric.favoursClasses() || fabric.hasFlowControl();
     double hold = holdsUp ? spec.burst() * slotsPerCell : 0;
     double crossing = layout.longestCrossing();
-    // Even a light load may now and then use up the credits of a long link.
-    double stall =
-        layout.credits() && 2.0 * layout.longestLatency() > least
-            ? STALL * 2 * layout.longestLatency()
-            : 0;
-    Clusters stalled = stall == 0 ? known : widen(known, stall, spec.burst() * stall);
+    Clusters stalled = ofStalls(known, least);
     return hold + crossing == 0 || longestGap(output -> true) * SEEN < slots
         ? stalled
         : widen(stalled, hold, spec.burst() * (hold + crossing));
+  }
+
+  /** Even a light load may now and then use up the credits of a long link. */
+  private Clusters ofStalls(Clusters known, double credits) {
+    NetworkSpec layout = spec.fabric().layout();
+    double roundTrip = 2.0 * layout.longestLatency();
+    double stall = STALL * roundTrip;
+    return layout.credits() && roundTrip > credits
+        ? widen(known, stall, spec.burst() * stall)
+        : known;
   }
 
   /**

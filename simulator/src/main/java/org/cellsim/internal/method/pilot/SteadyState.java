@@ -179,7 +179,7 @@ final class SteadyState {
         !periods.any()
             || caveats.course() == Course.STAGGERED
             || Fractions.isMultiple(length, periods.common());
-    // Otherwise each replication begins to measure at a random time.
+    // Replications begin to measure at random times, unless the scenario fixes their window.
     boolean inStep = !survey.autoWarmup() || run.sample() > 0;
     double part =
         (even ? 0 : periods.beat())
